@@ -1,0 +1,3 @@
+"""BibLaTeX-style citations and bibliographies for Sphinx."""
+
+__version__ = "0.1.0"

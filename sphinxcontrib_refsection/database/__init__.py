@@ -1,0 +1,1 @@
+"""From .bib files to immutable references."""

@@ -1,0 +1,1 @@
+"""The Sphinx side: settings, roles, directives, nodes and writers."""

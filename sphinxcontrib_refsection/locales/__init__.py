@@ -1,0 +1,1 @@
+"""Terms, quotes, dates and alphabetical order, with one data file per language."""

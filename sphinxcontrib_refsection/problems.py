@@ -1,0 +1,79 @@
+"""Warnings as plain data, so that code with no Sphinx in it can return them."""
+
+from __future__ import annotations
+
+import os
+import traceback
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+_PACKAGE_FOLDER = os.path.dirname(__file__) + os.sep
+
+
+class Location(NamedTuple):
+    """A place in a file. Lines count from 1, and 0 stands for the whole file."""
+
+    path: str
+    line: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}" if self.line else self.path
+
+
+class Problem(NamedTuple):
+    """One warning: a single line that says what is wrong and what to do."""
+
+    kind: str
+    """The subtype for ``suppress_warnings``, as in ``refsection.missing_key``."""
+    message: str
+    location: Location | None = None
+    """``None`` leaves it to the caller, who knows the citation, list or setting at fault."""
+    topic: str = ""
+    """Of the problems that share a kind and a topic, only the first is shown."""
+    info: bool = False
+    """Worth saying, but no reason to fail a build under ``-W``."""
+
+
+Report = Callable[[Problem], None]
+
+
+class SettingError(ValueError):
+    """A style, option or expression that cannot be used. The message says how to mend it."""
+
+
+def nearest(name: str, choices: Iterable[str]) -> str | None:
+    """The choice that *name* is most likely a misspelling of, if any is at all alike."""
+    from difflib import get_close_matches
+
+    folded = {choice.casefold(): choice for choice in sorted(choices, reverse=True)}
+    matches = get_close_matches(name.casefold()[:100], folded, n=1, cutoff=0.4)
+    return folded[matches[0]] if matches else None
+
+
+def unknown(what: str, name: object, choices: Iterable[str]) -> str:
+    """The message for a name that is not among *choices*."""
+    choices = sorted(choices)
+    if match := nearest(str(name), choices):
+        return f"unknown {what} {name!r}; did you mean {match!r}?"
+    if not choices:
+        return f"unknown {what} {name!r}; none is defined"
+    more = ", …" if len(choices) > 12 else ""
+    return f"unknown {what} {name!r}; use one of {', '.join(choices[:12])}{more}"
+
+
+def user_code_problem(error: Exception, what: str, key: str) -> Problem:
+    """Report an exception from a user's function, at the line of theirs that led to it."""
+    frames = [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if not frame.filename.startswith((_PACKAGE_FOLDER, "<"))
+    ]
+    # The last frame of the file that was called, not of a library that it called in turn.
+    own = [frame for frame in frames if frame.filename == frames[0].filename]
+    location = Location(own[-1].filename, own[-1].lineno or 0) if own else None
+    detail = " ".join(str(error).split())
+    message = (
+        f"{what} raised {type(error).__name__}: {detail} for entry {key!r}; "
+        "mend the function or the entry"
+    )
+    return Problem("user_code", message, location)

@@ -1,0 +1,1 @@
+"""From page outlines, a database and styles to citations, lists and warnings."""

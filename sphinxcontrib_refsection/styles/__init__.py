@@ -1,0 +1,1 @@
+"""From references to rich text: labels, citations, layouts and order."""

@@ -1,0 +1,124 @@
+"""What every style provides, be it ours, a pybtex plug-in, a .bst file or a CSL file."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+from ..database.reference import Reference
+from ..problems import Report
+from ..text.rich import EMPTY, Text
+
+Sorting: TypeAlias = str | Callable[[Reference], Any]
+
+
+class CitedWork(NamedTuple):
+    """One work in a citation, with its notes as the author typed them."""
+
+    key: str
+    reference: Reference | None
+    """``None`` if no entry has this key."""
+    prefix: Text = EMPTY
+    suffix: Text = EMPTY
+
+
+class Citation(NamedTuple):
+    """One use of a cite role."""
+
+    works: tuple[CitedWork, ...]
+    form: str = ""
+    settings: tuple[tuple[str, str | bool], ...] = ()
+    """Overrides of the form's settings, for this citation alone."""
+
+
+class Entry(NamedTuple):
+    """One reference as a list prints it."""
+
+    label: Text
+    """With its brackets. Empty in a style that has no labels."""
+    body: Text
+
+
+class Context(NamedTuple):
+    """What a style may know about the refsection that it formats."""
+
+    language: str
+    """Sphinx's ``language``, such as ``pt_BR``."""
+    find: Callable[[str], Reference | None]
+    """Looks up a key, for sets, parents and related entries."""
+    report: Report
+    sortings: Mapping[str, Callable[[Reference], Any]]
+    """The key functions that a sorting may name."""
+    cache_folder: Path | None = None
+    """Where slow results may be kept between builds, under names made from their inputs."""
+
+
+class Formatter(ABC):
+    """A style at work on one refsection.
+
+    The calls come in this order: ``gather`` and ``sort`` for each list, ``label`` once, and then
+    the rest. No method raises: it reports the problem and returns the best that it can.
+    """
+
+    @abstractmethod
+    def gather(self, references: Sequence[Reference]) -> list[Reference]:
+        """The entries that print these works, in the same order.
+
+        Parents that the works pull in are appended. Members of a set that is among them, and
+        works that ask not to be listed, are left out.
+        """
+
+    @abstractmethod
+    def sort(self, references: Sequence[Reference], sorting: Sorting | None) -> list[Reference]:
+        """Order references that come in citation order. ``None`` asks for the style's order."""
+
+    @abstractmethod
+    def takes_number(self, reference: Reference) -> bool:
+        """False for a work that has a label of its own in place of a number."""
+
+    @abstractmethod
+    def label(
+        self, listed: Sequence[Reference], unlisted: Sequence[Reference]
+    ) -> dict[str, Reference]:
+        """Give each work its label, and return them all by key.
+
+        *listed* come in printed order, each with a label that has only ``number`` and ``prefix``.
+        *unlisted* are the cited works that ``gather`` left out.
+        """
+
+    @abstractmethod
+    def citations(self, citations: Sequence[Citation]) -> list[Text]:
+        """Format all the citations of the refsection, which come in reading order."""
+
+    @abstractmethod
+    def entries(self, references: Sequence[Reference]) -> list[Entry]:
+        """Format labelled references that are printed one after another."""
+
+    @abstractmethod
+    def standalone(self, reference: Reference) -> Text:
+        """One labelled reference out of its list: no label, and no dash for a repeated author."""
+
+    @abstractmethod
+    def term(self, name: str) -> str:
+        """A capitalised term, such as ``references`` or ``backrefpages``; "" if there is none."""
+
+
+class Style(ABC):
+    """An immutable citation and bibliography style."""
+
+    @abstractmethod
+    def with_options(self, **options: Any) -> Style:
+        """This style with some options changed. A wrong one raises ``ValueError``."""
+
+    @abstractmethod
+    def formatter(self, context: Context) -> Formatter:
+        """Start on one refsection."""
+
+    @abstractmethod
+    def fingerprint(self) -> str | None:
+        """Text that is the same in any process for as long as the style's output is.
+
+        ``None`` if the style holds users' functions, whose results cannot be foreseen.
+        """

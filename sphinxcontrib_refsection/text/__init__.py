@@ -1,0 +1,1 @@
+"""Rich text, and its conversion from LaTeX."""
