@@ -1,0 +1,157 @@
+"""Dates in ISO 8601-2, and BibTeX's year, month and day."""
+
+from __future__ import annotations
+
+import re
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+MONTHS = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+_SEASONS = ("spring", "summer", "autumn", "winter")
+# 21 to 24 are the seasons, and 25 to 32 the same for each hemisphere.
+_SEASON_CODES = range(21, 33)
+_MONTH_LANGUAGES = ("en", "de", "fr", "es", "it", "nl", "pt", "cs", "sk", "sl")
+
+_POINT = re.compile(
+    r"""(?P<year>-\d{1,4}|\d{3,4}|Y-?\d{5,9})
+        (?:-(?P<month>\d\d?)(?:-(?P<day>\d\d?)
+           (?:[T\ ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?\ ?(?:Z|[+-]\d\d(?::?\d\d)?)?)?)?)?
+        (?P<mark>[?~%]?)""",
+    re.VERBOSE | re.ASCII,
+)
+_SLASHED = re.compile(r"(\d{4})/(\d\d?)(?:/(\d\d?))?/?", re.ASCII)
+_UNSPECIFIED = re.compile(r"(\d\d\dX|\d\dXX)|(\d{4})-(?:XX(-XX)?|(\d\d)-XX)", re.ASCII)
+_EVIDENT_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)", re.ASCII)
+_MONTH_AND_DAY = re.compile(r"(\d\d?)\.?\s*([^\W\d]+)\.?|([^\W\d]+)\.?\s*(\d\d?),?")
+
+
+class Date(NamedTuple):
+    """A date or a range of dates. Parts that are not known are ``None``."""
+
+    year: int | None = None
+    """Astronomical: 0 is 1 BCE."""
+    month: int | None = None
+    day: int | None = None
+    season: str = ""
+    approximate: bool = False
+    uncertain: bool = False
+    end: Date | None = None
+    """The end of a range, which is ``Date()`` if it is open."""
+    literal: str = ""
+    """Text that is no date, such as "in press", to be printed as typed."""
+    month_literal: str = ""
+    """A month field that names no single month, to be printed as typed."""
+
+
+@lru_cache(maxsize=4096)
+def parse_date(text: str) -> Date:
+    """Read a date field. What cannot be read is kept in ``literal``."""
+    text = text.strip()
+    return iso_date(text) or literal_date(text)
+
+
+def literal_date(text: str) -> Date:
+    year = _EVIDENT_YEAR.search(text)
+    return Date(int(year[0]) if year else None, literal=text)
+
+
+def iso_date(text: str) -> Date | None:
+    """The date or range that *text* is, if it is one."""
+    if slashed := _SLASHED.fullmatch(text):
+        # 1999/21 is far more likely to be two years than a season.
+        point = _point("-".join(filter(None, slashed.groups())))
+        return point if point and not point.season else None
+    if unspecified := _UNSPECIFIED.fullmatch(text):
+        return _unspecified(*unspecified.groups())
+    first, slash, last = (part.strip() for part in text.partition("/"))
+    if not slash:
+        return _point(text)
+    start, end = (Date() if part in ("", "..") else _point(part) for part in (first, last))
+    if start is None or end is None or start == end == Date():
+        return None
+    return start._replace(end=end)
+
+
+def _point(text: str) -> Date | None:
+    match = _POINT.fullmatch(text)
+    if not match:
+        return None
+    year = int(match["year"].lstrip("Y"))
+    month = int(match["month"]) if match["month"] else None
+    day = int(match["day"]) if match["day"] else None
+    season = ""
+    if month is not None:
+        if month in _SEASON_CODES and day is None:
+            month, season = None, _SEASONS[(month - 21) % 4]
+        elif not 1 <= month <= 12 or (day is not None and not 1 <= day <= _days_in(year, month)):
+            return None
+    return Date(year, month, day, season, match["mark"] in ("~", "%"), match["mark"] in ("?", "%"))
+
+
+def _unspecified(years: str | None, year: str, days: str | None, month: str | None) -> Date | None:
+    """The range that a date with X for some digits may lie in."""
+    if years:
+        return Date(int(years.replace("X", "0")), end=Date(int(years.replace("X", "9"))))
+    number = int(year)
+    if month is None:
+        return Date(number, 1, 1 if days else None, end=Date(number, 12, 31 if days else None))
+    if not 1 <= int(month) <= 12:
+        return None
+    return Date(number, int(month), 1, end=Date(number, int(month), _days_in(number, int(month))))
+
+
+def _days_in(year: int, month: int) -> int:
+    if month == 2:
+        return 29 if year % 4 == 0 and (year % 100 != 0 or year % 400 == 0) else 28
+    return 30 if month in (4, 6, 9, 11) else 31
+
+
+@lru_cache(maxsize=4096)
+def date_from_parts(year: str, month: str, day: str) -> Date:
+    """The date that BibTeX's separate fields give, each as plain text."""
+    if year.isascii() and year.isdigit() and len(year) <= 4:
+        date = Date(int(year))
+    elif re.fullmatch(r"\d{4}[-/]\d\d", year):
+        date = literal_date(year)  # In a year field, 2003-04 is two years.
+    else:
+        date = parse_date(year)
+    if not month or date.month:
+        return date
+    if not day and (both := _MONTH_AND_DAY.fullmatch(month)):
+        name = both[2] or both[3]
+        if _month_number(name):
+            month, day = name, both[1] or both[4]
+    number = _month_number(month)
+    if number is None:
+        return date._replace(month_literal=month)
+    if re.fullmatch("[0-9]{1,2}", day) and 1 <= int(day) <= _days_in(date.year or 0, number):
+        return date._replace(month=number, day=int(day))
+    return date._replace(month=number)
+
+
+def _month_number(text: str) -> int | None:
+    name = text.lower().rstrip(".")
+    if re.fullmatch("[0-9]{1,2}", name):
+        return int(name) if 1 <= int(name) <= 12 else None
+    if len(name) < 3 or not name.isalpha():
+        return None
+    for number, month in enumerate(MONTHS, 1):
+        if month.lower().startswith(name):
+            return number
+    return None if name in (*_SEASONS, "fall") else _foreign_months().get(name)
+
+
+@cache
+def _foreign_months() -> dict[str, int]:
+    from babel.dates import get_month_names
+
+    return {
+        name.lower().rstrip("."): number
+        for language in reversed(_MONTH_LANGUAGES)
+        for width in ("abbreviated", "wide")
+        for context in ("format", "stand-alone")
+        for number, name in get_month_names(width, context, language).items()
+    }

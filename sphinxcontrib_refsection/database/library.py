@@ -1,0 +1,227 @@
+"""Resources joined into one database, whose entries are parsed when they are asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+import re
+from types import MappingProxyType
+from unicodedata import normalize
+
+from ..problems import Problem
+from ..text import limits
+from ..text.latex import Converter
+from ..text.macros import UserMacro
+from .inheritance import inherited_fields
+from .reading import Reader
+from .record import Record, undefined_string
+from .recovery import Value, scan_value
+from .reference import Reference
+from .resource import Resource
+from .scanning import Block
+from .strings import Strings
+
+_IDS = re.compile(r"[iI][dD][sS]\s*=")
+_DEEPEST_ANCESTRY = 32
+
+
+class Library:
+    """The entries of *resources*, which shadow those of *outer*."""
+
+    def __init__(
+        self,
+        resources: Sequence[Resource],
+        *,
+        macros: Mapping[str, UserMacro] = MappingProxyType({}),
+        outer: Library | None = None,
+    ) -> None:
+        self._resources = tuple(resources)
+        self._outer = outer
+        self._problems = [problem for resource in resources for problem in resource.problems]
+        self._strings: Strings = Strings(outer._strings if outer else None)
+        self._records: dict[str, Record] = {}
+        self._references: dict[str, Reference] = {}
+
+        converter = outer._converter if outer else Converter()
+        for preamble in self._read_commands():
+            converter = converter.with_preamble(preamble)
+        self._converter: Converter = converter.with_macros(macros) if macros else converter
+        shared = outer and outer._converter is self._converter
+        self._reader: Reader = outer._reader if outer and shared else Reader(self._converter)
+
+        # For each key: the number of its resource, its block and its serial number.
+        self._index: dict[str, tuple[int, Block, int]] = {}
+        self._count: int = outer._count if outer else 0
+        for number, resource in enumerate(resources):
+            for block in resource.entries:
+                if block.key in self._index:
+                    self._check_repeat(number, block)
+                else:
+                    self._count += block.type != "xdata"
+                    self._index[block.key] = (number, block, self._count)
+
+    def find(self, key: str) -> Reference | None:
+        """The entry with this key, else with this among its ``ids``, else ignoring case."""
+        if reference := self._references.get(key):
+            return reference
+        found = self._locate(key)
+        if not found:
+            return None
+        library, key = found
+        if key not in library._references:
+            record = library._record(key, ())
+            library._references[key] = Reference(record, library._reader, library._index[key][2])
+        return library._references[key]
+
+    def keys(self) -> list[str]:
+        """The keys of all that can be cited, in the order of the files."""
+        outer = self._outer.keys() if self._outer else []
+        own = [key for key, (_, block, _) in self._index.items() if block.type != "xdata"]
+        return [key for key in outer if key not in self._index] + own
+
+    def problems(self) -> list[Problem]:
+        """What is wrong with this library's own resources, whatever is cited."""
+        return list(self._problems)
+
+    def _read_commands(self) -> list[str]:
+        """Define the @strings, and return the @preambles."""
+        preambles = []
+        room = limits.FILE_BYTES
+        for number, resource in enumerate(self._resources):
+            for block in resource.commands:
+                definitions: list[tuple[str, Value]]
+                if block.type == "string":
+                    definitions, problems = resource.fields(block)
+                    self._problems += problems
+                else:
+                    definitions = [("", scan_value(resource.text, block.body, block.stop)[0])]
+                for name, value in definitions:
+                    what = f"the @string {name!r}" if name else "this @preamble"
+                    text, undefined = self._strings.evaluate(value, (number, block.start))
+                    for string in undefined:
+                        message = undefined_string(what, string, self._strings)
+                        self._problems.append(Problem("bib_syntax", message, resource.place(block)))
+                    if text is None or len(text) > room:
+                        message = f"{what} expands to too much text and is left empty; shorten it"
+                        self._problems.append(
+                            Problem(
+                                "limit",
+                                message,
+                                resource.place(block),
+                                f"@string in {resource.source}",
+                            )
+                        )
+                        text = ""
+                    room -= len(text)
+                    if name:
+                        self._strings.define(name, text, (number, block.start))
+                    else:
+                        preambles.append(text)
+        return ["\n".join(preambles)] if preambles else []
+
+    def _check_repeat(self, number: int, block: Block) -> None:
+        first_number, first, _ = self._index[block.key]
+        here, there = self._resources[number], self._resources[first_number]
+        if here.manual == there.manual:
+            if (
+                here.text[block.start : block.stop].strip()
+                == there.text[first.start : first.stop].strip()
+            ):
+                return
+            one, other = self._read(first_number, first), self._read(number, block)
+            if (one.type, one.values) == (other.type, other.values):
+                return
+        message = (
+            f"the key {block.key!r} is already used at {there.place(first)}, and that entry wins; "
+            "rename or remove one of them"
+        )
+        self._problems.append(Problem("duplicate_key", message, here.place(block)))
+
+    def _read(self, number: int, block: Block) -> Record:
+        return Record(self._resources[number], block, self._strings, (number, block.start))
+
+    def _chain(self) -> Iterator[Library]:
+        library: Library | None = self
+        while library:
+            yield library
+            library = library._outer
+
+    def _locate(self, key: str) -> tuple[Library, str] | None:
+        """The library that holds the entry for *key*, and the entry's own key."""
+        key = normalize("NFC", key)
+        for library in self._chain():
+            if key in library._index:
+                return library, key
+        for library in self._chain():
+            if key in library._aliases:
+                return self._locate(library._aliases[key])
+        for library in self._chain():
+            if key.casefold() in library._folded:
+                return self._locate(library._folded[key.casefold()])
+        return None
+
+    @cached_property
+    def _aliases(self) -> dict[str, str]:
+        aliases: dict[str, str] = {}
+        with_ids = [bool(_IDS.search(resource.text)) for resource in self._resources]
+        for key, (number, block, _) in self._index.items():
+            if with_ids[number] and _IDS.search(
+                self._resources[number].text, block.body, block.stop
+            ):
+                for alias in self._read(number, block).values.get("ids", "").split(","):
+                    if alias.strip():
+                        aliases.setdefault(alias.strip(), key)
+        return aliases
+
+    @cached_property
+    def _folded(self) -> dict[str, str]:
+        folded = {alias.casefold(): key for alias, key in reversed(self._aliases.items())}
+        return folded | {key.casefold(): key for key in reversed(self._index)}
+
+    def _record(self, key: str, heirs: tuple[str, ...]) -> Record:
+        """The entry with all that it inherits. *heirs* are the entries that wait for it."""
+        if key in self._records:
+            return self._records[key]
+        number, block, _ = self._index[key]
+        record = self._read(number, block)
+        values = record.values
+        links = [("xdata", name.strip()) for name in values.get("xdata", "").split(",")]
+        links.append(("crossref", values.get("crossref", "")))
+        for field, name in links:
+            if name and (parent := self._parent(record, field, name, (*heirs, key))):
+                if field == "crossref":
+                    sources = inherited_fields(parent.type, parent.values, record.type, values)
+                else:
+                    sources = {n: n for n in parent.values if n not in ("ids", "xdata")}
+                record.inherit(parent, sources)
+                record.problems += parent.problems
+        if (xref := values.get("xref")) and not self._locate(xref):
+            record.report(
+                "missing_key", f"has the xref {xref!r}, but no entry has that key; add it", "xref"
+            )
+        self._records[key] = record
+        return record
+
+    def _parent(
+        self, child: Record, field: str, name: str, heirs: tuple[str, ...]
+    ) -> Record | None:
+        found = self._locate(name)
+        if not found:
+            child.report(
+                "missing_key", f"has the {field} {name!r}, but no entry has that key; add it", field
+            )
+        elif found[0] is not self:
+            return found[0]._record(found[1], ())
+        elif found[1] in heirs:
+            child.report(
+                "cycle",
+                f"inherits from itself through the {field} {name!r}; remove the link",
+                field,
+            )
+        elif len(heirs) > _DEEPEST_ANCESTRY:
+            child.report(
+                "limit", f"ends a chain of more than {_DEEPEST_ANCESTRY} parents; shorten it", field
+            )
+        else:
+            return self._record(found[1], heirs)
+        return None

@@ -1,0 +1,190 @@
+"""Names of people and organisations."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+from unicodedata import category
+
+from .braces import group_end, split_outside_braces
+
+_COMMA = re.compile(",")
+_SPACE = re.compile(r"\s+")
+_HYPHEN = re.compile("[-‐‑]")
+_AFTER_INITIAL = re.compile(r"(?<=\.)(?=\w)")
+_GROUP = re.compile(r"\{[^{}]*\}")
+_PART = re.compile(r"\s*([a-z]+(?:-i)?)\s*=\s*(.*)", re.IGNORECASE | re.DOTALL)
+_PARTS = ("family", "given", "prefix", "suffix")
+_SUFFIX = re.compile(r"(?:Jr|Sr|Jnr|Snr)\.?|II|III|IV")
+_LONGEST_NAME = 50
+"""In words. A longer one is some other text, and is kept whole."""
+
+LITERAL_BRACES = str.maketrans("{}", "\ufdd0\ufdd1")
+"""Hides braces that are to be printed from the code that reads braces as grouping."""
+_UNBRACE = str.maketrans("\ufdd0\ufdd1\xa0", "{} ", "{}")
+
+
+class Name(NamedTuple):
+    """One name, in plain text."""
+
+    family: str = ""
+    given: str = ""
+    prefix: str = ""
+    """A particle, such as "van der"."""
+    suffix: str = ""
+    """Such as "Jr."."""
+    given_initials: str = ""
+    prefix_initials: str = ""
+    is_organisation: bool = False
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.given, self.prefix, self.family, self.suffix)))
+
+
+class Names(tuple[Name, ...]):
+    """A list of names. ``others`` says whether it ended in "and others"."""
+
+    others: bool
+
+    def __new__(cls, names: Iterable[Name] = (), others: bool = False) -> Names:
+        self = super().__new__(cls, names)
+        self.others = others
+        return self
+
+
+def family_names(names: Iterable[Name]) -> list[str]:
+    """The family name of each of *names*."""
+    return [name.family for name in names]
+
+
+def parse_name(text: str) -> tuple[Name, bool]:
+    """Read one name, in which braces are the only markup left, and say if it is well-formed."""
+    if text.startswith("{") and group_end(text, 0, len(text)) == len(text):
+        return Name(_plain(text), is_organisation=True), True
+    if "=" in text and (name := _named_parts(text)):
+        return name, True
+    parts = [words for part in split_outside_braces(text, _COMMA) if (words := _words(part))]
+    if len(parts) > 3 or not 0 < sum(map(len, parts)) <= _LONGEST_NAME:
+        return Name(_plain(text)), len(parts) <= 3
+    suffix = _take_suffix(parts)
+    words = [word for part in parts for word in part]
+    shape = ", ".join(" ".join("x" if _is_particle(w) else "X" for w in part) for part in parts)
+    given, prefix, family = (words[where] for where in _divide(shape))
+    return _name(family, given, prefix, suffix), True
+
+
+def _take_suffix(parts: list[list[str]]) -> list[str]:
+    """Remove the Jr part, from where BibTeX wants it or from where people put it."""
+
+    def is_suffix(words: list[str]) -> bool:
+        return len(words) == 1 and bool(_SUFFIX.fullmatch(words[0]))
+
+    if len(parts) == 3:
+        return parts.pop(2 if is_suffix(parts[2]) and not is_suffix(parts[1]) else 1)
+    # After a comma, II or IV may as well be initials.
+    if len(parts) == 2 and len(parts[0]) > 1 and is_suffix(parts[1]) and parts[1][0][0] != "I":
+        return parts.pop()
+    if len(parts) == 1 and len(parts[0]) > 2 and is_suffix(parts[0][-1:]):
+        return [parts[0].pop()]
+    return []
+
+
+@lru_cache(maxsize=1024)
+def _divide(shape: str) -> tuple[slice, slice, slice]:
+    """Which words are the given name, the particle and the family name.
+
+    That depends only on the commas and on the case of each word. *shape* has just those, so
+    pybtex is asked once for all the names that look alike.
+    """
+    from pybtex.database import Person
+
+    person = Person(shape)
+    given, prefix = len(person.bibtex_first_names), len(person.prelast_names)
+    if "," not in shape:
+        return slice(given), slice(given, given + prefix), slice(given + prefix, None)
+    return slice(-given, None), slice(prefix), slice(prefix, -given)
+
+
+def _named_parts(text: str) -> Name | None:
+    """Biber's extended form: ``family=Berg, given=Li, prefix=van der``."""
+    values = {}
+    for piece in re.findall(r'\s*"([^"]*)"|((?:[^,{]|\{[^{}]*\})+)', text):
+        match = _PART.fullmatch(piece[0] or piece[1])
+        if not match:
+            return None
+        values[match[1].lower()] = match[2].strip()
+    if not values.keys() & {"family", "given"}:
+        return None
+    name = _name(*(_words(values.get(part, "")) for part in _PARTS))
+    if "given-i" in values:
+        name = name._replace(given_initials=_stated_initials(values["given-i"]))
+    if "prefix-i" in values:
+        name = name._replace(prefix_initials=_stated_initials(values["prefix-i"]))
+    return name if name.family else Name(name.given)
+
+
+def _stated_initials(text: str) -> str:
+    letters = re.findall(r"\{[^{}]*\}|[^\W\d_][^\W\dA-Z_]*|-", text)
+    return " ".join(_plain(letter) + "." for letter in letters).replace(" -. ", "-")
+
+
+def _name(family: list[str], given: list[str], prefix: list[str], suffix: list[str]) -> Name:
+    return Name(
+        _plain(" ".join(family)),
+        _plain(" ".join(given)),
+        _plain(" ".join(prefix)),
+        _plain(" ".join(suffix)),
+        " ".join(filter(None, map(_initials, given))),
+        " ".join(filter(None, map(_initials, prefix))),
+    )
+
+
+def _words(text: str) -> list[str]:
+    return [word for word in split_outside_braces(text, _SPACE) if word.strip("{}")]
+
+
+def _plain(text: str) -> str:
+    if text.isascii() and "{" not in text:
+        return text
+    return " ".join(text.translate(_UNBRACE).split())
+
+
+def _is_particle(word: str) -> bool:
+    if word[0].isupper():
+        return False
+    return _starts_lower(word) and _starts_lower(_GROUP.sub("", word))
+
+
+def _starts_lower(word: str) -> bool:
+    letter = next(filter(str.isalpha, word), "")
+    # Georgian letters count as lower case, but no word starts with their capitals.
+    return letter.islower() and letter.title() != letter
+
+
+@lru_cache(maxsize=8192)
+def _initials(word: str) -> str:
+    """J.-L. for Jean-Luc, and J. R. for J.R."""
+    return "-".join(
+        filter(
+            None,
+            (
+                " ".join(filter(None, map(_initial, split_outside_braces(part, _AFTER_INITIAL))))
+                for part in split_outside_braces(word, _HYPHEN)
+            ),
+        )
+    )
+
+
+def _initial(word: str) -> str:
+    if word.startswith("{") and 0 < (end := group_end(word, 0, len(word))) < len(word):
+        if letters := _plain(word[:end]).rstrip("."):
+            return letters + "."
+    for index, letter in enumerate(word):
+        if letter.isalnum() and category(letter) != "Lm":
+            end = index + 1
+            while end < len(word) and category(word[end]).startswith("M"):
+                end += 1
+            return word[index:end] + "."
+    return ""

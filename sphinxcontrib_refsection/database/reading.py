@@ -1,0 +1,122 @@
+"""Raw field values to text, names and lists, remembered because values repeat."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import TypeAlias
+
+from ..text import limits
+from ..text.latex import Converter
+from ..text.macros import Fault, UserMacro
+from ..text.rich import Text, concat
+from .braces import split_list
+from .names import LITERAL_BRACES, Name, Names, parse_name
+
+Faults: TypeAlias = tuple[Fault, ...]
+
+_MARKUP = re.compile(r"[\\{}$~<&`']|--")
+_ET_AL = re.compile(r"(?<=[\s,])et[\s~]al\.?$")
+_SORTING_MACROS = dict.fromkeys(("noopsort", "noop", "NOOP", "sortnoop", "SortNoop"), "#1")
+
+
+class Reader:
+    """Reads values with one set of macros, or literally if it has no converter."""
+
+    def __init__(self, converter: Converter | None) -> None:
+        self._converter = converter
+        self._texts: dict[str, tuple[Text, Faults]] = {}
+        self._lists: dict[str, tuple[Names, Faults]] = {}
+        self._names: dict[str, tuple[Name, Faults]] = {}
+        self._variants: dict[tuple[tuple[str, str | int], ...], Reader] = {}
+        self._literal: Reader | None = None
+
+    def with_macros(self, macros: Mapping[str, UserMacro]) -> Reader:
+        if not self._converter or not macros:
+            return self
+        # The variant keeps the functions alive, so their ids stay theirs.
+        key = tuple((name, m if isinstance(m, str) else id(m)) for name, m in macros.items())
+        if key not in self._variants:
+            self._variants[key] = Reader(self._converter.with_macros(macros))
+        return self._variants[key]
+
+    def for_sorting(self, raw: str) -> Reader:
+        return self.with_macros(_SORTING_MACROS) if "\\" in raw else self
+
+    def literal(self) -> Reader:
+        if self._literal is None:
+            self._literal = Reader(None)
+        return self._literal
+
+    def text(self, raw: str) -> tuple[Text, Faults]:
+        result = self._texts.get(raw)
+        if result is None:
+            result = self._converter.convert(raw) if self._converter else (concat(raw), ())
+            self._texts[raw] = result
+        return result
+
+    def names(self, raw: str) -> tuple[Names, Faults]:
+        result = self._lists.get(raw)
+        if result is None:
+            result = self._lists[raw] = self._read_names(raw)
+        return result
+
+    def _read_names(self, raw: str) -> tuple[Names, Faults]:
+        items = split_list(raw)
+        faults: list[Fault] = []
+        others = False
+        if items and items[-1].lower() in ("others", "{others}", "et al.", "et al", "{et al.}"):
+            others = True
+            items.pop()
+        elif items and (et_al := _ET_AL.search(items[-1])):
+            others = True
+            items[-1] = items[-1][: et_al.start()].strip()
+        if len(items) > limits.NAMES:
+            message = f"more than {limits.NAMES:,} names, and the rest are left out; end the list with 'and others'"
+            faults.append(Fault("limit", message))
+            items, others = items[: limits.NAMES], True
+        names = []
+        length = 0
+        for item in items:
+            name, own = self._names.get(item) or self._read_name(item)
+            faults += own
+            length += len(name.family) + len(name.given)
+            if length > limits.FIELD_LENGTH:
+                faults.append(Fault("limit", "names that expand to more than 1 MB; shorten them"))
+            if length > limits.FIELD_LENGTH or any(f.kind in ("limit", "cycle") for f in own):
+                others = True
+                break
+            if name.family:
+                names.append(name)
+        return Names(names, others), tuple(dict.fromkeys(faults))
+
+    def _read_name(self, item: str) -> tuple[Name, Faults]:
+        text = item
+        faults: Faults = ()
+        if self._converter and _MARKUP.search(item):
+            converted, faults = self._converter.convert(item, keep_groups=True)
+            text = _with_braces(converted)
+        name, well_formed = parse_name(text)
+        if not well_formed:
+            message = (
+                f"too many commas in the name {item[:60]!r}; "
+                "put 'and' between names, or braces round an organisation"
+            )
+            faults += (Fault("bib_syntax", message),)
+        self._names[item] = name, faults
+        return name, faults
+
+
+def _with_braces(text: Text) -> str:
+    """The words of *text*, with braces round the groups that hold more than one letter."""
+    words = "".join(
+        [
+            part.translate(LITERAL_BRACES) if isinstance(part, str) else _with_braces(part)
+            for part in text.parts
+        ]
+    )
+    return (
+        "{" + words + "}"
+        if text.kind == "nocase" and not (len(words) == 1 and words.isalpha())
+        else words
+    )

@@ -1,0 +1,209 @@
+"""Reads the fields of any entry, however damaged, and says what is wrong with it.
+
+A value is a tuple of the pieces that ``#`` joins. Each keeps its braces or quotation marks,
+so that a bare piece is a number or the name of a @string.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple, TypeAlias
+
+from .braces import balanced, group_end, quote_end
+
+Value: TypeAlias = tuple[str, ...]
+
+NAME = r"""[^\s"#%(),={}]+"""
+_GAP = re.compile(r"(?:[\s\0\x1a\u200b]+|%[^\n]*)*")
+_NAME = re.compile(NAME)
+_ASSIGNMENT = re.compile(rf"({NAME}(?: {NAME}){{0,3}})\s*=")
+_LACKS_EQUALS = re.compile(r'([A-Za-z][\w-]*)[ \t:]*(?=[{"])')
+_WORD = r"[A-Za-z][\w:.+-]{0,60}"
+# Where a field seems to start, which is all there is to go by when the braces are wrong.
+_NEXT_FIELD = re.compile(
+    rf"""\n[^\S\n]*(?:,[^\S\n]*)?{_WORD}[^\S\n]*=
+       | ,[^\S\n]*{_WORD}[^\S\n]*=[^\S\n]*(?:[{{"]|\w+[^\S\n]*[,}})\n])""",
+    re.VERBOSE,
+)
+_FIELD_ON_OWN_LINE = re.compile(rf'[,}}"][^\S\n]*\n[^\S\n]*{_WORD}[^\S\n]*=[^\S\n]*[{{"\w]')
+_MORE_FIELDS = re.compile(rf'[\s,]*{_WORD}\s*=\s*[{{"\w]')
+_COMMENT_LINE = re.compile(r"\n[^\S\n]*%[^\n]*")
+
+
+class Field(NamedTuple):
+    name: str
+    value: Value
+    offset: int
+
+
+class Fault(NamedTuple):
+    message: str
+    offset: int
+    unbalanced: bool = False
+    """Whether a brace or quotation mark lacks its partner."""
+
+
+class Scan(NamedTuple):
+    fields: list[Field]
+    faults: list[Fault]
+    end: int
+
+
+def scan_fields(text: str, start: int, stop: int, closer: str) -> Scan:
+    """Read from *start*, just after the key, to the *closer* of the entry or else to *stop*."""
+    scan = _Scanner(text, stop, closer, wary=False).run(start)
+    if any(fault.unbalanced for fault in scan.faults):
+        # An open value may have swallowed later fields and then taken the entry's own brace.
+        return _Scanner(text, stop, closer, wary=True).run(start)
+    return scan
+
+
+def scan_value(text: str, start: int, stop: int) -> tuple[Value, int]:
+    """The value at *start* and the position of what follows it. It is empty if malformed."""
+    pieces = []
+    position = _skip(text, start, stop)
+    while position < stop:
+        if text[position] == "{":
+            end = group_end(text, position, stop)
+        elif text[position] == '"':
+            end = quote_end(text, position, stop)
+        else:
+            name = _NAME.match(text, position, stop)
+            end = name.end() if name else -1
+        if end < 0:
+            break
+        pieces.append(text[position:end])
+        position = _skip(text, end, stop)
+        if not text.startswith("#", position, stop):
+            return tuple(pieces), position
+        position = _skip(text, position + 1, stop)
+    return (), start
+
+
+def _skip(text: str, position: int, stop: int) -> int:
+    gap = _GAP.match(text, position, stop)
+    return gap.end() if gap else position
+
+
+class _Scanner:
+    # Each fault may cost a search to the end of the entry, so their number is bounded.
+    _MOST_FAULTS = 20
+
+    def __init__(self, text: str, stop: int, closer: str, wary: bool) -> None:
+        self.text = text
+        self.stop = stop
+        self.closer = closer
+        self.wary = wary
+        self.fields: list[Field] = []
+        self.faults: list[Fault] = []
+
+    def run(self, position: int) -> Scan:
+        text, stop, start = self.text, self.stop, position
+        while len(self.faults) < self._MOST_FAULTS:
+            position = _skip(text, position, stop)
+            if position >= stop:
+                if not any(fault.unbalanced for fault in self.faults):
+                    self.fault(f"is never closed; end it with {self.closer!r}", start, True)
+                break
+            if text[position] == ",":
+                position += 1
+            elif text[position] == self.closer:
+                position += 1
+                if not self.closed_early(position):
+                    break
+                self.fault(f"has a {self.closer!r} too many; remove it", position - 1, True)
+            else:
+                position = self.field(position)
+        return Scan(self.fields, self.faults, position)
+
+    def closed_early(self, position: int) -> bool:
+        more = _MORE_FIELDS.match(self.text, _skip(self.text, position, self.stop), self.stop)
+        if not more:
+            return False
+        rest = self.text[position : self.stop]
+        return rest.count(self.closer) > rest.count("{" if self.closer == "}" else "(")
+
+    def fault(self, message: str, offset: int, unbalanced: bool = False) -> None:
+        self.faults.append(Fault(message, offset, unbalanced))
+
+    def field(self, start: int) -> int:
+        text, stop = self.text, self.stop
+        head = _ASSIGNMENT.match(text, start, stop)
+        if not head:
+            head = _LACKS_EQUALS.match(text, start, stop)
+            if not head:
+                end = self.resumption(start + 1)
+                stray = " ".join(text[start:end].split())[:30]
+                self.fault(
+                    f"has {stray!r} where a field should be; write name = {{value}}, "
+                    "or start the line with %",
+                    start,
+                )
+                return end
+            self.fault(f"lacks '=' after {head[1]!r}; add it", start)
+        name = head[1].lower()
+        begin = _skip(text, head.end(), stop)
+        if text.startswith((",", self.closer), begin, stop):
+            return begin
+        value, end = scan_value(text, begin, stop)
+        if not value or (self.wary and self.swallows_field(begin, end)):
+            return self.salvage(name, start, begin)
+        if end < stop and text[end] not in (",", self.closer):
+            if text[end] == ";" or (
+                _MORE_FIELDS.match(text, end, stop) and not text[end - 1].isalnum()
+            ):
+                self.fault(f"lacks a comma after the field {name!r}; add one", start)
+                end += text[end] == ";"
+            elif text[end] == "=" and len(value) == 1 and _NAME.fullmatch(value[0]):
+                self.fault(f"has no value for the field {name!r}; add one and a comma", start)
+                return begin
+            elif value[-1][0] in '{"' and "\n" in text[begin:end].rpartition(value[-1][-1])[2]:
+                pass  # A whole value, and then a line that is no field.
+            else:
+                return self.salvage(name, start, begin)
+        self.fields.append(Field(name, value, start))
+        return end
+
+    def swallows_field(self, begin: int, end: int) -> bool:
+        """Whether a value holds the next field, and is not followed as a sound one would be."""
+        text, stop = self.text, self.stop
+        if text.startswith(",", end, stop) or (
+            text.startswith(self.closer, end, stop) and not self.closed_early(end + 1)
+        ):
+            return False
+        value = text[begin:end].rstrip()
+        return bool(
+            _FIELD_ON_OWN_LINE.search(value)
+            or (end >= stop and _NEXT_FIELD.search(value))
+            or value.rpartition("\n")[2].strip() == self.closer
+        )
+
+    def resumption(self, position: int) -> int:
+        """Where the next field starts, or else the entry's last closing delimiter."""
+        if following := _NEXT_FIELD.search(self.text, position, self.stop):
+            return following.start()
+        last = self.text.find("\n" + self.closer, position, self.stop)
+        if last < 0:
+            last = self.text.rfind(self.closer, position, self.stop)
+        return self.stop if last < 0 else last
+
+    def salvage(self, name: str, start: int, begin: int) -> int:
+        """Take all up to the next field as the value."""
+        end = self.resumption(begin)
+        typed = _COMMENT_LINE.sub("", self.text[begin:end]).strip().rstrip(",").rstrip()
+        excess = typed.count("{") - typed.count("}")
+        quoted = typed.startswith('"')
+        if excess > 0 or (not excess and typed.startswith("{") and self.wary):
+            self.fault(f"has an unclosed '{{' in the field {name!r}; add the '}}'", start, True)
+        elif excess:
+            self.fault(f"has a '}}' too many in the field {name!r}; remove it", start, True)
+        elif quoted and typed.count('"') % 2:
+            self.fault(f"has an unclosed '\"' in the field {name!r}; close it", start, True)
+        else:
+            self.fault(f"has a malformed field {name!r}; put all of its value in braces", start)
+        if quoted:
+            typed = typed[1:].removesuffix('"')
+        elif typed.startswith("{") and excess:
+            typed = typed[1:].removesuffix("}") if excess < 0 else typed[1:]
+        self.fields.append(Field(name, ("{" + balanced(typed) + "}",), start))
+        return end

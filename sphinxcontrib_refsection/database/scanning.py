@@ -1,0 +1,212 @@
+"""Finds the blocks of a .bib file without reading their fields.
+
+A line that starts with ``@type{`` starts a block, so that damage stays inside its entry. The
+exception is a line within a block that is well-formed only if the line is part of it.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+from unicodedata import normalize
+
+from .braces import group_end
+from .recovery import Fault, scan_fields, scan_value
+
+COMMANDS = ("comment", "preamble", "string")
+
+_HEAD = re.compile(r"@[^\S\n]*([A-Za-z][\w:-]{0,60})\s*([{(])")
+_HEAD_WITHOUT_BRACE = re.compile(r"@([A-Za-z]+)[^\S\n]+()(?=[^\s,{}=]+,\s*[\w-]+\s*=)")
+_KEY = {
+    "}": re.compile(r"(?:\s|%[^\n]*\n)*([^,\n}=]*)"),
+    ")": re.compile(r"(?:\s|%[^\n]*\n)*((?:[^,\n()=]|\([^,\n()]*\))*)"),
+}
+_ODD_KEY = re.compile(r"[^\s,\"]+(?=,[^\S\n]*\n)")
+_LOOKS_LIKE_ENTRY = re.compile(r"[^\s,{}=]+\s*,\s*[\w-]+\s*=")
+_QUOTED_HEADS = 16
+"""How many lines that look like the start of an entry one entry's values may hold."""
+
+
+class Block(NamedTuple):
+    type: str
+    """In lower case."""
+    key: str
+    start: int
+    body: int
+    """Where the text after the key begins."""
+    stop: int
+    """The block ends here or earlier."""
+    closer: str
+    line: int
+
+
+def scan_blocks(text: str) -> Iterator[tuple[Block, Fault | None]]:
+    """Each block but the comments, with what is wrong with its key or its braces."""
+    return _Index(text).blocks()
+
+
+class _Index:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        # The text is cut into stretches, each from one line that starts a block to the next.
+        self.cuts = [0]
+        position = previous = text.find("@")
+        previous = 0
+        while position >= 0:
+            newline = text.rfind("\n", previous, position)
+            starts_line = (newline >= 0 or not previous) and not text[
+                newline + 1 : position
+            ].strip()
+            if position and starts_line and self.head_at(position):
+                self.cuts.append(position)
+            previous, position = position + 1, text.find("@", position + 1)
+        self.cuts.append(len(text))
+
+    def head_at(self, position: int) -> re.Match[str] | None:
+        return _HEAD.match(self.text, position) or _HEAD_WITHOUT_BRACE.match(self.text, position)
+
+    def excess(self, start: int, stop: int) -> int:
+        return self.text.count("{", start, stop) - self.text.count("}", start, stop)
+
+    @cached_property
+    def closings(self) -> dict[int, int]:
+        """For each stretch that leaves a brace open, the later stretch that closes it."""
+        closings = {}
+        waiting: list[tuple[int, int]] = []
+        depth = 0
+        for stretch in range(len(self.cuts) - 1):
+            waiting.append((stretch, depth))
+            depth += self.excess(self.cuts[stretch], self.cuts[stretch + 1])
+            while waiting and waiting[-1][1] >= depth:
+                closings[waiting.pop()[0]] = stretch
+        return closings
+
+    def blocks(self) -> Iterator[tuple[Block, Fault | None]]:
+        text, cuts = self.text, self.cuts
+        position = counted = stretch = 0
+        line = 1
+        while head := self.next_head(position):
+            start = head.start()
+            while cuts[stretch + 1] <= start:
+                stretch += 1
+            line += text.count("\n", counted, start)
+            counted = start
+            kind, closer = head[1].lower(), ")" if head[2] == "(" else "}"
+            if kind == "comment":
+                position = self.comment_end(head, stretch)
+                continue
+            if start != cuts[stretch] and not self.stands_alone(head, kind):
+                position = head.end()
+                continue
+            key, body, fault = self.key(head, kind, closer, cuts[stretch + 1])
+            position, unbalanced = self.end(kind, start, body, closer, stretch)
+            if not head[2]:
+                fault = Fault("lacks '{' before its key; add it", start)
+            yield Block(kind, key, start, body, position, closer, line), fault or unbalanced
+
+    def next_head(self, position: int) -> re.Match[str] | None:
+        """The next ``@type{`` that is not in a ``%`` comment."""
+        text = self.text
+        while (at := text.find("@", position)) >= 0:
+            if "%" in text[max(position, text.rfind("\n", position, at)) : at]:
+                position = text.find("\n", at)
+                if position < 0:
+                    break
+            elif head := self.head_at(at):
+                return head
+            else:
+                position = at + 1
+        return None
+
+    def stands_alone(self, head: re.Match[str], kind: str) -> bool:
+        """Whether a head in the middle of a line is a block, and not prose or an address."""
+        if kind in COMMANDS or self.text[max(head.start() - 8, 0) : head.start()].rstrip().endswith(
+            ("}", ")", "},")
+        ):
+            return True
+        return bool(_LOOKS_LIKE_ENTRY.match(self.text[head.end() : head.end() + 400].lstrip()))
+
+    def key(
+        self, head: re.Match[str], kind: str, closer: str, stop: int
+    ) -> tuple[str, int, Fault | None]:
+        text, start = self.text, head.end()
+        match = _KEY[closer].match(text, start, stop)
+        if kind in COMMANDS or not match:
+            return "", start, None
+        key, body, fault = match[1].strip(), match.end(), None
+        if not text.startswith(",", body):
+            if odd := _ODD_KEY.match(text, match.start(1), min(stop, body + 200)):
+                if "={" not in odd[0] and odd[0].count("{") == odd[0].count("}"):
+                    return normalize("NFC", odd[0]), odd.end(), None
+            if text.startswith("=", body):
+                words = key.split()
+                key = words[0] if len(words) > 1 else ""
+                body = match.start(1) + len(key)
+            elif "%" in key:
+                key = key.partition("%")[0].strip()
+            if not text[body : body + 200].lstrip().startswith((",", closer)):
+                fault = Fault("lacks a comma after its key; add one", head.start())
+        if not key:
+            fault = Fault("has no key, so it cannot be cited; add one and a comma", head.start())
+        return normalize("NFC", key), body, fault
+
+    def end(
+        self, kind: str, start: int, body: int, closer: str, stretch: int
+    ) -> tuple[int, Fault | None]:
+        text, cuts = self.text, self.cuts
+        stop = cuts[stretch + 1]
+        own_line = start == cuts[stretch]
+        if own_line and text.find("@", body, stop) < 0 and not self.excess(start, stop):
+            return stop, None
+        end, fault = self.scan(kind, body, stop, closer, bounded=not own_line)
+        if fault and own_line:
+            last = self.closings.get(stretch, stretch)
+            if stretch < last <= stretch + _QUOTED_HEADS:
+                longer, still = self.scan(kind, body, cuts[last + 1], closer, strict=True)
+                if not still:
+                    return longer, None
+        return end, fault
+
+    def scan(
+        self,
+        kind: str,
+        body: int,
+        stop: int,
+        closer: str,
+        strict: bool = False,
+        bounded: bool = False,
+    ) -> tuple[int, Fault | None]:
+        """Where the block ends, and its first fault of balance (if *strict*, of any kind)."""
+        text = self.text
+        if bounded and (following := _HEAD.search(text, body, stop)):
+            # Blocks that share a line must not each be searched to the end of that line.
+            stop = following.start()
+        if kind == "preamble":
+            value, end = scan_value(text, body, stop)
+            if value and text.startswith(closer, end):
+                return end + 1, None
+            return stop, Fault("is malformed; check its braces and quotation marks", body, True)
+        scan = scan_fields(text, body, stop, closer)
+        fault = next((fault for fault in scan.faults if strict or fault.unbalanced), None)
+        if fault and not strict and not bounded:
+            following = _HEAD.search(text, body, stop)
+            if following and self.stands_alone(following, following[1].lower()):
+                return self.scan(kind, body, following.start(), closer, bounded=True)
+        return scan.end, fault
+
+    def comment_end(self, head: re.Match[str], stretch: int) -> int:
+        text, cuts = self.text, self.cuts
+        stop = cuts[stretch + 1]
+        if head[2] != "{":
+            return head.end()
+        if head.start() == cuts[stretch]:
+            end = (
+                group_end(text, head.end() - 1, cuts[self.closings.get(stretch, stretch) + 1])
+                if self.excess(head.start(), stop) > 0
+                else group_end(text, head.end() - 1, stop)
+            )
+        else:
+            end = group_end(text, head.end() - 1, stop)
+        return stop if end < 0 else end
