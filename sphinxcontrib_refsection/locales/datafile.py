@@ -1,0 +1,139 @@
+"""Reading a language's data, and checking what users supply in the same format."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+from ..problems import SettingError, unknown
+from .collation import MAX_FOLLOWERS
+
+LANGUAGES = ("en",)
+"""Those with a data file. Each file holds only what differs from English."""
+
+_GENDERS = ("masculine", "feminine")
+
+
+@cache
+def built_in(code: str) -> dict[str, Any]:
+    """The complete data of one of ``LANGUAGES``."""
+    with open(os.path.join(os.path.dirname(__file__), f"{code}.json"), encoding="utf-8") as file:
+        data: dict[str, Any] = json.load(file)
+    return data if code == "en" else overlay(built_in("en"), data)
+
+
+def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """*base* with each setting replaced, except that terms and dates change one by one."""
+    merged = {name: {**base[name], **changes.get(name, {})} for name in ("terms", "dates")}
+    return {**base, **changes, **merged}
+
+
+def check_language(data: object) -> None:
+    """Raise ``SettingError`` unless *data* is in the format of a data file."""
+    if not isinstance(data, Mapping):
+        raise SettingError(f"a language must be a dict, such as {{'terms': {{…}}}}, not {data!r}")
+    for name, value in data.items():
+        if name == "terms":
+            check_terms(value)
+        elif name == "dates":
+            _check_dates(value)
+        elif name not in _SETTINGS:
+            raise SettingError(unknown("language setting", name, [*_SETTINGS, "terms", "dates"]))
+        elif not _SETTINGS[name][0](value):
+            wanted = _SETTINGS[name][1]
+            raise SettingError(f"the language setting {name!r} must be {wanted}, not {value!r}")
+
+
+def check_terms(terms: object) -> None:
+    """Raise ``SettingError`` unless *terms* maps names to texts or (long, short) pairs."""
+    if not isinstance(terms, Mapping):
+        raise SettingError(f"terms must be a dict, such as {{'and': '&'}}, not {terms!r}")
+    for name, value in terms.items():
+        if not isinstance(name, str) or not (isinstance(value, str) or _are_texts(value, 2)):
+            raise SettingError(
+                f"the term {name!r} must be a text or a (long, short) pair of texts, not {value!r}"
+            )
+
+
+def _check_dates(patterns: object) -> None:
+    if not isinstance(patterns, Mapping):
+        raise SettingError(f"the language setting 'dates' must be a dict, not {patterns!r}")
+    english = built_in("en")["dates"]
+    for name, pattern in patterns.items():
+        if name not in english:
+            raise SettingError(unknown("date pattern", name, english))
+        slots = re.findall(r"{\w+}", english[name]) or ["{n}"]
+        if not _is_pattern(pattern, *slots):
+            raise SettingError(
+                f"the date pattern {name!r} must be a text with no braces but those of "
+                f"{', '.join(slots)}, not {pattern!r}"
+            )
+
+
+def _are_texts(value: object, count: int | None = None) -> bool:
+    return (
+        isinstance(value, (list, tuple))
+        and count in (None, len(value))
+        and all(isinstance(item, str) for item in value)
+    )
+
+
+def _is_pattern(value: object, *slots: str) -> bool:
+    return isinstance(value, str) and set(re.findall(r"{\w+}|[{}]", value)) <= set(slots)
+
+
+def _is_rule(value: Any, length: int) -> bool:
+    """Whether *value* is so many texts, of which the first is a regular expression."""
+    try:
+        return _are_texts(value, length) and bool(re.compile(value[0]))
+    except re.error:
+        return False
+
+
+def _is_dict(value: object, is_item: Callable[[Any, Any], object]) -> bool:
+    return isinstance(value, Mapping) and all(
+        isinstance(key, str) and is_item(key, item) for key, item in value.items()
+    )
+
+
+def _are_ordinals(gender: str, rules: object) -> bool:
+    return (
+        gender in _GENDERS
+        and isinstance(rules, (list, tuple))
+        and all(_is_rule(rule, 2) for rule in rules)
+    )
+
+
+def _are_followers(base: str, letters: Any) -> bool:
+    return (
+        bool(re.fullmatch("[a-z]", base))
+        and _are_texts(letters)
+        and len(letters) <= MAX_FOLLOWERS
+        and all(0 < len(letter) <= 3 for letter in letters)
+    )
+
+
+_SWITCH = (lambda value: isinstance(value, bool), "True or False")
+_SETTINGS: dict[str, tuple[Callable[[Any], bool], str]] = {
+    "quotes": (lambda value: _are_texts(value, 4), "four texts, such as ['“', '”', '‘', '’']"),
+    "serial_comma": _SWITCH,
+    "space_before_colon": _SWITCH,
+    "smallcaps_family": _SWITCH,
+    "range_dash": (lambda value: isinstance(value, str), "a text"),
+    "ordinals": (
+        lambda value: _is_dict(value, _are_ordinals) and "masculine" in value,
+        "like {'masculine': [['^1$', '{n}^er'], ['', '{n}^e']]}, with 'feminine' if it differs",
+    ),
+    "word_changes": (
+        lambda value: _is_dict(value, lambda _, rule: _is_rule(rule, 2)),
+        "like {'de': ['[aeiou]', 'd’']}",
+    ),
+    "alphabet": (
+        lambda value: _is_dict(value, _are_followers),
+        f"like {{'z': ['å', 'ä', 'ö']}}, with at most {MAX_FOLLOWERS} letters after one of a to z",
+    ),
+}

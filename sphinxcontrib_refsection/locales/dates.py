@@ -1,0 +1,140 @@
+"""Dates and date ranges in a language's words and order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple, Protocol
+
+from ..text.rich import EMPTY, Text, concat, superscript
+
+MONTHS = (
+    "january", "february", "march", "april", "may", "june", "july", "august", "september",
+    "october", "november", "december",
+)  # fmt: skip
+
+_RAISE, _LOWER = "\x0e", "\x0f"  # bracket a raised ending while the text is still a string
+
+
+class DateLike(Protocol):
+    """The attributes of the database's ``Date``."""
+
+    @property
+    def year(self) -> int | None: ...
+    @property
+    def month(self) -> int | None: ...
+    @property
+    def day(self) -> int | None: ...
+    @property
+    def season(self) -> str: ...
+    @property
+    def approximate(self) -> bool: ...
+    @property
+    def uncertain(self) -> bool: ...
+    @property
+    def end(self) -> DateLike | None: ...
+    @property
+    def literal(self) -> str: ...
+    @property
+    def month_literal(self) -> str: ...
+
+
+def numeral(pattern: str, number: int) -> str:
+    """Fill in a pattern such as ``{n}^er``, where what follows the caret is raised."""
+    body, caret, ending = pattern.replace("{n}", str(number)).partition("^")
+    return f"{body}{_RAISE}{ending}{_LOWER}" if caret else body
+
+
+def with_raised_endings(text: str) -> Text:
+    """Rich text from a string that holds results of ``numeral``."""
+    first, *others = text.split(_RAISE)
+    pieces: list[str | Text] = [first]
+    for other in others:
+        ending, _, rest = other.partition(_LOWER)
+        pieces += (superscript(ending), rest)
+    return concat(*pieces)
+
+
+class DateWriter(NamedTuple):
+    """One way to write dates. ``Locale.format_date`` explains the settings."""
+
+    patterns: Mapping[str, str]
+    term: Callable[[str, bool], str]
+    dash: str
+    style: str
+    short_terms: bool
+    qualifiers: bool
+
+    def write(self, date: DateLike, extra: str) -> Text:
+        """A date or a range, with the letter *extra* after its last year."""
+        if date.literal:
+            return concat(date.literal, extra and f"({extra})")
+        end = date.end
+        if end is None or self._shown(end) == self._shown(date):
+            text = self._whole(date, extra)
+        elif end.year is None:
+            text = self._whole(date, extra) + self.dash
+        else:
+            text = self._range(date, end, extra)
+        return with_raised_endings(text) if text else EMPTY
+
+    def _shown(self, date: DateLike) -> tuple[object, ...]:
+        if self.style == "year":
+            return (date.year,)
+        return (date.year, date.month, date.day, date.season)
+
+    def _range(self, start: DateLike, end: DateLike, extra: str) -> str:
+        last = self._whole(end, extra)
+        if self.style == "long" and start.year == end.year and not self._is_qualified(start):
+            if start.day and end.day and start.month == end.month:
+                days = self._day(start.day) + self.dash + self._day(end.day)
+                return self._whole(end, extra, days)
+            if part := self._within_year(start):
+                return part + self.dash + last
+        # A minus sign straight after the dash would be lost in it.
+        gap = "\u00a0" if last.startswith("−") else ""
+        return self._whole(start, "") + self.dash + gap + last
+
+    def _is_qualified(self, date: DateLike) -> bool:
+        return self.qualifiers and (date.approximate or date.uncertain)
+
+    def _within_year(self, date: DateLike) -> str:
+        """The date without its year."""
+        if date.season:
+            return self.term(date.season, self.short_terms)
+        month = self._month(date)
+        if month and date.day:
+            return self.patterns["day_month"].format(day=self._day(date.day), month=month)
+        return month
+
+    def _whole(self, date: DateLike, extra: str, days: str = "") -> str:
+        if date.year is None:
+            return "" if self.style == "year" else self._within_year(date)
+        text = year = self._year(date.year, extra)
+        if self.style == "year":
+            pass
+        elif date.season:
+            text = f"{self._within_year(date)} {year}"
+        elif self.style == "short" and date.month:
+            pattern = self.patterns["short" if date.day else "short_month_year"]
+            text = pattern.format(year=year, month=f"{date.month:02}", day=f"{date.day or 0:02}")
+        elif month := self._month(date):
+            day = days or (self._day(date.day) if date.day else "")
+            pattern = self.patterns["long" if day else "month_year"]
+            text = pattern.format(year=year, month=month, day=day)
+        if self.qualifiers and date.approximate:
+            text = f"{self.term('circa', True)}\u00a0{text}"
+        return f"{text}?" if self.qualifiers and date.uncertain else text
+
+    def _year(self, year: int, extra: str) -> str:
+        if self.qualifiers and year <= 0:
+            return f"{1 - year}{extra}\u00a0{self.term('beforecommonera', True)}"
+        digits = 1 if self.qualifiers or self.style == "long" else 4
+        return f"{'−' if year < 0 else ''}{abs(year):0{digits}}{extra}"
+
+    def _month(self, date: DateLike) -> str:
+        if not date.month:
+            return date.month_literal
+        return self.term(MONTHS[date.month - 1], self.short_terms)
+
+    def _day(self, day: int) -> str:
+        return numeral((day == 1 and self.patterns["first_day"]) or self.patterns["day"], day)

@@ -1,0 +1,187 @@
+"""A language: its terms, its typography and its alphabet."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from types import MappingProxyType
+from typing import Any
+
+from ..text.rich import Text, concat
+from .collation import Alphabet, collator
+from .datafile import LANGUAGES, built_in, check_language, check_terms, overlay
+from .dates import DateLike, DateWriter, numeral, with_raised_endings
+
+_PAGINATIONS = ("page", "column", "section", "paragraph", "verse", "line")
+_ORIGIN = "{from}"
+_BARE_COLON = re.compile(r"(?<=[^\s:]) ?:(?!\S)")
+
+
+class Locale:
+    """Everything in a reference that depends on the document's language. Immutable."""
+
+    __slots__ = (
+        "_alphabet", "_data", "code", "colon", "quotes", "range_dash", "serial_comma",
+        "smallcaps_family", "terms",
+    )  # fmt: skip
+
+    def __init__(self, code: str, data: Mapping[str, Any]) -> None:
+        self._data = data
+        self._alphabet: Alphabet = tuple(
+            (base, tuple(letters)) for base, letters in data["alphabet"].items()
+        )
+        self.code = code
+        """The language without its region, such as ``pt``."""
+        self.terms: Mapping[str, tuple[str, str]] = MappingProxyType(_term_pairs(data["terms"]))
+        """Each term's long and short form. ``{from}`` marks where an original language goes."""
+        self.quotes: tuple[str, str, str, str] = tuple(data["quotes"])
+        """Outer opening and closing marks, then inner ones, with any space that they enclose."""
+        self.colon: str = "\u00a0:" if data["space_before_colon"] else ":"
+        """Every colon that a style adds: after "In", "URL" and "arXiv", before a publisher."""
+        self.range_dash: str = data["range_dash"]
+        """Between pages and between dates, in references and in citations' notes."""
+        self.serial_comma: bool = data["serial_comma"]
+        """Whether the last of three or more items has a comma (or semicolon) before its "and"."""
+        self.smallcaps_family: bool = data["smallcaps_family"]
+        """Whether BibLaTeX sets family names in small capitals, as it does in French."""
+
+    def __repr__(self) -> str:
+        return f"<Locale {self.code}>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Locale, (self.code, self._data)
+
+    def with_terms(self, terms: Mapping[str, str | Sequence[str]]) -> Locale:
+        """This language with terms added or replaced. A wrong value raises ``SettingError``."""
+        check_terms(terms)
+        return Locale(self.code, overlay(self._data, {"terms": terms})) if terms else self
+
+    def has_term(self, name: str) -> bool:
+        """Whether there is a term of this name."""
+        return name in self.terms
+
+    def term(self, name: str, short: bool = False, origin: str = "") -> str:
+        """A term as it stands in mid-sentence, or "" if there is none.
+
+        *origin* is a phrase such as "from the German" (the term ``fromgerman``). The terms for a
+        translator's work (``bytranslator``, ``byeditortr``, …) each have their own place for it.
+        """
+        pair = self.terms.get(name)
+        if pair is None:
+            return ""
+        text = pair[1] if short else pair[0]
+        if _ORIGIN not in text:
+            return text
+        if origin:
+            return text.replace(_ORIGIN, origin)
+        return text.replace(" " + _ORIGIN, "").replace(_ORIGIN, "").lstrip()
+
+    def lead_in(self, words: str, following: str) -> str:
+        """*words* with the space after them, as they stand before the name or item *following*.
+
+        "sous la dir. de" gives "sous la dir. de " before "Berg", and "sous la dir. d’" before
+        "Ana". Pass what is printed next, be it the given name or the family name.
+        """
+        if not words:
+            return ""
+        start, space, last = words.rpartition(" ")
+        rule = self._data["word_changes"].get(last)
+        if rule and re.match(rule[0], following):
+            return f"{start}{space}{rule[1]}"
+        return words + " "
+
+    def final_and(self, count: int, following: str, short: bool = False) -> str:
+        """What stands before *following*, the last of *count* names or items.
+
+        ", and " or " and " in English; " y " or " e " in Spanish.
+        """
+        comma = "," if self.serial_comma and count > 2 else ""
+        return f"{comma} {self.lead_in(self.term('and', short), following)}"
+
+    def before_others(self, count: int) -> str:
+        """What stands between *count* names or items and the term ``andothers`` or ``andmore``."""
+        return ", " if self.serial_comma and count > 1 else " "
+
+    def space_colons(self, text: Text) -> Text:
+        """A field's text with the language's space before each colon. Addresses are left alone."""
+        if self.colon == ":" or text.kind in ("link", "code", "math") or ":" not in str(text):
+            return text
+        parts = (
+            self.space_colons(part) if isinstance(part, Text) else _BARE_COLON.sub(self.colon, part)
+            for part in text.parts
+        )
+        return Text(text.kind, tuple(parts), text.value)
+
+    def ordinal(self, number: int, gender: str = "") -> Text:
+        """2nd, 2. or 2ᵉ. *gender* is "f" or "feminine"; anything else is masculine."""
+        ordinals = self._data["ordinals"]
+        rules = (gender in ("f", "feminine") and ordinals.get("feminine")) or ordinals["masculine"]
+        pattern = next((form for test, form in rules if re.search(test, str(number))), "{n}")
+        return with_raised_endings(numeral(pattern, number))
+
+    def edition(self, number: int, short: bool = False) -> Text:
+        """The whole of "2nd ed."."""
+        return concat(self.ordinal(number, "f"), "\u00a0", self.term("edition", short))
+
+    def series(self, number: int, short: bool = False) -> Text:
+        """The whole of a journal's "3rd ser."."""
+        return concat(self.ordinal(number, "f"), "\u00a0", self.term("jourser", short))
+
+    def format_date(
+        self,
+        date: DateLike,
+        *,
+        style: str = "long",
+        short_terms: bool = True,
+        extra: str = "",
+        qualifiers: bool = False,
+    ) -> Text:
+        """A date or a range of dates. Months are as in mid-sentence, so often lower case.
+
+        *style* is "long" (June 4–8, 2001), "short" (06/04/2001, for ``urldate``) or "year".
+        *extra* is the letter of 2001a; after a date that is only words it is in parentheses.
+        *qualifiers* gives "ca. 850?" and "44 BCE" where BibLaTeX's defaults give 850 and −43.
+        """
+        patterns = self._data["dates"]
+        writer = DateWriter(patterns, self.term, self.range_dash, style, short_terms, qualifiers)
+        return writer.write(date, extra)
+
+    def sort_key(self, text: str) -> str:
+        """A string that compares as *text* does in this language's alphabetical order."""
+        return _sort_key(self._alphabet, text)
+
+
+def find_locale(language: str, custom: Mapping[str, Any] | None = None) -> Locale:
+    """The locale for a code such as ``pt_BR``, or English if there is none.
+
+    *custom* is laid over it. It has the format of a data file, or ``SettingError`` is raised.
+    """
+    code = re.split("[-_.@]", language)[0].lower()
+    locale = _built_in_locale(code if code in LANGUAGES else "en")
+    if custom is None:
+        return locale
+    check_language(custom)
+    return Locale(code or locale.code, overlay(built_in(locale.code), custom))
+
+
+@cache
+def _built_in_locale(code: str) -> Locale:
+    return Locale(code, built_in(code))
+
+
+@lru_cache(maxsize=20_000)
+def _sort_key(alphabet: Alphabet, text: str) -> str:
+    return collator(alphabet).key(text)
+
+
+def _term_pairs(terms: Mapping[str, str | Sequence[str]]) -> dict[str, tuple[str, str]]:
+    pairs = {
+        name: (value, value) if isinstance(value, str) else (value[0], value[1])
+        for name, value in terms.items()
+    }
+    # "26 pages" has the words of "pages 1–26", unless the language says otherwise.
+    for unit in _PAGINATIONS:
+        pairs.setdefault(f"{unit}total", pairs[unit])
+        pairs.setdefault(f"{unit}totals", pairs[f"{unit}s"])
+    return pairs
