@@ -12,10 +12,19 @@ from typing import Any
 from ..problems import SettingError, unknown
 from .collation import MAX_FOLLOWERS
 
-LANGUAGES = ("en",)
-"""Those with a data file. Each file holds only what differs from English."""
+LANGUAGES = ("cs", "de", "en", "es", "fr", "it", "nl", "pt", "sk", "sl")
+"""Those with a data file. What a file leaves out is as in English."""
 
 _GENDERS = ("masculine", "feminine")
+_DATE_SLOTS = {
+    "long": ("{day}", "{month}", "{year}"),
+    "month_year": ("{month}", "{year}"),
+    "day_month": ("{day}", "{month}"),
+    "day": ("{n}",),
+    "first_day": ("{n}",),
+    "short": ("{d}", "{dd}", "{m}", "{mm}", "{year}"),
+    "short_month_year": ("{m}", "{mm}", "{year}"),
+}
 
 
 @cache
@@ -62,11 +71,10 @@ def check_terms(terms: object) -> None:
 def _check_dates(patterns: object) -> None:
     if not isinstance(patterns, Mapping):
         raise SettingError(f"the language setting 'dates' must be a dict, not {patterns!r}")
-    english = built_in("en")["dates"]
     for name, pattern in patterns.items():
-        if name not in english:
-            raise SettingError(unknown("date pattern", name, english))
-        slots = re.findall(r"{\w+}", english[name]) or ["{n}"]
+        if name not in _DATE_SLOTS:
+            raise SettingError(unknown("date pattern", name, _DATE_SLOTS))
+        slots = _DATE_SLOTS[name]
         if not _is_pattern(pattern, *slots):
             raise SettingError(
                 f"the date pattern {name!r} must be a text with no braces but those of "
@@ -86,10 +94,10 @@ def _is_pattern(value: object, *slots: str) -> bool:
     return isinstance(value, str) and set(re.findall(r"{\w+}|[{}]", value)) <= set(slots)
 
 
-def _is_rule(value: Any, length: int) -> bool:
-    """Whether *value* is so many texts, of which the first is a regular expression."""
+def _is_rule(value: Any) -> bool:
+    """Whether *value* is a regular expression and a text."""
     try:
-        return _are_texts(value, length) and bool(re.compile(value[0]))
+        return _are_texts(value, 2) and bool(re.compile(value[0]))
     except re.error:
         return False
 
@@ -104,7 +112,7 @@ def _are_ordinals(gender: str, rules: object) -> bool:
     return (
         gender in _GENDERS
         and isinstance(rules, (list, tuple))
-        and all(_is_rule(rule, 2) for rule in rules)
+        and all(_is_rule(rule) for rule in rules)
     )
 
 
@@ -129,8 +137,12 @@ _SETTINGS: dict[str, tuple[Callable[[Any], bool], str]] = {
         "like {'masculine': [['^1$', '{n}^er'], ['', '{n}^e']]}, with 'feminine' if it differs",
     ),
     "word_changes": (
-        lambda value: _is_dict(value, lambda _, rule: _is_rule(rule, 2)),
+        lambda value: _is_dict(value, lambda _, rule: _is_rule(rule)),
         "like {'de': ['[aeiou]', 'd’']}",
+    ),
+    "months_with_day": (
+        lambda value: _are_texts(value, 12) or _are_texts(value, 0),
+        "twelve names of months, or none",
     ),
     "alphabet": (
         lambda value: _is_dict(value, _are_followers),

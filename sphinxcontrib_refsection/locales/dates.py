@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from ..text.rich import EMPTY, Text, concat, superscript
@@ -58,6 +58,7 @@ class DateWriter(NamedTuple):
     """One way to write dates. ``Locale.format_date`` explains the settings."""
 
     patterns: Mapping[str, str]
+    months_with_day: Sequence[str]
     term: Callable[[str, bool], str]
     dash: str
     style: str
@@ -116,7 +117,8 @@ class DateWriter(NamedTuple):
             text = f"{self._within_year(date)} {year}"
         elif self.style == "short" and date.month:
             pattern = self.patterns["short" if date.day else "short_month_year"]
-            text = pattern.format(year=year, month=f"{date.month:02}", day=f"{date.day or 0:02}")
+            m, d = date.month, date.day or 0
+            text = pattern.format(year=year, m=m, mm=f"{m:02}", d=d, dd=f"{d:02}")
         elif month := self._month(date):
             day = days or (self._day(date.day) if date.day else "")
             pattern = self.patterns["long" if day else "month_year"]
@@ -134,6 +136,8 @@ class DateWriter(NamedTuple):
     def _month(self, date: DateLike) -> str:
         if not date.month:
             return date.month_literal
+        if date.day and self.months_with_day and not self.short_terms:
+            return self.months_with_day[date.month - 1]
         return self.term(MONTHS[date.month - 1], self.short_terms)
 
     def _day(self, day: int) -> str:

@@ -143,8 +143,8 @@ class Locale:
         *extra* is the letter of 2001a; after a date that is only words it is in parentheses.
         *qualifiers* gives "ca. 850?" and "44 BCE" where BibLaTeX's defaults give 850 and −43.
         """
-        patterns = self._data["dates"]
-        writer = DateWriter(patterns, self.term, self.range_dash, style, short_terms, qualifiers)
+        language = (self._data["dates"], self._data["months_with_day"], self.term, self.range_dash)
+        writer = DateWriter(*language, style, short_terms, qualifiers)
         return writer.write(date, extra)
 
     def sort_key(self, text: str) -> str:
