@@ -29,7 +29,7 @@ def assert_same_order(texts):
 
 def assert_in_order(language, words, custom=None):
     words = words.split("|")
-    assert sorted(reversed(words), key=find_locale(language, custom).sort_key) == words
+    assert sorted(words[::-1], key=find_locale(language, custom).sort_key) == words
 
 
 def test_every_character_of_the_short_cut_sorts_as_pyuca_has_it():
