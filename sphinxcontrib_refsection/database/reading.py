@@ -94,7 +94,7 @@ class Reader:
         text = item
         faults: Faults = ()
         if self._converter and _MARKUP.search(item):
-            converted, faults = self._converter.convert(item, keep_groups=True)
+            converted, faults = self._converter.convert(item)
             text = _with_braces(converted)
         name, well_formed = parse_name(text)
         if not well_formed:

@@ -23,6 +23,7 @@ _KEY = {
     "}": re.compile(r"(?:\s|%[^\n]*\n)*([^,\n}=]*)"),
     ")": re.compile(r"(?:\s|%[^\n]*\n)*((?:[^,\n()=]|\([^,\n()]*\))*)"),
 }
+# Some exporters make keys with braces or an equals sign in them.
 _ODD_KEY = re.compile(r"[^\s,\"]+(?=,[^\S\n]*\n)")
 _LOOKS_LIKE_ENTRY = re.compile(r"[^\s,{}=]+\s*,\s*[\w-]+\s*=")
 _QUOTED_HEADS = 16
@@ -52,7 +53,7 @@ class _Index:
         self.text = text
         # The text is cut into stretches, each from one line that starts a block to the next.
         self.cuts = [0]
-        position = previous = text.find("@")
+        position = text.find("@")
         previous = 0
         while position >= 0:
             newline = text.rfind("\n", previous, position)
@@ -97,7 +98,7 @@ class _Index:
             if kind == "comment":
                 position = self.comment_end(head, stretch)
                 continue
-            if start != cuts[stretch] and not self.stands_alone(head, kind):
+            if start != cuts[stretch] and not self.stands_alone(head):
                 position = head.end()
                 continue
             key, body, fault = self.key(head, kind, closer, cuts[stretch + 1])
@@ -120,11 +121,10 @@ class _Index:
                 position = at + 1
         return None
 
-    def stands_alone(self, head: re.Match[str], kind: str) -> bool:
-        """Whether a head in the middle of a line is a block, and not prose or an address."""
-        if kind in COMMANDS or self.text[max(head.start() - 8, 0) : head.start()].rstrip().endswith(
-            ("}", ")", "},")
-        ):
+    def stands_alone(self, head: re.Match[str]) -> bool:
+        """Whether a head in the middle of a line starts a block, and is not prose or an address."""
+        before = self.text[max(head.start() - 8, 0) : head.start()].rstrip()
+        if head[1].lower() in COMMANDS or before.endswith(("}", ")", "},")):
             return True
         return bool(_LOOKS_LIKE_ENTRY.match(self.text[head.end() : head.end() + 400].lstrip()))
 
@@ -137,9 +137,9 @@ class _Index:
             return "", start, None
         key, body, fault = match[1].strip(), match.end(), None
         if not text.startswith(",", body):
-            if odd := _ODD_KEY.match(text, match.start(1), min(stop, body + 200)):
-                if "={" not in odd[0] and odd[0].count("{") == odd[0].count("}"):
-                    return normalize("NFC", odd[0]), odd.end(), None
+            odd = _ODD_KEY.match(text, match.start(1), min(stop, body + 200))
+            if odd and "={" not in odd[0] and not self.excess(*odd.span()):
+                return normalize("NFC", odd[0]), odd.end(), None
             if text.startswith("=", body):
                 words = key.split()
                 key = words[0] if len(words) > 1 else ""
@@ -155,58 +155,48 @@ class _Index:
     def end(
         self, kind: str, start: int, body: int, closer: str, stretch: int
     ) -> tuple[int, Fault | None]:
-        text, cuts = self.text, self.cuts
-        stop = cuts[stretch + 1]
-        own_line = start == cuts[stretch]
-        if own_line and text.find("@", body, stop) < 0 and not self.excess(start, stop):
+        """Where a block ends, and what is wrong with its braces."""
+        stop = self.cuts[stretch + 1]
+        own_line = start == self.cuts[stretch]
+        # Only the first block of a stretch may search all of it, or the time would be quadratic.
+        neighbour = self.next_block(body, stop)
+        if own_line and neighbour == stop and not self.excess(start, stop):
             return stop, None
-        end, fault = self.scan(kind, body, stop, closer, bounded=not own_line)
-        if fault and own_line:
-            last = self.closings.get(stretch, stretch)
-            if stretch < last <= stretch + _QUOTED_HEADS:
-                longer, still = self.scan(kind, body, cuts[last + 1], closer, strict=True)
-                if not still:
-                    return longer, None
-        return end, fault
+        if own_line:
+            stops = [stop]
+            if stretch < (last := self.closings.get(stretch, stretch)) <= stretch + _QUOTED_HEADS:
+                stops.append(self.cuts[last + 1])
+            for limit in stops:
+                end, faults = self.scan(kind, body, limit, closer)
+                if not faults:
+                    return end, None
+        end, faults = self.scan(kind, body, neighbour, closer)
+        fault = next((fault for fault in faults if fault.unbalanced), None)
+        return neighbour if fault else end, fault
 
-    def scan(
-        self,
-        kind: str,
-        body: int,
-        stop: int,
-        closer: str,
-        strict: bool = False,
-        bounded: bool = False,
-    ) -> tuple[int, Fault | None]:
-        """Where the block ends, and its first fault of balance (if *strict*, of any kind)."""
-        text = self.text
-        if bounded and (following := _HEAD.search(text, body, stop)):
-            # Blocks that share a line must not each be searched to the end of that line.
-            stop = following.start()
-        if kind == "preamble":
-            value, end = scan_value(text, body, stop)
-            if value and text.startswith(closer, end):
-                return end + 1, None
-            return stop, Fault("is malformed; check its braces and quotation marks", body, True)
-        scan = scan_fields(text, body, stop, closer)
-        fault = next((fault for fault in scan.faults if strict or fault.unbalanced), None)
-        if fault and not strict and not bounded:
-            following = _HEAD.search(text, body, stop)
-            if following and self.stands_alone(following, following[1].lower()):
-                return self.scan(kind, body, following.start(), closer, bounded=True)
-        return scan.end, fault
+    def next_block(self, start: int, stop: int) -> int:
+        """Where a block seems to start in the middle of a line, or else *stop*."""
+        while (at := self.text.find("@", start, stop)) >= 0:
+            if (head := _HEAD.match(self.text, at)) and self.stands_alone(head):
+                return at
+            start = at + 1
+        return stop
+
+    def scan(self, kind: str, body: int, stop: int, closer: str) -> tuple[int, list[Fault]]:
+        if kind != "preamble":
+            scan = scan_fields(self.text, body, stop, closer)
+            return scan.end, scan.faults
+        value, end = scan_value(self.text, body, stop)
+        if value and self.text.startswith(closer, end, stop):
+            return end + 1, []
+        return stop, [Fault("is malformed; check its braces and quotation marks", body, True)]
 
     def comment_end(self, head: re.Match[str], stretch: int) -> int:
-        text, cuts = self.text, self.cuts
-        stop = cuts[stretch + 1]
+        """A @comment hides all up to its closing brace, or if it has none, its own stretch."""
         if head[2] != "{":
             return head.end()
-        if head.start() == cuts[stretch]:
-            end = (
-                group_end(text, head.end() - 1, cuts[self.closings.get(stretch, stretch) + 1])
-                if self.excess(head.start(), stop) > 0
-                else group_end(text, head.end() - 1, stop)
-            )
-        else:
-            end = group_end(text, head.end() - 1, stop)
+        stop = self.cuts[stretch + 1]
+        end = group_end(self.text, head.end() - 1, stop)
+        if end < 0 and head.start() == self.cuts[stretch] and stretch in self.closings:
+            end = group_end(self.text, head.end() - 1, self.cuts[self.closings[stretch] + 1])
         return stop if end < 0 else end

@@ -1,4 +1,4 @@
-"""Splits a well-formed entry into its fields, with bibtexparser."""
+"""Splits a well-formed entry into its fields."""
 
 from __future__ import annotations
 
@@ -8,15 +8,35 @@ import re
 from .recovery import NAME, Value, scan_value
 
 _NAME = re.compile(NAME)
-_SIMPLE_VALUE = re.compile(r'\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}|"[^{}"]*"|\w+')
+_GROUP = r"\{[^{}]*\}"
+for _ in range(3):
+    _GROUP = rf"\{{[^{{}}]*(?:{_GROUP}[^{{}}]*)*\}}"
+_PLAIN_FIELD = re.compile(
+    rf"""\s*,\s*([\w-]+)\s*=\s*({_GROUP}|"[^{{}}"]*(?:{_GROUP}[^{{}}"]*)*(?<!\\)"|[\w-]+)"""
+)
+_END = re.compile(r"[\s,]*\}\s*")
 
 
 def split_fields(body: str) -> list[tuple[str, Value]] | None:
     """The fields in *body*, which runs from after the key to the closing brace.
 
-    ``None`` if it is not plainly well-formed. bibtexparser lets some faults pass, such as a
-    missing comma, so its names and values are checked here.
+    ``None`` if it is not plainly well-formed.
     """
+    return split_plain(body) or split_with_bibtexparser(body)
+
+
+def split_plain(body: str) -> list[tuple[str, Value]] | None:
+    """A short cut for the usual entry, which has no ``#`` and no deeply nested braces."""
+    fields: list[tuple[str, Value]] = []
+    position = 0
+    while field := _PLAIN_FIELD.match(body, position):
+        fields.append((field[1].lower(), (field[2],)))
+        position = field.end()
+    return fields if _END.fullmatch(body, position) else None
+
+
+def split_with_bibtexparser(body: str) -> list[tuple[str, Value]] | None:
+    """bibtexparser lets some faults pass, such as a missing comma, so its result is checked."""
     from bibtexparser.model import Entry
     from bibtexparser.splitter import Splitter
 
@@ -32,9 +52,7 @@ def split_fields(body: str) -> list[tuple[str, Value]] | None:
     fields = []
     for field in blocks[0].fields:
         typed = field.value
-        value, end = (typed,), len(typed)
-        if not _SIMPLE_VALUE.fullmatch(typed):
-            value, end = scan_value(typed + ",", 0, len(typed) + 1)
+        value, end = scan_value(typed + ",", 0, len(typed) + 1)
         if not value or end != len(typed) or not _NAME.fullmatch(field.key):
             return None
         fields.append((field.key.lower(), value))

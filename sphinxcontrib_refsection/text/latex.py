@@ -1,27 +1,64 @@
-"""LaTeX to rich text."""
+"""LaTeX as .bib and .bbl files have it, to rich text."""
+
+from __future__ import annotations
 
 import re
-from .rich import concat
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from . import limits
+from .html import html_to_latex
+from .latex_commands import define
+from .latex_parser import Parser
+from .macros import Expander, Fault, Macro, Refused, UserMacro, make_macro, read_definitions
+from .rich import Text, concat
+from .tokens import tokenise
+
+_MARKUP = re.compile(r"[\\{}$~<&`'\n\t]|--|  ")
+# Elsewhere a % is a percent sign, as nearly everyone who types one in a field means it to be.
+_LINE_JOIN = re.compile(r"(?<![\\\d ])%\n[ \t]*")
 
 
 class Converter:
-    def with_macros(self, macros):
-        return self
+    """Converts with one set of macros. It is immutable."""
 
-    def with_preamble(self, text):
-        return self
+    def __init__(
+        self,
+        preamble: Mapping[str, Macro] = MappingProxyType({}),
+        settings: Mapping[str, Macro] = MappingProxyType({}),
+    ) -> None:
+        self._preamble = preamble
+        self._settings = settings
+        self._macros = {**preamble, **settings}
 
-    def convert(self, source, keep_groups=False):
-        from pylatexenc.latex2text import LatexNodes2Text
-        from .rich import span
+    def with_preamble(self, source: str) -> Converter:
+        """With the definitions in *source* too. Those of ``with_macros`` still win."""
+        macros = dict(self._preamble)
+        for definition in read_definitions(source):
+            define(macros, definition)
+        return Converter(macros, self._settings)
 
-        text = concat(
-            LatexNodes2Text().latex_to_text(source) if re.search(r"[\\{~$]|--", source) else source
-        )
-        if keep_groups and re.fullmatch(r"\{[^{}]*\}", source):
-            text = concat(span("nocase", text))
-        return text, ()
+    def with_macros(self, macros: Mapping[str, UserMacro]) -> Converter:
+        """With further macros, whose names may start with a backslash."""
+        added = {name.removeprefix("\\"): make_macro(macro) for name, macro in macros.items()}
+        return Converter(self._preamble, {**self._settings, **added})
+
+    def convert(self, source: str) -> tuple[Text, tuple[Fault, ...]]:
+        """The text, and what is wrong with *source*. It never raises."""
+        if not _MARKUP.search(source):
+            return concat(source.strip(" ")), ()
+        if "%\n" in source:
+            source = _LINE_JOIN.sub("", source)
+        expander = Expander(self._macros, len(source))
+        try:
+            text = Parser(expander).read(tokenise(html_to_latex(source)))
+        except Refused as refusal:
+            words = re.sub(r"\\[A-Za-z]*|[{}$]", "", source[: limits.FIELD_LENGTH]).split()
+            fault = Fault("limit", f"{refusal}, so its markup is left out; simplify it")
+            return concat(" ".join(words)), (fault,)
+        return text, tuple(expander.faults)
 
 
-def from_latex(source, macros=None):
-    return Converter().convert(source)[0]
+def from_latex(source: str, macros: Mapping[str, UserMacro] | None = None) -> Text:
+    """*source* as rich text. An unknown command leaves its argument."""
+    return Converter().with_macros(macros or {}).convert(source)[0]

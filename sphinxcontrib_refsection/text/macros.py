@@ -1,14 +1,25 @@
-"""LaTeX macros that users define, in a @preamble or in conf.py."""
+"""Macros that users define, in a @preamble or in conf.py, and their expansion."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections import ChainMap
+from collections.abc import Callable, MutableMapping
 from typing import NamedTuple, TypeAlias
 
-from .rich import Content
+from . import limits
+from .rich import Content, Text
+from .tokens import Tokens, command_name, tokenise
 
 UserMacro: TypeAlias = str | Callable[..., Content]
+
+DEFINERS = frozenset(
+    "def gdef edef xdef let newcommand renewcommand providecommand DeclareRobustCommand "
+    "DeclareTextCommandDefault ProvideTextCommandDefault DeclareMathOperator".split()
+)
+_PARAMETER = re.compile("#[1-9]")
+_LEAST_COST = 8
+"""What an expansion counts for, so that macros which multiply into nothing come to an end too."""
 
 
 class Fault(NamedTuple):
@@ -19,3 +30,191 @@ class Fault(NamedTuple):
     """Completes "the field has …", or names the function that raised ``error``."""
     topic: str = ""
     error: Exception | None = None
+
+
+class Refused(Exception):
+    """The source is past a limit, which the message names."""
+
+
+class Macro(NamedTuple):
+    tokens: list[str]
+    arity: int = 0
+    default: list[str] | None = None
+    """For a first argument that is optional."""
+    function: Callable[..., Content] | None = None
+    """Gives the replacement, in place of ``tokens``."""
+
+
+class Definition(NamedTuple):
+    name: str
+    macro: Macro
+    provided: bool
+    """Whether it is meant only for when the command does not exist."""
+
+
+class Expanded(str):
+    """A command that came from macros, which are its ``ancestors``."""
+
+    ancestors: tuple[str, ...]
+
+
+class Ready(str):
+    """A token that stands for the rich text that a user's function returned."""
+
+    text: Text
+
+
+def make_macro(replacement: UserMacro) -> Macro:
+    """A macro from LaTeX with ``#1`` to ``#9`` in it, or from a function of LaTeX strings."""
+    if not callable(replacement):
+        body = tokenise(str(replacement))
+        numbers = [int(token[1]) for token in body if _PARAMETER.fullmatch(token)]
+        return Macro(body, max(numbers, default=0))
+    from inspect import signature
+
+    try:
+        parameters = list(signature(replacement).parameters.values())
+    except (TypeError, ValueError):
+        return Macro([], 1, function=replacement)
+    required = [p for p in parameters if p.default is p.empty and p.kind <= p.VAR_POSITIONAL]
+    return Macro([], len(required), function=replacement)
+
+
+def read_definition(definer: str, tokens: Tokens) -> Definition | None:
+    """Read what follows one of the ``DEFINERS``. ``None`` if it is beyond simple macros."""
+    tokens.take("*")
+    name = command_name("".join(tokens.argument()).strip())
+    tokens.skip_spaces()
+    if definer == "let":
+        tokens.take("=")
+        return Definition(name, Macro(tokens.argument()), False) if name else None
+    default = None
+    if definer.endswith("def"):
+        parameters = ""
+        while tokens.peek() not in ("", "{", "}"):
+            parameters += tokens.pop().strip()
+        arity = len(parameters) // 2
+        if parameters != "#1#2#3#4#5#6#7#8#9"[: 2 * arity]:
+            name = ""
+    else:
+        count = "".join(tokens.option() or "0").strip()
+        arity = int(count) if re.fullmatch("[0-9]", count) else 0
+        tokens.skip_spaces()
+        default = tokens.option()
+    body = tokens.argument()
+    if definer == "DeclareMathOperator":
+        body = ["\\operatorname", "{", *body, "}"]
+    if not name[:1].strip() or " " in name:
+        return None
+    return Definition(name, Macro(body, arity, default), definer.lower().startswith("provide"))
+
+
+def read_definitions(source: str) -> list[Definition]:
+    """The definitions in a preamble. Whatever else it holds is for TeX alone."""
+    tokens = Tokens(tokenise(re.sub(r"(?<!\\)%[^\n]*\n[ \t]*", "", source)))
+    definitions = []
+    conditions = 0
+    while token := tokens.pop():
+        name = command_name(token)
+        if name in DEFINERS:
+            if definition := read_definition(name, tokens):
+                # The usual condition is that the command does not exist yet.
+                definitions.append(definition._replace(provided=True) if conditions else definition)
+        elif name in ("ifx", "ifdefined", "ifcsname"):
+            conditions += 1
+        elif name == "fi":
+            conditions = max(conditions - 1, 0)
+    return definitions
+
+
+class Expander:
+    """Expands the macros of one field, within the limits, and collects the field's faults."""
+
+    def __init__(self, macros: MutableMapping[str, Macro], length: int) -> None:
+        self.macros = macros
+        self.faults: dict[Fault, None] = {}
+        self._room = limits.FIELD_LENGTH - length
+
+    def own_macros(self) -> MutableMapping[str, Macro]:
+        """The macros, to add to for this field alone."""
+        if not isinstance(self.macros, ChainMap):
+            self.macros = ChainMap({}, self.macros)
+        return self.macros
+
+    def fault(self, fault: Fault) -> None:
+        self.faults[fault] = None
+
+    def expand(self, token: str, macro: Macro, tokens: Tokens) -> None:
+        """Read the arguments of the command *token*, and put its replacement in their place."""
+        name = command_name(token)
+        arguments = []
+        if macro.default is not None:
+            option = tokens.option()
+            arguments.append(macro.default if option is None else option)
+        while len(arguments) < macro.arity:
+            arguments.append(tokens.argument())
+
+        ancestors = token.ancestors if isinstance(token, Expanded) else ()
+        # A function may be handed its own name, as in \f{\f{x}}, and hand it back.
+        if name in ancestors and not macro.function:
+            message = f"the macro \\{name}, which expands to itself; mend its definition"
+            self.fault(Fault("cycle", message, f"\\{name}"))
+            body = ["#1"]
+        elif len(ancestors) >= limits.MACRO_DEPTH:
+            message = f"macros nested more than {limits.MACRO_DEPTH} deep in \\{ancestors[0]}; simplify it"
+            self.fault(Fault("limit", message, f"\\{ancestors[0]}"))
+            body = []
+        elif macro.function:
+            body = self._call(name, macro.function, arguments)
+        else:
+            body = macro.tokens
+
+        self.spend(_LEAST_COST - len(token))
+        ancestors = (*ancestors, name)
+        replacement = []
+        for piece in body:
+            if piece[0] == "\\":
+                piece = Expanded(piece)
+                piece.ancestors = ancestors
+            elif piece == "##":
+                piece = "#"
+            elif piece[0] == "#" and len(piece) == 2 and not macro.function:
+                for argument in arguments[int(piece[1]) - 1 :][:1]:
+                    self.spend(sum(map(len, argument)))
+                    replacement += argument
+                continue
+            self.spend(len(piece))
+            replacement.append(piece)
+        tokens.push(replacement)
+
+    def spend(self, length: int) -> None:
+        self._room -= max(length, 1)
+        if self._room < 0:
+            raise Refused(f"macros that expand to more than {limits.FIELD_LENGTH >> 20} MB")
+
+    def _call(
+        self, name: str, function: Callable[..., Content], arguments: list[list[str]]
+    ) -> list[str]:
+        sources = [source_of(argument) for argument in arguments]
+        try:
+            result = function(*sources)
+        except Exception as error:
+            if not any(fault.error and fault.topic == name for fault in self.faults):
+                self.fault(Fault("user_code", f"the function for the macro \\{name}", name, error))
+            return tokenise(" ".join(sources))
+        if not isinstance(result, Text):
+            return tokenise("" if result is None else str(result))
+        self.spend(len(str(result)))
+        ready = Ready("\0")
+        ready.text = result
+        return [ready]
+
+
+def source_of(tokens: list[str]) -> str:
+    """*tokens* as LaTeX again, with a space wherever a command would run into a letter."""
+    pieces: list[str] = []
+    for token in tokens:
+        if token[0].isalpha() and pieces and pieces[-1][0] == "\\" and pieces[-1][-1].isalpha():
+            pieces.append(" ")
+        pieces.append(token)
+    return "".join(pieces)

@@ -1,0 +1,30 @@
+"""Formulas in mhchem's ``\\ce``, rewritten with plain subscripts and superscripts."""
+
+from __future__ import annotations
+
+import re
+
+_GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+_PIECE = re.compile(
+    rf"""(?P<kept>\$[^$]*\$|\\[A-Za-z]+\ ?|\\.)
+       | (?P<arrow><=>|<->|->|<-)
+       | \^(?P<raised>{_GROUP}|\d*[+-]|\d+|[IVX]+|[^\s\\{{}}$])
+       | _(?P<lowered>{_GROUP}|\d+|[^\s\\{{}}$])
+       | (?<=[A-Za-z)\]}}])(?P<count>\d+(?:\.\d+(?![\d.]*H2O))?)
+       | (?<=[A-Za-z)\]\d])(?P<charge>[+-])(?=$|[\s)\]/,]|\([a-z]+\))
+       | (?<=[\w)\]])(?P<dot>[*.])(?=[\dA-Z])""",
+    re.VERBOSE,
+)
+_ARROWS = {"<=>": "⇌", "<->": "↔", "->": "→", "<-": "←"}
+
+
+def chemistry_to_latex(formula: str) -> str:
+    return "{" + _PIECE.sub(_rewrite, formula) + "}"
+
+
+def _rewrite(piece: re.Match[str]) -> str:
+    if raised := piece["raised"] or piece["charge"]:
+        return "\\textsuperscript{" + raised.replace("-", "−") + "}"
+    if lowered := piece["lowered"] or piece["count"]:
+        return "\\textsubscript{" + lowered + "}"
+    return "·" if piece["dot"] else _ARROWS.get(piece[0], piece[0])

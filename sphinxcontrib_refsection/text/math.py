@@ -1,0 +1,357 @@
+"""Vets a formula, so that it can go verbatim to LaTeX and to MathJax.
+
+The formula is parsed and written out again from allowed pieces alone. Nothing else can get
+through, and the result is well-formed by construction.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+from unicodedata import normalize
+
+from . import limits
+from . import math_commands as known
+from .macros import Expander, Fault, Ready, Refused, make_macro
+from .rich import Text
+from .symbols import GREEK
+from .tokens import Tokens, command_name, tokenise
+
+# Past these, TeX may run out of dimensions or time.
+_LONGEST = 1000
+_DEEPEST = 24
+_COMMAND_DEPTH = 3
+"""The further levels that a command counts for, since TeX may set its argument four times."""
+_COLUMNS = 10
+
+_SCRIPTS = {
+    "^": str.maketrans("0123456789+-∘′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻°′"),
+    "_": str.maketrans("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋"),
+}
+_TEXT_FONTS = {"emph": "textit", "strong": "textbf", "code": "texttt"}
+# What \text sets alike in every engine, with any language's shorthands, and in MathJax.
+_SAFE_TEXT = re.compile(r"((?:[A-Za-z0-9 .,()/+=*@\[\]À-ÖØ-öø-ÿĀ-ĥĨ-ıĴ-ķĹ-ľŁ-ňŌ-ťŨ-ž-])+)")
+_ENDS_IN_WORD = re.compile(r"\\[A-Za-z]+$")
+_CLOSERS = ("}", "\\right", "\\end")
+_IN_MATRIX = ("&", "\\\\")
+
+
+class Piece(NamedTuple):
+    tex: str
+    plain: str
+
+
+_NOTHING = Piece("", "")
+
+ReadText = Callable[[str, Tokens, int], Text | None]
+"""Reads a command of text mode with its arguments, or gives ``None`` if there is no such one."""
+
+
+def vet(tokens: list[str], expander: Expander, read_text: ReadText, depth: int) -> Text | str:
+    """The formula as a ``math`` span, or as plain text if it is refused."""
+    formula = _Formula(tokens, expander, read_text, depth)
+    tex = plain = "".join(tokens)
+    if len(tex) <= _LONGEST:
+        tex, plain = formula.sequence(())
+    plain = " ".join(plain.split())
+    if len(tex) > _LONGEST:
+        formula.refuse(f"more than {_LONGEST:,} characters", "shorten it")
+    if formula.refused or not plain:
+        return plain
+    tex = tex.strip()
+    return Text("math", (plain,), tex + " {}" if tex.endswith("\\") else tex)
+
+
+class _Formula:
+    def __init__(
+        self, tokens: list[str], expander: Expander, read_text: ReadText, depth: int
+    ) -> None:
+        self.tokens = Tokens(tokens)
+        self.expander = expander
+        self.read_text = read_text
+        self.depth = depth
+        self.refused = False
+
+    def refuse(self, what: str, mend: str = "mend the formula", topic: str = "") -> Piece:
+        if not self.refused:
+            message = f"a formula with {what}, so it is printed as text; {mend}"
+            self.expander.fault(Fault("unsafe_math", message, topic))
+        self.refused = True
+        return _NOTHING
+
+    def peek(self) -> str:
+        """The next command or character, after any macros in the way are expanded."""
+        tokens = self.tokens
+        while name := command_name(token := tokens.peek()):
+            if macro := self.expander.macros.get(name):
+                self.expander.expand(tokens.pop(), macro, tokens)
+            elif name in known.REWRITTEN:
+                self.expander.expand(tokens.pop(), make_macro(known.REWRITTEN[name]), tokens)
+            elif name in ("ifmmode", "else"):
+                tokens.pop()
+                if name == "else":
+                    tokens.skip_branch()
+            else:
+                return "\\" + name
+        if not token[:1].isascii() or token[:1] == '"':
+            if latex := known.commands_by_character().get(token[0]):
+                tokens.pop_one()
+                tokens.push(tokenise(latex))
+                return tokens.peek() if latex[0] == "\\" else latex[0]
+        return token[:1]
+
+    def deeper(self) -> None:
+        self.depth += 1
+        if self.depth > limits.BRACE_DEPTH:
+            raise Refused(f"braces nested more than {limits.BRACE_DEPTH} deep")
+        if self.depth > _DEEPEST:
+            self.refuse(f"more than {_DEEPEST} levels", "simplify it")
+
+    def sequence(self, closers: tuple[str, ...]) -> Piece:
+        """All up to one of *closers*, which is left unread."""
+        pieces: list[Piece] = []
+        scripts = ""  # Those that the last atom has, with ' for a prime that came just before.
+        after_operator = False
+        numerator: tuple[str, Piece] | None = None
+        while (token := self.peek()) and token not in closers:
+            if token.isspace():
+                spaces = self.tokens.pop_one()
+                pieces.append(Piece(" ", spaces))
+                scripts = scripts.replace("'", "^")
+            elif token in ("^", "_", "'"):
+                self.tokens.pop_one()
+                if ("^" if token == "'" else token) in scripts:
+                    pieces.append(Piece("{}", ""))  # TeX stops at a double script.
+                    scripts = ""
+                scripts = (scripts if token == "'" else scripts.replace("'", "^")) + token
+                pieces.append(Piece("'", "′") if token == "'" else self.script(token))
+                after_operator = False
+            elif token in ("\\limits", "\\nolimits"):
+                self.tokens.pop()
+                if after_operator:
+                    pieces.append(Piece(token, ""))
+            elif token in ("\\over", "\\choose"):
+                self.tokens.pop()
+                if numerator:
+                    self.refuse(f"an ambiguous {token}")
+                numerator = ("frac" if token == "\\over" else "binom", _joined(pieces))
+                pieces, scripts, after_operator = [], "", False
+            elif (piece := self.atom(closers)).tex or piece.plain:
+                pieces.append(piece)
+                scripts, after_operator = "", piece.tex[1:].strip() in known.OPERATORS
+        if numerator:
+            return _applied(numerator[0], [_braced(numerator[1]), _braced(_joined(pieces))])
+        return _joined(pieces)
+
+    def script(self, mark: str) -> Piece:
+        tex, plain = self.argument(mark)
+        if all(ord(character) in _SCRIPTS[mark] for character in plain):
+            return Piece(mark + tex, plain.translate(_SCRIPTS[mark]))
+        return Piece(mark + tex, mark + _bracketed(plain))
+
+    def argument(self, command: str) -> Piece:
+        while self.peek().isspace():
+            self.tokens.skip_spaces()
+        token = self.peek()
+        if token in ("", "^", "_", *_CLOSERS):
+            return self.refuse(f"nothing after {command}")
+        if token == "'":
+            self.tokens.pop_one()
+            return Piece("{\\prime}", "′")
+        if token == "{":
+            return self.atom(())
+        self.deeper()
+        piece = self.atom((*_CLOSERS, *_IN_MATRIX))
+        self.depth -= 1
+        if command in ("^", "_") and (token[1:] in GREEK or piece.tex in ("*", "+", "-")):
+            return piece
+        return piece if piece.tex.isalnum() and command in ("^", "_") else _braced(piece)
+
+    def nested(self, closers: tuple[str, ...]) -> Piece:
+        self.deeper()
+        piece = self.sequence(closers)
+        self.depth -= 1
+        return piece
+
+    def atom(self, closers: tuple[str, ...]) -> Piece:
+        token = self.tokens.pop_one()
+        if isinstance(token, Ready):
+            return self.words(str(token.text), "text")
+        if token == "{":
+            inner = self.nested(("}",))
+            if not self.tokens.take("}"):
+                self.refuse("an unclosed brace")
+            return _braced(inner)
+        if token == "}":
+            return self.refuse("a brace too many")
+        if name := command_name(token):
+            return self.command(token, name, closers)
+        if token in "%#&$":
+            return Piece("\\" + token, token)
+        if token.isascii() and token.isprintable():
+            return Piece(token, " " if token == "~" else token)
+        return self.words(token, "text")
+
+    def command(self, token: str, name: str, closers: tuple[str, ...]) -> Piece:
+        if (character := known.symbol_character(name)) is not None:
+            spaced = len(name) > 1 and token[-1].isspace()
+            word = character.isascii() and len(character) > 1
+            return Piece(
+                "\\" + name + " " * spaced,
+                character + " " * (spaced and (word or not character.isalpha())),
+            )
+        if name in known.WITH_ARGUMENTS:
+            self.depth += _COMMAND_DEPTH
+            if name == "operatorname":
+                self.tokens.take("*")
+            index = self.index() if name == "sqrt" and self.tokens.take("[") else ""
+            count = 2 if "{1}" in known.WITH_ARGUMENTS[name] else 1
+            arguments = [self.argument("\\" + name) for _ in range(count)]
+            self.depth -= _COMMAND_DEPTH
+            return _applied(name, arguments, index)
+        if name in known.FONT_SWITCHES:
+            switches = tuple("\\" + switch for switch in known.FONT_SWITCHES)
+            rest = self.nested((*closers, *switches, "\\over", "\\choose"))
+            return _applied(known.FONT_SWITCHES[name], [_braced(rest)])
+        if name in known.SIZES:
+            return self.delimiter(name)
+        if name == "left":
+            return self.fenced()
+        if name == "begin":
+            return self.matrix()
+        if name in ("right", "end", "middle", "\\"):
+            return self.refuse(f"a misplaced \\{name}")
+        if (text := self.read_text(token, self.tokens, self.depth)) is not None:
+            return self.text(text)
+        self.refuse(
+            f"the command \\{name}, which is not among those allowed",
+            "remove it, or define it in refsection_macros",
+            f"\\{name}",
+        )
+        return _NOTHING if self.tokens.peek() == "{" else Piece("", name + token[len(name) + 1 :])
+
+    def index(self) -> str:
+        index = self.nested(("]", "}"))
+        if not self.tokens.take("]"):
+            self.refuse("an unclosed [")
+        return f"[{index.tex if index.tex.isalnum() else _braced(index).tex}]"
+
+    def delimiter(self, command: str) -> Piece:
+        self.tokens.skip_spaces()
+        token = self.peek()
+        if token not in known.DELIMITERS:
+            return self.refuse(f"no bracket after \\{command}")
+        self.tokens.pop_one()
+        plain = known.SYMBOLS[token[1:]] if len(token) > 1 else token.strip(".")
+        return Piece(f"\\{command}{token}", plain)
+
+    def fenced(self) -> Piece:
+        pieces = [self.delimiter("left")]
+        while True:
+            pieces.append(self.nested(("\\middle", *_CLOSERS)))
+            token = self.peek()
+            if token not in ("\\middle", "\\right"):
+                self.refuse("a \\left that has no \\right")
+                return _joined(pieces)
+            self.tokens.pop()
+            pieces.append(self.delimiter(token[1:]))
+            if token == "\\right":
+                return _joined(pieces)
+
+    def matrix(self) -> Piece:
+        name = "".join(self.tokens.argument())
+        if name not in known.MATRICES:
+            self.refuse(f"the environment {name[:30]!r}, which is not among those allowed")
+        pieces = [Piece(f"{{\\begin{{{name}}}", "(")]
+        columns = 1
+        while True:
+            cell = self.nested((*_IN_MATRIX, *_CLOSERS))
+            # A bracket or a star at the start of a row would be taken for an option of \\.
+            pieces.append(_braced(cell) if cell.tex.lstrip().startswith(("[", "*")) else cell)
+            token = self.peek()
+            if token not in _IN_MATRIX:
+                break
+            self.tokens.pop_one()
+            columns = columns + 1 if token == "&" else 1
+            if columns > _COLUMNS:
+                self.refuse(f"more than {_COLUMNS} columns")
+            pieces.append(Piece(token, " " if token == "&" else "; "))
+        if token != "\\end" or not self.tokens.pop() or "".join(self.tokens.argument()) != name:
+            self.refuse("a \\begin that has no \\end")
+        return _joined([*pieces, Piece(f"\\end{{{name}}}}}", ")")])
+
+    def text(self, text: Text, font: str = "text") -> Piece:
+        """Rich text inside the formula."""
+        if text.kind == "math":
+            return _braced(Piece(text.value, str(text)))
+        font = _TEXT_FONTS.get(text.kind, font)
+        mark = {"superscript": "^", "subscript": "_"}.get(text.kind)
+        if mark:
+            self.deeper()
+        piece = _joined(
+            [self.words(p, font) if isinstance(p, str) else self.text(p, font) for p in text.parts]
+        )
+        if not mark:
+            return piece
+        self.depth -= 1
+        return Piece(f"{{{{}}{mark}{{{piece.tex}}}}}", piece.plain)
+
+    def words(self, words: str, font: str) -> Piece:
+        pieces = []
+        for index, run in enumerate(_SAFE_TEXT.split(re.sub(r"\s", " ", words))):
+            if index % 2:
+                pieces.append(Piece(f"\\{font}{{{run}}}", run))
+            else:
+                pieces += map(self.character, run)
+        return _joined(pieces)
+
+    def character(self, character: str) -> Piece:
+        """A character that cannot stand in ``\\text``."""
+        if character in "%#&$_{}":
+            return Piece("\\" + character, character)
+        if character in ":;!?<>|":
+            return Piece("{" + character + "}", character)
+        special = {"\\": "\\backslash", "~": "\\sim", "^": "\\wedge", "'": "'", "—": "\\text{---}"}
+        latex = special.get(character) or known.commands_by_character().get(character)
+        if not latex:
+            self.refuse(f"the character {character!r}", "move it out of the formula")
+        return Piece("{" + (latex or "") + "}", character)
+
+
+def _joined(pieces: list[Piece]) -> Piece:
+    tex: list[str] = []
+    for piece in pieces:
+        if piece.tex[:1].isalpha() and tex and _ENDS_IN_WORD.search(tex[-1][-30:]):
+            tex.append(" ")
+        if piece.tex:
+            tex.append(piece.tex)
+    return Piece("".join(tex), "".join(piece.plain for piece in pieces))
+
+
+_ACCENT_FIRST = re.compile(r"[\s{]*\\(?:" + "|".join(known.ACCENTS) + r")\{")
+
+
+def _braced(piece: Piece) -> Piece:
+    # TeX drops the braces round a lone accent, whose scripts then clash with the group's.
+    clash = _ACCENT_FIRST.match(piece.tex) and re.search("[_^']", piece.tex)
+    return Piece(
+        "{" + piece.tex + ("{}}" if clash and not piece.tex.endswith("{}") else "}"), piece.plain
+    )
+
+
+def _bracketed(plain: str) -> str:
+    plain = plain.strip()
+    return plain if len(plain) < 2 or plain.isalnum() else f"({plain})"
+
+
+def _applied(name: str, arguments: list[Piece], option: str = "") -> Piece:
+    """The command *name* with arguments that are already in braces."""
+    pattern = known.WITH_ARGUMENTS[name]
+    plains = [argument.plain for argument in arguments]
+    if "/" in pattern or name == "sqrt":
+        plains = list(map(_bracketed, plains))
+    elif name in known.ACCENTS and len(plains[0]) == 1:
+        plains = [normalize("NFC", plains[0] + known.ACCENTS[name])]
+    tex = "\\" + name + option + "".join(argument.tex for argument in arguments)
+    return Piece(tex, pattern.format(*plains))
