@@ -29,7 +29,8 @@ def assert_same_order(texts):
 
 def assert_in_order(language, words, custom=None):
     words = words.split("|")
-    assert sorted(words[::-1], key=find_locale(language, custom).sort_key) == words
+    keys = [find_locale(language, custom).sort_key(word) for word in words]
+    assert keys == sorted(set(keys))
 
 
 def test_every_character_of_the_short_cut_sorts_as_pyuca_has_it():
