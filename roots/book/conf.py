@@ -1,0 +1,13 @@
+project = "The Moving Shore"
+author = "The sphinxcontrib-refsection project"
+
+extensions = ["sphinxcontrib_refsection"]
+refsection_bibfiles = ["shore.bib"]
+refsection_style = "authoryear"
+refsection_backrefs = True
+
+exclude_patterns = ["_build"]
+html_show_copyright = False
+html_title = project
+latex_documents = [("index", "book.tex", project, author, "manual")]
+latex_elements = {"papersize": "a4paper", "extraclassoptions": "openany", "printindex": ""}

@@ -1,0 +1,111 @@
+"""The ``refsection`` domain, which holds the outlines, and the ``cite`` domain of roles."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Set
+from typing import TYPE_CHECKING, Any, ClassVar, cast
+
+from docutils import nodes
+from sphinx.addnodes import pending_xref
+from sphinx.builders import Builder
+from sphinx.domains import Domain, ObjType
+from sphinx.environment import BuildEnvironment
+from sphinx.roles import XRefRole
+from sphinx.util.nodes import make_refnode
+
+from ..styles.forms import FORMS
+from .reading.page import Page
+from .reading.roles import SHORT_ROLES, CiteRole
+
+if TYPE_CHECKING:
+    from sphinx.util.typing import RoleFunction
+
+    from ..resolve.resolution import Resolution
+
+
+class CiteDomain(Domain):
+    """Gives ``:cite:FORM:``. It is left out when another extension has a domain of this name."""
+
+    name = "cite"
+    label = "Citations"
+    roles: ClassVar[dict[str, Any]] = {form: CiteRole(form) for form in FORMS}
+
+    def role(self, name: str) -> RoleFunction | None:
+        role = self.roles.get(name)
+        if role is None:
+            return CiteRole(name)  # It reports the nearest form, and cites in the default one.
+        # Sphinx's wrapper would hide the options that a derived role may set.
+        return cast("RoleFunction", role) if isinstance(role, CiteRole) else super().role(name)
+
+    def merge_domaindata(self, docnames: Set[str], otherdata: dict[str, Any]) -> None:
+        pass
+
+    def resolve_any_xref(self, *args: Any, **kwargs: Any) -> list[tuple[str, nodes.reference]]:
+        return []
+
+
+class RefsectionDomain(CiteDomain):
+    name = "refsection"
+    label = "Bibliography"
+    object_types: ClassVar[dict[str, ObjType]] = {"entry": ObjType("bibliography entry", "entry")}
+    roles: ClassVar[dict[str, Any]] = {
+        **CiteDomain.roles,
+        **{name: CiteRole(SHORT_ROLES[name]) for name in ("cite", "nocite")},
+        "entry": XRefRole(innernodeclass=nodes.inline, warn_dangling=True),
+    }
+    initial_data: ClassVar[dict[str, Any]] = {"pages": {}}
+
+    resolution: Resolution | None = None
+    """Of the build under way. Domains are not pickled, so it may hold users' functions."""
+    builder: Builder | None = None
+
+    @property
+    def pages(self) -> dict[str, Page]:
+        return cast("dict[str, Page]", self.data["pages"])
+
+    def clear_doc(self, docname: str) -> None:
+        self.pages.pop(docname, None)
+
+    def merge_domaindata(self, docnames: Set[str], otherdata: dict[str, Any]) -> None:
+        for docname in docnames & otherdata["pages"].keys():
+            self.pages[docname] = otherdata["pages"][docname]
+
+    def get_objects(self) -> Iterator[tuple[str, str, str, str, str, int]]:
+        for key, title, target in self.resolution.exports.values() if self.resolution else ():
+            # Search finds an entry by its words, so it need not list it as an object too.
+            yield key, title, "entry", target.docname, target.anchor, -1
+
+    def resolve_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        typ: str,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> nodes.reference | None:
+        export = self.resolution.exports.get(target) if self.resolution else None
+        if export is None:
+            return None
+        docname, anchor, _ = export.target
+        return make_refnode(builder, fromdocname, docname, anchor, contnode)
+
+    def resolve_any_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> list[tuple[str, nodes.reference]]:
+        # MyST tries every domain for `[](name)`, where a key must not clash with a page or label.
+        if node.get("reftype") != "any":
+            return []
+        found = self.resolve_xref(env, fromdocname, builder, "entry", target, node, contnode)
+        return [("refsection:entry", found)] if found else []
+
+
+def domain_of(env: BuildEnvironment) -> RefsectionDomain:
+    return cast(RefsectionDomain, env.get_domain(RefsectionDomain.name))

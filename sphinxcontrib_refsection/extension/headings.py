@@ -1,0 +1,114 @@
+"""Keeps Sphinx's copies of headings, in sidebars, toctrees and labels, in step with citations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.environment import BuildEnvironment
+
+from ..resolve.digests import digest
+from ..resolve.output import Slot
+from ..resolve.resolution import Resolution
+from ..text.rich import EMPTY, Text, concat
+from .list_headings import automatic_section_id
+from .placeholders import is_stamped, slot_of
+from .reading.page import Page, TocPlace
+from .writing.inline import InlineBuilder, without_footnotes
+
+_AUTOMATIC = "refsection_automatic"
+
+
+def unnumber_list_sections(toc: nodes.Element, page: Page) -> None:
+    if page.list_sections:
+        for reference in toc.findall(nodes.reference):
+            if reference["anchorname"] in page.list_sections:
+                reference.parent["skip_section_number"] = True
+
+
+def update_headings(
+    env: BuildEnvironment, pages: Mapping[str, Page], resolution: Resolution
+) -> str:
+    """Returns a digest of what was changed. Any page may show it, so every page depends on it."""
+    texts = {slot: without_footnotes(text) for slot, text in resolution.headings.items()}
+    changes: list[object] = []
+    for docname, page in sorted(pages.items()):
+        for serial, placeholder in page.headings.items():
+            texts.setdefault((docname, serial), concat(placeholder))
+        if page.headings:
+            for copy in (env.titles, env.longtitles, env.tocs):
+                _refill(copy[docname], texts)
+        for serial, placeholder in page.headings.items():
+            text = texts[docname, serial]
+            if text != concat(placeholder):
+                changes.append((docname, text))
+    _update_labels(env, pages, texts)
+    for toc in env.tocs.values():
+        _remove_automatic_entries(toc)
+    for slot in resolution.automatic_lists:
+        docname, serial = slot
+        place = pages[docname].toc_places.get(serial)
+        if place or serial < 0:
+            _add_toc_entry(env.tocs[docname], slot, place, texts[slot])
+            changes.append((docname, place, texts[slot]))
+    return digest(changes) if changes else ""
+
+
+def _refill(tree: nodes.Element, texts: Mapping[Slot, Text]) -> None:
+    for node in list(tree.findall(nodes.inline)):
+        if is_stamped(node):
+            node.clear()
+            node.extend(InlineBuilder().build(texts.get(slot_of(node), EMPTY)))
+
+
+def _update_labels(
+    env: BuildEnvironment, pages: Mapping[str, Page], texts: Mapping[Slot, Text]
+) -> None:
+    labels = env.domains.standard_domain.labels
+    for name, (docname, id, _) in labels.items():
+        if docname in pages and (template := pages[docname].labels.get(id)):
+            parts = (p if isinstance(p, str) else texts.get((docname, p), "") for p in template)
+            labels[name] = docname, id, "".join(map(str, parts))
+
+
+def _remove_automatic_entries(toc: nodes.Element) -> None:
+    if toc.attributes.pop(_AUTOMATIC, False):
+        for item in list(toc.findall(nodes.list_item)):
+            if _AUTOMATIC in item.attributes:
+                siblings = item.parent
+                siblings.remove(item)
+                if not siblings.children and siblings is not toc:
+                    siblings.parent.remove(siblings)
+
+
+def _add_toc_entry(toc: nodes.Element, slot: Slot, place: TocPlace | None, title: Text) -> None:
+    """*place* is ``None`` at the end of the page."""
+    anchorname = f"#{automatic_section_id(slot)}"
+    reference = nodes.reference(
+        "", "", *InlineBuilder().build(title), internal=True, refuri=slot[0], anchorname=anchorname
+    )
+    item = nodes.list_item("", addnodes.compact_paragraph("", "", reference, skip_section_number=1))
+    item[_AUTOMATIC] = toc[_AUTOMATIC] = True
+    if place is None:
+        top = [entry for entry in _entries(toc) if _AUTOMATIC not in entry.attributes]
+        parent = top[-1] if top else None
+    else:
+        items = toc.findall(nodes.list_item)
+        parent = next((entry for entry in items if _anchor_of(entry) == place.parent), None)
+    if parent and not isinstance(parent[-1], nodes.bullet_list):
+        parent.append(nodes.bullet_list())
+    siblings = parent[-1] if parent else toc
+    assert isinstance(siblings, nodes.Element)
+    following = [
+        entry for entry in _entries(siblings) if place and _anchor_of(entry) == place.before
+    ]
+    siblings.insert(siblings.index(following[0]) if following else len(siblings), item)
+
+
+def _entries(siblings: nodes.Element) -> Iterator[nodes.list_item]:
+    return (node for node in siblings.children if isinstance(node, nodes.list_item))
+
+
+def _anchor_of(item: nodes.list_item) -> str:
+    return str(next(item.findall(nodes.reference))["anchorname"])

@@ -1,0 +1,41 @@
+"""What stands in a saved doctree for the things that are known only after all pages are read."""
+
+from __future__ import annotations
+
+from typing import TypeGuard
+
+from docutils import nodes
+
+from ..resolve.output import Slot
+
+ITEM = "refsection_item"
+"""The attribute that holds a node's outline record until the page is outlined."""
+_PAGE, _SERIAL = "refsection_page", "refsection_serial"
+
+# Citations and counts are plain inline nodes with these attributes. Sphinx copies titles into
+# sidebars and toctrees, and a node class of our own would stop the writer there.
+
+
+class boundary(nodes.Invisible, nodes.Element):
+    """Where a refsection opens or closes, and so where an automatic list may go."""
+
+
+class pending_list(nodes.General, nodes.Element):
+    """Where a list goes."""
+
+
+class definition(nodes.Invisible, nodes.Element):
+    """A resource, an entry written by hand or a mistake. It leaves the page once outlined."""
+
+
+def stamp(node: nodes.Element, slot: Slot) -> None:
+    """Some builders merge pages, so a node has to know its own."""
+    node[_PAGE], node[_SERIAL] = slot
+
+
+def is_stamped(node: nodes.Node) -> TypeGuard[nodes.Element]:
+    return isinstance(node, nodes.Element) and _SERIAL in node.attributes
+
+
+def slot_of(node: nodes.Element) -> Slot:
+    return node[_PAGE], node[_SERIAL]

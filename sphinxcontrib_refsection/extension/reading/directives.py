@@ -1,0 +1,191 @@
+"""The directives."""
+
+from __future__ import annotations
+
+import re
+from typing import Any, ClassVar, Literal
+
+from docutils import nodes
+from docutils.parsers.rst import directives
+from docutils.parsers.rst.states import RSTState
+from sphinx.util.docutils import SphinxDirective
+
+from ...problems import Location, Problem
+from ...resolve.anchors import anchor
+from ...resolve.outline import (
+    BibFile,
+    BibText,
+    Fault,
+    Item,
+    Listing,
+    ListOptions,
+    ManualEntry,
+    Open,
+)
+from ...text.rich import EMPTY
+from ..list_headings import list_section
+from ..placeholders import ITEM, boundary, definition, pending_list
+from .locations import source_location
+from .options import AnyOptions, Converters, convert, switch, words
+
+HAS_BODY = "refsection_has_body"
+DEFAULT_TITLE = "refsection_default_title"
+
+
+class CheckedDirective(SphinxDirective):
+    """Carries on past a mistake, and leaves it in the page to be reported."""
+
+    converters: ClassVar[Converters] = {}
+
+    def __init_subclass__(cls) -> None:
+        cls.option_spec = AnyOptions(cls.converters)
+
+    def run(self) -> list[nodes.Node]:
+        self.location = source_location(self.state.document.reporter, self.lineno)
+        self.options, self.faults = convert(self.options, self.converters)
+        result = self.build()
+        problems = (Problem("option", f"{self.name}: {f}", self.location) for f in self.faults)
+        return result + [defining(Fault((), problem)) for problem in problems]
+
+    def build(self) -> list[nodes.Node]:
+        raise NotImplementedError
+
+
+def defining(item: Item, *children: nodes.Node) -> definition:
+    node = definition("", *children)
+    node[ITEM] = item
+    return node
+
+
+class RefsectionDirective(CheckedDirective):
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+    converters: ClassVar[Converters] = {"style": words}
+
+    def build(self) -> list[nodes.Node]:
+        id = self.arguments[0].strip() if self.arguments else ""
+        if re.search(r"[\s#*]", id):
+            self.faults.append(
+                f"the id {id!r} must be one word with no # or *; put a blank line before a body"
+            )
+            id = ""
+        start = boundary()
+        start[ITEM] = Open(0, self.location, (), id, self.options.get("style", ""))
+        start[HAS_BODY] = any(line.strip() for line in self.content)
+        if not start[HAS_BODY]:
+            return [start]
+        # Unwrapped, since headings inside a container would not reach the toctree.
+        return [start, *self.parse_content_to_nodes(allow_section_headings=True), boundary()]
+
+
+def _resume_after(value: str) -> int | Literal["auto"]:
+    if value.strip() == "auto":
+        return "auto"
+    if not re.fullmatch(r"[0-9]{1,9}", value.strip()):
+        raise ValueError(f"give a number or 'auto' in place of {value!r}")
+    return int(value)
+
+
+class PrintBibliographyDirective(CheckedDirective):
+    converters: ClassVar[Converters] = {
+        "title": words,
+        "show-all": switch,
+        "filter": words,
+        "sorting": words,
+        "reversed": switch,
+        "resume-after": _resume_after,
+        "label-prefix": words,
+        "group-by": words,
+        "local": switch,
+        "refsection": words,
+        "bibtex": switch,
+        "class": directives.class_option,
+        "name": words,
+    }
+
+    def build(self) -> list[nodes.Node]:
+        given: dict[str, Any] = {
+            field: self.options[name]
+            for name in self.options
+            if (field := name.replace("-", "_")) in ListOptions._fields
+        }
+        title = self.options.get("title")
+        pending = pending_list(classes=self.options.get("class", []))
+        pending[ITEM] = Listing(0, self.location, (), ListOptions(title is None, **given))
+        self.set_source_info(pending)
+        if title and title.lower() == "none":
+            self.add_name(pending)
+            return [pending]
+        heading, messages = self._heading(title)
+        number = self.env.new_serialno("refsection-section")
+        id = anchor("references", self.env.docname, str(number + 1) if number else "")
+        section = list_section(heading, pending, id)
+        self.set_source_info(section)
+        self.state.document.ids[id] = section
+        self.add_name(section)
+        return [section, *messages]
+
+    def _heading(self, title: str | None) -> tuple[nodes.title, list[nodes.system_message]]:
+        if title:
+            children, messages = self.parse_inline(title, lineno=self.lineno)
+            heading = nodes.title(title, "", *children)
+            self.set_source_info(heading)
+            return heading, messages
+        from ...locales.locale import find_locale
+
+        # The refsection's style has the last word, but it is not known yet.
+        usual = find_locale(self.config.language).term("references")
+        placeholder = nodes.inline("", usual[:1].upper() + usual[1:], translatable=False)
+        placeholder[DEFAULT_TITLE] = True
+        return nodes.title("", "", placeholder, translatable=False), []
+
+
+class AddBibResourceDirective(CheckedDirective):
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+    converters: ClassVar[Converters] = {"source-id": words}
+
+    def build(self) -> list[nodes.Node]:
+        source = self.options.get("source-id", "")
+        argument = self.arguments[0].strip() if self.arguments else ""
+        items: list[Item] = []
+        if argument.startswith("@") and "{" in argument:
+            self.faults.append("put a blank line between the directive and its BibTeX")
+        elif argument:
+            path = str(self.env.relfn2path(argument)[1])
+            items.append(BibFile(self.location, (), path, source or argument))
+        elif not self.content:
+            self.faults.append("name a .bib file, or put BibTeX in the body")
+        if self.content:
+            text = "\n".join(self.content)
+            items.append(BibText(self._body_location(), (), text, source or self.env.docname))
+        return [defining(item) for item in items]
+
+    def _body_location(self) -> Location:
+        # MyST counts the offset from the directive, and docutils from the top of the file.
+        is_relative = not isinstance(self.state, RSTState) and self.content_offset < self.lineno
+        lineno = self.content_offset + 1 + (self.lineno if is_relative else 0)
+        return source_location(self.state.document.reporter, lineno)
+
+
+class BibEntryDirective(CheckedDirective):
+    required_arguments = 1
+    has_content = True
+    converters: ClassVar[Converters] = {"mark": words}
+
+    def build(self) -> list[nodes.Node]:
+        if not self.content:
+            self.faults.append("write the reference in the directive's body")
+        mark = self.options.get("mark", "")
+        item = ManualEntry(self.location, (), self.arguments[0], EMPTY, mark)
+        return [defining(item, *self.parse_content_to_nodes())]
+
+
+DIRECTIVES = {
+    "refsection": RefsectionDirective,
+    "print-bibliography": PrintBibliographyDirective,
+    "add-bib-resource": AddBibResourceDirective,
+    "bib-entry": BibEntryDirective,
+}

@@ -1,0 +1,44 @@
+"""The file and line of a piece of markup."""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+
+from docutils import nodes
+
+from ...problems import Location
+
+
+def source_location(reporter: Any, lineno: int) -> Location:
+    source, line = reporter.get_source_and_line(lineno)
+    source = str(source or reporter.source)
+    # An included file comes relative to the working folder, which the next build may not share.
+    if not os.path.isabs(source) and os.path.exists(source):
+        source = os.path.abspath(source)
+    return Location(source, line or 0)
+
+
+class LineFinder:
+    """Parsers give a role the first line of its paragraph. This finds the role's own."""
+
+    def __init__(self) -> None:
+        self._paragraph: nodes.Element | None = None
+        self._offset = self._lines = 0
+
+    def refine(self, node: nodes.Element, location: Location) -> Location:
+        """Must be called in the order of the text."""
+        paragraph = node.parent
+        while isinstance(paragraph, nodes.Inline):
+            paragraph = paragraph.parent
+        if not isinstance(paragraph, nodes.paragraph) or paragraph.line != location.line:
+            return location
+        if paragraph is not self._paragraph:
+            self._paragraph, self._offset, self._lines = paragraph, 0, 0
+        # From the backtick on, since the role's name is written differently in MyST.
+        found = paragraph.rawsource.find(node.rawsource[node.rawsource.find("`") :], self._offset)
+        if found < 0:
+            return location
+        self._lines += paragraph.rawsource.count("\n", self._offset, found)
+        self._offset = found + 1
+        return location._replace(line=location.line + self._lines)

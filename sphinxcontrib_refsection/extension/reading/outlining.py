@@ -1,0 +1,202 @@
+"""Collects a page's outline from its finished tree."""
+
+from __future__ import annotations
+
+from itertools import count
+
+from docutils import nodes
+from sphinx import addnodes
+
+from ...resolve.outline import Cite, Count, Fault, Item, ManualEntry, Open, Outline, Toctree
+from ..list_headings import end_of_page, holds_sections, is_list_section
+from ..placeholders import ITEM, boundary, definition, is_stamped, slot_of, stamp
+from .bounds import Bounds
+from .directives import DEFAULT_TITLE, HAS_BODY
+from .locations import LineFinder
+from .markup import to_text
+from .page import Page, TocPlace
+from .roles import FAULTS, NOTE
+
+_HEADINGS = (nodes.title, nodes.caption, nodes.rubric, nodes.term)
+_ADDED_SERIALS = 10**9
+"""Boundaries that are added here count from beyond any that stamping gave out."""
+
+
+class Outlining:
+    def __init__(self, document: nodes.document, docname: str) -> None:
+        self._document = document
+        self._docname = docname
+        self._items: list[Item] = []
+        self._bounds = Bounds(document, self._items.append, self._add_boundary)
+        self._serials = count(_ADDED_SERIALS)
+        self._lines = LineFinder()
+        self._boundaries: list[boundary] = []
+        self._definitions: list[definition] = []
+        self._headings: dict[int, str] = {}
+        self._labels: dict[str, tuple[str | int, ...]] = {}
+        self._list_sections: list[nodes.Element] = []
+        self._first_section = document.next_node(nodes.section)
+        # A footnote is read where its mark stands, as in the PDF.
+        self._deferred = {
+            mark["refid"]: footnote
+            for mark in document.findall(nodes.footnote_reference)
+            if isinstance(footnote := document.ids.get(mark.get("refid")), nodes.footnote)
+        }
+        self._read_footnotes: set[int] = set()
+
+    def run(self) -> Page:
+        self._children(self._document, ())
+        for footnote in self._deferred.values():
+            self._footnote(footnote)
+        self._bounds.leave()
+        for node in self._definitions:
+            node.parent.remove(node)
+        toc_places = {
+            slot_of(node)[1]: self._toc_place(node)
+            for node in self._boundaries
+            if holds_sections(node.parent)
+        }
+        return Page(
+            Outline(self._title(), tuple(self._items)),
+            self._headings,
+            self._labels,
+            toc_places,
+            tuple(map(self._toc_anchor, self._list_sections)),
+        )
+
+    def _children(self, parent: nodes.Element, only: tuple[str, ...]) -> None:
+        for node in parent.children[:]:
+            if isinstance(node, nodes.Element):
+                self._element(node, only)
+
+    def _element(self, node: nodes.Element, only: tuple[str, ...]) -> None:
+        attributes = node.attributes
+        for problem in attributes.pop(FAULTS, ()):
+            self._items.append(Fault(only, problem))
+        if ITEM in attributes:
+            self._record(node, attributes.pop(ITEM)._replace(only=only))
+        elif attributes.pop(DEFAULT_TITLE, False):
+            self._note_heading(node)
+        elif isinstance(node, boundary):
+            self._boundaries.append(node)
+            self._bounds.close_body(node)
+        elif isinstance(node, nodes.section | addnodes.desc_content):
+            if is_list_section(node):
+                self._list_sections.append(node)
+            self._bounds.enter(node)
+            self._children(node, only)
+            self._bounds.leave()
+        elif isinstance(node, addnodes.only):
+            self._children(node, (*only, node["expr"]))
+        elif isinstance(node, addnodes.toctree):
+            self._items.append(Toctree(only, tuple(map(str, node["includefiles"]))))
+        elif isinstance(node, nodes.footnote_reference):
+            if footnote := self._deferred.get(node.get("refid")):
+                self._footnote(footnote)
+        elif not self._is_read_elsewhere(node):
+            self._children(node, only)
+
+    def _is_read_elsewhere(self, node: nodes.Element) -> bool:
+        if isinstance(node, nodes.footnote):
+            return any(id in self._deferred for id in node["ids"])
+        is_contents = isinstance(node, nodes.topic) and "contents" in node["classes"]
+        return is_contents or isinstance(node, nodes.substitution_definition)
+
+    def _footnote(self, footnote: nodes.footnote) -> None:
+        if id(footnote) not in self._read_footnotes:
+            self._read_footnotes.add(id(footnote))
+            only, ancestor = [], footnote.parent
+            while ancestor is not None:
+                only += [ancestor["expr"]] if isinstance(ancestor, addnodes.only) else []
+                ancestor = ancestor.parent
+            self._children(footnote, tuple(only))
+
+    def _record(self, node: nodes.Element, item: Item) -> None:
+        if isinstance(node, definition):
+            self._definitions.append(node)
+        if isinstance(item, Open):
+            assert isinstance(node, boundary)
+            self._boundaries.append(node)
+            if node[HAS_BODY]:
+                self._bounds.open_body(item, node)
+            else:
+                self._bounds.open_bodyless(item)
+            return
+        if isinstance(item, ManualEntry):
+            item = item._replace(body=to_text(node))
+        if isinstance(item, Cite):
+            item = _with_notes(item, node)
+        if isinstance(item, Cite | Count):
+            location = self._lines.refine(node, item.location)
+            item = item._replace(location=location, in_heading=self._note_heading(node))
+        self._items.append(item)
+
+    def _note_heading(self, node: nodes.Element) -> bool:
+        """Whether Sphinx copies the text around this node to other places."""
+        heading = node.parent
+        while isinstance(heading, nodes.Inline):
+            heading = heading.parent
+        if not isinstance(heading, _HEADINGS):
+            return False
+        owners = [heading, heading.parent]
+        if isinstance(heading, nodes.term):
+            owners.append(heading.parent.parent)
+        is_section = isinstance(heading, nodes.title) and isinstance(heading.parent, nodes.section)
+        if not is_section and not any(owner["names"] for owner in owners):
+            return False
+        self._headings[slot_of(node)[1]] = node.astext()
+        for owner in [heading] if isinstance(heading, nodes.rubric) else owners:
+            if owner["names"]:
+                self._labels.update(dict.fromkeys(owner["ids"], _template(heading)))
+        return True
+
+    def _add_boundary(self, place: nodes.Element) -> boundary:
+        """After another boundary, or else at the end of *place*."""
+        node = boundary()
+        stamp(node, (self._docname, next(self._serials)))
+        self._boundaries.append(node)
+        if isinstance(place, boundary):
+            place.parent.insert(place.parent.index(place) + 1, node)
+        else:
+            (end_of_page(place) if place is self._document else place).append(node)
+        return node
+
+    def _toc_place(self, node: boundary) -> TocPlace:
+        place: nodes.Element = node
+        while isinstance(place.parent, addnodes.only):
+            place = place.parent
+        following = place.next_node(nodes.section, descend=False, siblings=True)
+        return TocPlace(
+            self._toc_anchor(place.parent) if isinstance(place.parent, nodes.section) else None,
+            self._toc_anchor(following) if following else None,
+        )
+
+    def _toc_anchor(self, section: nodes.Element) -> str:
+        return "" if section is self._first_section else f"#{section['ids'][0]}"
+
+    def _title(self) -> str:
+        if not self._first_section:
+            return ""
+        title = self._first_section[0]
+        if is_list_section(self._first_section):
+            return title.astext()
+        return " ".join("".join(p for p in _template(title) if isinstance(p, str)).split())
+
+
+def _with_notes(item: Cite, node: nodes.Element) -> Cite:
+    mentions = list(item.mentions)
+    for note in node.children:
+        if isinstance(note, nodes.Element) and NOTE in note.attributes:
+            index, side = note[NOTE]
+            mentions[index] = mentions[index]._replace(**{side: to_text(note)})
+    del node.children[1:]
+    return item._replace(mentions=tuple(mentions))
+
+
+def _template(node: nodes.Node) -> tuple[str | int, ...]:
+    if is_stamped(node):
+        return (slot_of(node)[1],)
+    if isinstance(node, nodes.Element):
+        skipped = isinstance(node, nodes.raw | nodes.image)
+        return () if skipped else tuple(part for child in node for part in _template(child))
+    return (node.astext(),)

@@ -1,0 +1,28 @@
+"""What the environment keeps of each page."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ...resolve.outline import Outline
+
+
+class TocPlace(NamedTuple):
+    """Where a heading inserted at a boundary goes in the page's table of contents."""
+
+    parent: str | None
+    """The anchor of the section around it, or ``None`` at the top level."""
+    before: str | None
+    """The anchor of the section that follows it there, if any does."""
+
+
+class Page(NamedTuple):
+    outline: Outline
+    headings: Mapping[int, str]
+    """By serial, the placeholder text of whatever stands in a heading."""
+    labels: Mapping[str, tuple[str | int, ...]]
+    """By id, the text that ``:ref:`` shows for a heading, with serials in place of citations."""
+    toc_places: Mapping[int, TocPlace]
+    list_sections: tuple[str, ...]
+    """The anchors of the sections that lists bring with them."""

@@ -1,0 +1,68 @@
+"""The steps that each page goes through when it is read."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from docutils import nodes
+from sphinx.transforms import SphinxTransform
+
+from ..domain import domain_of
+from ..list_headings import demote, holds_sections, is_list_section
+from ..placeholders import ITEM, boundary, slot_of, stamp
+from .directives import DEFAULT_TITLE
+from .outlining import Outlining
+
+
+class DemoteListSections(SphinxTransform):
+    """A list in a docstring, an admonition or a table cannot bring a section with it."""
+
+    default_priority = 15  # Before translation, and before labels move on to their sections.
+
+    def apply(self, **kwargs: Any) -> None:
+        for section in list(self.document.findall(nodes.section)):
+            if is_list_section(section) and not holds_sections(section.parent):
+                rubric = demote(section)
+                self.document.ids.update(dict.fromkeys(rubric["ids"], rubric))
+
+
+class StampPlaceholders(SphinxTransform):
+    """Numbers the placeholders, so that any copy of one can be told from the rest."""
+
+    default_priority = 710  # After substitutions, and before `contents` copies titles.
+
+    def apply(self, **kwargs: Any) -> None:
+        self._serial = 0
+        self._stamp_within(self.document)
+
+    def _stamp_within(self, parent: nodes.Element) -> None:
+        for node in parent.children:
+            if not isinstance(node, nodes.Element) or isinstance(
+                node, nodes.substitution_definition
+            ):
+                continue
+            item = node.attributes.get(ITEM)
+            if hasattr(item, "serial") or isinstance(node, boundary):
+                stamp(node, (self.env.docname, self._serial))
+                if item:
+                    node[ITEM] = item._replace(serial=self._serial)
+                self._serial += 1
+                self._share_with_title(node)
+            else:
+                self._stamp_within(node)
+
+    def _share_with_title(self, node: nodes.Element) -> None:
+        if not isinstance(node, nodes.Inline | boundary):
+            heading = node.previous_sibling()
+            if isinstance(heading, nodes.title | nodes.rubric):
+                for child in heading.findall(nodes.inline):
+                    if DEFAULT_TITLE in child.attributes:
+                        stamp(child, slot_of(node))
+
+
+class OutlinePage(SphinxTransform):
+    default_priority = 760  # After smart quotes, and before Sphinx copies titles and labels.
+
+    def apply(self, **kwargs: Any) -> None:
+        docname = self.env.docname
+        domain_of(self.env).pages[docname] = Outlining(self.document, docname).run()

@@ -1,0 +1,153 @@
+"""Declares the ``refsection_…`` settings, checks them and takes them out of Sphinx's config."""
+
+from __future__ import annotations
+
+import codecs
+import glob
+import os
+import re
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+from ..problems import Location, Problem, unknown
+from ..resolve.inputs import SCOPES, Settings
+from ..resolve.outline import BibFile
+
+_PREFIX = "refsection_"
+
+
+class _Setting(NamedTuple):
+    default: Any
+    fault: Callable[[Any], str | None]
+    """Says what is wrong with a value, if anything is."""
+
+
+def _expect(wanted: str, test: Callable[[Any], bool]) -> Callable[[Any], str | None]:
+    return lambda value: None if test(value) else f"must be {wanted}, not {value!r:.80}"
+
+
+def _dict_of(wanted: str, test: Callable[[Any], bool]) -> Callable[[Any], str | None]:
+    return _expect(
+        f"a dict from names to {wanted}",
+        lambda value: (
+            isinstance(value, Mapping)
+            and all(isinstance(name, str) and test(item) for name, item in value.items())
+        ),
+    )
+
+
+def _is_paths(value: Any) -> bool:
+    paths = value if isinstance(value, list | tuple) else [value]
+    return all(isinstance(path, str | os.PathLike) for path in paths)
+
+
+def _is_bibfiles(value: Any) -> bool:
+    return all(map(_is_paths, value.values())) if isinstance(value, Mapping) else _is_paths(value)
+
+
+def _is_encoding(value: Any) -> bool:
+    try:
+        return value is None or isinstance(codecs.decode(b"", value), str)
+    except (LookupError, TypeError, ValueError):
+        return False
+
+
+_SWITCH = _expect("True or False", lambda value: value in (True, False))
+
+SETTINGS = {
+    "bibfiles": _Setting([], _expect("a list of paths or a dict from ids to paths", _is_bibfiles)),
+    "style": _Setting("numeric", lambda value: None),  # Checked when it is looked up.
+    "options": _Setting({}, _dict_of("values", lambda value: True)),
+    "styles": _Setting({}, _dict_of("styles", lambda value: True)),
+    "scope": _Setting(
+        "project", lambda value: None if value in SCOPES else unknown("scope", value, SCOPES)
+    ),
+    "auto_print": _Setting(False, _SWITCH),
+    "filters": _Setting({}, _dict_of("functions", callable)),
+    "sortings": _Setting({}, _dict_of("functions", callable)),
+    "macros": _Setting(
+        {}, _dict_of("text or functions", lambda value: isinstance(value, str) or callable(value))
+    ),
+    "encoding": _Setting(None, _expect("a codec's name, such as 'latin-1'", _is_encoding)),
+    "tooltips": _Setting(True, _SWITCH),
+    "backrefs": _Setting(False, _SWITCH),
+}
+
+
+def declare_settings(app: Sphinx) -> None:
+    for name, setting in SETTINGS.items():
+        # No rebuild: pages are read the same whatever is set, and the ledger sees to writing.
+        app.add_config_value(_PREFIX + name, setting.default, "")
+
+
+def take_settings(config: Config, folder: Path) -> tuple[Settings, list[Problem]]:
+    """A wrong value is reported and gives way to the default."""
+    locate = conf_locator(folder / "conf.py")
+    values, problems = {}, []
+    for name, setting in SETTINGS.items():
+        value = config[_PREFIX + name]
+        if fault := setting.fault(value):
+            problems.append(Problem("setting", f"{_PREFIX}{name}: {fault}", locate(_PREFIX + name)))
+            value = setting.default
+        values[name] = value
+        # Sphinx pickles its config and checks its types, which conf.py's own objects would fail.
+        if not (_is_plain(value) and type(value) is type(setting.default)) or fault:
+            config[_PREFIX + name] = setting.default
+    known = [_PREFIX + name for name in SETTINGS]
+    for name in config._raw_config:
+        if name.startswith(_PREFIX) and name not in config:
+            problems.append(Problem("setting", unknown("setting", name, known), locate(name)))
+    values["bibfiles"] = _find_bibfiles(values["bibfiles"], folder, locate)
+    return Settings(**values, language=config.language, folder=folder, locate=locate), problems
+
+
+def _is_plain(value: Any) -> bool:
+    if type(value) is dict:
+        return all(map(_is_plain, (*value, *value.values())))
+    if type(value) in (list, tuple):
+        return all(map(_is_plain, value))
+    return value is None or type(value) in (str, int, float, bool)
+
+
+def conf_locator(path: Path) -> Callable[..., Location]:
+    @cache
+    def locate(*names: str) -> Location:
+        try:
+            source = path.read_text("utf-8", errors="replace")
+        except OSError:
+            return Location(str(path))
+        position = None
+        for name in names:
+            pattern = re.compile(rf"^[^#\n]*?(?<!\w){re.escape(name)}(?!\w)", re.MULTILINE)
+            if found := pattern.search(source, position or 0):
+                position = found.start()
+        return Location(str(path), 0 if position is None else source.count("\n", 0, position) + 1)
+
+    return locate
+
+
+def _find_bibfiles(
+    value: Any, folder: Path, locate: Callable[..., Location]
+) -> tuple[BibFile, ...]:
+    files = []
+    for source, paths in value.items() if isinstance(value, Mapping) else [("", value)]:
+        for written in map(os.fspath, paths if isinstance(paths, list | tuple) else [paths]):
+            location = locate(_PREFIX + "bibfiles", written)
+            for name in _expand(written, folder):
+                path = os.path.normpath(folder / os.path.expanduser(name))
+                files.append(BibFile(location, (), path, str(source) or name))
+    return tuple(files)
+
+
+def _expand(pattern: str, folder: Path) -> list[str]:
+    """A pattern that matches nothing stays, to be reported as a missing file."""
+    if os.path.exists(folder / pattern) or not re.search(r"[*?[]", pattern):
+        return [pattern]
+    matches = glob.glob(os.path.expanduser(pattern), root_dir=folder, recursive=True)
+    names = sorted(match.replace(os.sep, "/") for match in matches if (folder / match).is_file())
+    return names or [pattern]

@@ -1,0 +1,1 @@
+"""From resolved citations and lists to nodes, HTML and LaTeX."""

@@ -1,0 +1,154 @@
+"""Replaces the placeholders in a tree that is about to be written."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.builders import Builder
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from ...resolve.output import ResolvedCitation, ResolvedList, Slot
+from ...resolve.resolution import Resolution
+from ...text.rich import EMPTY, Text
+from ..domain import domain_of
+from ..list_headings import (
+    automatic_section_id,
+    demote,
+    end_of_page,
+    holds_sections,
+    is_list_section,
+    list_section,
+)
+from ..placeholders import boundary, is_stamped, pending_list, slot_of, stamp
+from .inline import InlineBuilder, without_footnotes
+from .links import Links
+from .standard import StandardNodes
+
+
+class FillPlaceholders(SphinxPostTransform):
+    default_priority = 450  # After `only` is pruned, and before footnotes and links are gathered.
+
+    def run(self, **kwargs: Any) -> None:
+        domain = domain_of(self.env)
+        if domain.resolution and domain.builder:
+            _Filling(self.document, self.env.docname, domain.builder, domain.resolution).run()
+
+
+class _Filling:
+    def __init__(
+        self, document: nodes.document, docname: str, builder: Builder, resolution: Resolution
+    ) -> None:
+        self._document = document
+        self._docname = docname
+        self._builder = builder
+        self._resolution = resolution
+
+    def run(self) -> None:
+        self._mark_ends_of_pages()
+        placeholders = list(_placeholders(self._document))
+        if not placeholders:
+            return
+        present = {slot_of(node)[0] for node in placeholders}
+        links = Links(self._builder, self._docname, present)
+        self._nodes = _node_builder(self._builder)(self._builder, links, self._resolution)
+        # Replacing nodes one by one would search a long paragraph over and over.
+        replacements: dict[nodes.Element, dict[nodes.Node, list[nodes.Node]]] = defaultdict(dict)
+        list_sections = []
+        for node in placeholders:
+            self._nodes.docname = slot_of(node)[0]
+            replacements[node.parent][node] = filled = self._fill(node)
+            if isinstance(node, pending_list) and is_list_section(node.parent):
+                list_sections.append((self._nodes.docname, node.parent))
+            elif isinstance(node, boundary) and filled:
+                list_sections.append((self._nodes.docname, filled[0]))
+        for parent, filling in replacements.items():
+            parent[:] = [new for old in parent.children for new in filling.get(old, [old])]
+        for self._nodes.docname, section in list_sections:
+            if holds_sections(section.parent):
+                self._nodes.list_title(section[0])
+            else:
+                demote(section)
+        self._nodes.finish(self._document)
+
+    def _mark_ends_of_pages(self) -> None:
+        """Automatic lists of refsections that no markup opens have no boundary yet."""
+        slots = self._resolution.automatic_lists
+        if not slots:
+            return
+        pages: dict[str, nodes.Element] = {
+            page["docname"]: page for page in self._document.findall(addnodes.start_of_file)
+        }
+        if self._document.get("source"):  # Not a fragment that another extension resolves.
+            pages.setdefault(self._docname, self._document)
+        for docname, serial in slots:
+            if serial < 0 and docname in pages:
+                stamp(node := boundary(), (docname, serial))
+                end_of_page(pages[docname]).append(node)
+
+    def _fill(self, node: nodes.Element) -> list[nodes.Node]:
+        slot = slot_of(node)
+        resolved = self._resolution.output(slot)
+        if isinstance(node, boundary):
+            return (
+                [self._automatic_list(slot, resolved)] if isinstance(resolved, ResolvedList) else []
+            )
+        if isinstance(node, pending_list):
+            is_list = isinstance(resolved, ResolvedList)
+            filled = self._nodes.bibliography(resolved) if is_list else nodes.container()
+            filled.update_basic_atts(node)
+            return [filled]
+        if isinstance(resolved, ResolvedList):  # The default title of a list.
+            return self._nodes.build(self._heading(slot))
+        if resolved is None:  # A nocite, or the title of a list whose refsection is unknown.
+            return node.children
+        in_title, in_link = _surroundings(node)
+        if in_link or not isinstance(resolved, ResolvedCitation):
+            return self._nodes.build(without_footnotes(resolved.text), in_link=True)
+        citation = self._nodes.citation(resolved, in_title)
+        citation.update_basic_atts(node)
+        return [citation]
+
+    def _automatic_list(self, slot: Slot, resolved: ResolvedList) -> nodes.section:
+        title = nodes.title("", "", *InlineBuilder().build(self._heading(slot)))
+        section = list_section(
+            title, self._nodes.bibliography(resolved), automatic_section_id(slot)
+        )
+        section["docname"] = slot[0]
+        return section
+
+    def _heading(self, slot: Slot) -> Text:
+        return self._resolution.headings.get(slot, EMPTY)
+
+
+def _placeholders(parent: nodes.Element) -> Iterator[nodes.Element]:
+    for node in parent.children:
+        if is_stamped(node):
+            yield node
+        elif isinstance(node, nodes.Element):
+            yield from _placeholders(node)
+
+
+def _surroundings(node: nodes.Element) -> tuple[bool, bool]:
+    """Whether a citation is in a section's title, and whether it is a copy inside a link."""
+    parent = node.parent
+    while isinstance(parent, nodes.Inline):
+        if isinstance(parent, nodes.reference):
+            return False, True
+        parent = parent.parent
+    return isinstance(parent, nodes.title) and isinstance(parent.parent, nodes.section), False
+
+
+def _node_builder(builder: Builder) -> type[StandardNodes]:
+    if builder.format == "html":
+        from .html_nodes import HtmlNodes
+
+        return HtmlNodes
+    if builder.format == "latex":
+        from .latex_nodes import LatexNodes
+
+        return LatexNodes
+    return StandardNodes

@@ -1,0 +1,63 @@
+"""Makes real footnotes of cited references, numbered along with the page's own."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from itertools import count
+
+from docutils import nodes
+from sphinx import addnodes
+
+from ...resolve.anchors import anchor
+from ...text.rich import Text
+
+
+class Footnotes:
+    def __init__(self) -> None:
+        self._by_page: dict[str, dict[Text, nodes.footnote]] = defaultdict(dict)
+
+    def mark(
+        self, docname: str, text: Text, build: Callable[[], list[nodes.Node]]
+    ) -> nodes.footnote_reference:
+        """A repeat of the same text on the same page shares its footnote."""
+        footnotes = self._by_page[docname]
+        if text not in footnotes:
+            id = anchor("footcite", docname, str(len(footnotes) + 1))
+            body = nodes.paragraph("", "", *build())
+            footnotes[text] = nodes.footnote(
+                "", nodes.label(), body, ids=[id], auto=1, docname=docname
+            )
+        footnote = footnotes[text]
+        refid = footnote["ids"][0]
+        id = f"{refid}-{len(footnote['backrefs']) + 1}"
+        footnote["backrefs"].append(id)
+        return nodes.footnote_reference("", ids=[id], refid=refid, auto=1, docname=docname)
+
+    def place(self, document: nodes.document) -> None:
+        if not self._by_page:
+            return
+        pages = {page["docname"]: page for page in document.findall(addnodes.start_of_file)}
+        for docname, footnotes in self._by_page.items():
+            pages.get(docname, document).extend(footnotes.values())
+        found: dict[str, list[nodes.Element]] = defaultdict(list)
+        for node in document.findall(nodes.Element):
+            if isinstance(node, nodes.footnote | nodes.footnote_reference):
+                found[node.get("docname")].append(node)
+        for docname in self._by_page:
+            _renumber(found[docname])
+
+
+def _renumber(found: list[nodes.Element]) -> None:
+    """Numbers a page's automatic footnotes in the order of their marks."""
+    footnotes = [node for node in found if isinstance(node, nodes.footnote)]
+    marks = [node for node in found if isinstance(node, nodes.footnote_reference)]
+    automatic = {id: note for note in footnotes if note.get("auto") == 1 for id in note["ids"]}
+    taken = {note[0].astext() for note in footnotes if note.get("auto") != 1}
+    free = (str(number) for number in count(1) if str(number) not in taken)
+    marked = [automatic[mark["refid"]] for mark in marks if mark.get("refid") in automatic]
+    for note in dict.fromkeys([*marked, *automatic.values()]):
+        note[0] = nodes.label("", next(free))
+    for mark in marks:
+        if note := automatic.get(mark.get("refid")):
+            mark[:] = [nodes.Text(note[0].astext())]

@@ -1,0 +1,106 @@
+"""Renders our nodes as HTML. Themes and users' CSS rely on the classes."""
+
+from __future__ import annotations
+
+from docutils import nodes
+from sphinx.writers.html5 import HTML5Translator
+
+from . import nodes as own
+
+
+def visit_bibliography(self: HTML5Translator, node: own.refsection_bibliography) -> None:
+    layout = "refsection-labelled" if node["labels"] else "refsection-hanging"
+    classes = f"refsection-bibliography {layout}"
+    self.body.append(self.starttag(node, "div", CLASS=classes, role="doc-bibliography"))
+
+
+def visit_group(self: HTML5Translator, node: own.refsection_group) -> None:
+    if node["heading"]:
+        heading = self.encode(node["heading"])
+        self.body.append(f'<p class="rubric refsection-group">{heading}</p>\n')
+    self.body.append('<div class="refsection-entries" role="list">\n')
+
+
+def depart_block(self: HTML5Translator, node: nodes.Element) -> None:
+    self.body.append("</div>\n")
+
+
+def visit_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
+    language = f' lang="{self.attval(node["language"])}"' if node["language"] else ""
+    self.body.append(
+        f'<div class="refsection-entry" id="{node["ids"][0]}" role="listitem"'
+        f' data-key="{self.attval(node["key"])}" data-type="{self.attval(node["type"])}"{language}>'
+    )
+
+
+def depart_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
+    if node["bibtex"]:
+        terms = node.parent.parent["terms"]
+        self.body.append(
+            f'<details class="refsection-bibtex" data-copy="{self.attval(terms["copy"])}"'
+            f' data-copied="{self.attval(terms["copied"])}"><summary>BibTeX</summary>'
+            f"<pre>{self.encode(node['bibtex'])}</pre></details>"
+        )
+    depart_block(self, node)
+
+
+def visit_entry_label(self: HTML5Translator, node: own.refsection_entry_label) -> None:
+    self.body.append('<span class="refsection-label">')
+
+
+def depart_entry_label(self: HTML5Translator, node: own.refsection_entry_label) -> None:
+    self.body.append("</span> ")
+
+
+def visit_entry_backrefs(self: HTML5Translator, node: own.refsection_entry_backrefs) -> None:
+    self.body.append(' <span class="refsection-backrefs">')
+
+
+def visit_colored(self: HTML5Translator, node: own.refsection_colored) -> None:
+    self.body.append(f'<span class="refsection-color" style="color: #{node["color"]}">')
+
+
+def depart_span(self: HTML5Translator, node: nodes.Element) -> None:
+    self.body.append("</span>")
+
+
+def visit_work_link(self: HTML5Translator, node: own.refsection_work_link) -> None:
+    tooltip = f' title="{self.attval(node["tooltip"])}"' if "tooltip" in node.attributes else ""
+    _open_link(self, node, f'role="doc-biblioref" data-key="{self.attval(node["key"])}"{tooltip}')
+
+
+def visit_back_link(self: HTML5Translator, node: own.refsection_back_link) -> None:
+    _open_link(self, node, 'role="doc-backlink"')
+
+
+def _open_link(self: HTML5Translator, node: nodes.Element, attributes: str) -> None:
+    address = self.attval(node.get("refuri") or f"#{node['refid']}")
+    self.body.append(f'<a class="reference internal" href="{address}" {attributes}>')
+
+
+def depart_link(self: HTML5Translator, node: nodes.Element) -> None:
+    self.body.append("</a>")
+
+
+def visit_cards(self: HTML5Translator, node: own.refsection_cards) -> None:
+    for id, children in node["references"].items():
+        self.body.append(f'<template data-refsection-card="{id}">')
+        holder = nodes.inline("", "", *children)
+        holder.parent, holder.document = node, self.document
+        for child in children:
+            child.walkabout(self)
+        self.body.append("</template>\n")
+    raise nodes.SkipNode
+
+
+VISITORS = {
+    own.refsection_bibliography: (visit_bibliography, depart_block),
+    own.refsection_group: (visit_group, depart_block),
+    own.refsection_entry: (visit_entry, depart_entry),
+    own.refsection_entry_label: (visit_entry_label, depart_entry_label),
+    own.refsection_entry_backrefs: (visit_entry_backrefs, depart_span),
+    own.refsection_colored: (visit_colored, depart_span),
+    own.refsection_work_link: (visit_work_link, depart_link),
+    own.refsection_back_link: (visit_back_link, depart_link),
+    own.refsection_cards: (visit_cards, None),
+}

@@ -1,0 +1,134 @@
+"""Spells characters so that pdflatex never stops at one."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from sphinx.config import Config
+
+# What LaTeX's UTF-8 support knows with the T1 and TS1 encodings, or Sphinx replaces by itself.
+_KNOWN = (
+    "\xa0-\u0125\u0128-\u0137\u0139-\u013e\u0141-\u0148\u014a-\u0165\u0168-\u017e"
+    "ƒȘșȚț–—‘’‚“”„†‡•…‰‹›€№™←↑→↓∞⁰⁴-⁹₀-₉✓"
+)
+_CYRILLIC, _GREEK = "\u0401-\u040c\u040e-\u044f\u0451-\u045c\u045e\u045fҐґ", "Ά-ΊΌΎ-ΡΣ-ώ"
+_ACCENTS = dict(zip(
+    "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328"
+    "\u0331",
+    "`'^~=u.\"rHvdcckb",
+    strict=True,
+))  # fmt: skip
+_OWN_ACCENTS = {"\u0309": "refsectionhook", "\u031b": "refsectionhorn"}
+_BELOW = "\u0323\u0326\u0327\u0328\u0331"
+_SPELLINGS = {
+    "Ħ": r"\refsectionbar{H}", "ħ": r"\refsectionbar{h}", "Ŧ": r"\refsectionbar{T}",
+    "ŧ": r"\refsectionbar{t}", "Ɨ": r"\refsectionbar{I}", "ɨ": r"\refsectionbar{i}",
+    "ə": r"\refsectionturned{e}", "ǝ": r"\refsectionturned{e}", "Ə": r"\refsectionturned{E}",
+    "ĸ": r"\textsc{k}", "ȷ": r"\j", "ẞ": "SS", "‐": "-", "‑": r"\mbox{-}", "‒": r"\textendash",
+    "―": r"\textemdash", "−": r"\textminus", "ʹ": r"\ensuremath{'}", "′": r"\ensuremath{'}",
+    "ʺ": r"\ensuremath{''}", "″": r"\ensuremath{''}", "ʼ": r"\textquoteright",
+    "ʾ": r"\textquoteright", "ʻ": r"\textquoteleft", "ʿ": r"\textquoteleft",
+    "‛": r"\textquoteleft", "‟": r"\textquotedblleft", "⁄": "/", "\u2009": r"\,", "\u202f": r"\,",
+    "ˆ": r"\textasciicircum", "˜": r"\textasciitilde", "⁺": r"\textsuperscript{+}",
+    "⁻": r"\textsuperscript{\textminus}", "∼": r"\ensuremath{\sim}",
+}  # fmt: skip
+_GREEK_LETTERS = """
+    alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma
+    sigma tau upsilon varphi chi psi omega
+""".split()  # noqa: SIM905
+_GREEK_CAPITALS = (
+    "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega"
+)
+_MATH = {
+    **{chr(0x3B1 + index): name for index, name in enumerate(_GREEK_LETTERS)},
+    **{chr(0x391 + index): name for index, name in enumerate(_GREEK_CAPITALS.split())},
+    "ϵ": "epsilon", "ϕ": "phi", "ϑ": "vartheta", "≤": "leq", "≥": "geq", "≠": "neq", "≈": "approx",
+    "≡": "equiv", "≃": "simeq", "≅": "cong", "∝": "propto", "≪": "ll", "≫": "gg", "∈": "in",
+    "⊂": "subset", "⊆": "subseteq", "∪": "cup", "∩": "cap", "∑": "sum", "∏": "prod", "∫": "int",
+    "√": "surd", "∂": "partial", "∇": "nabla", "∆": "Delta", "∀": "forall", "∃": "exists",
+    "⊗": "otimes", "⊕": "oplus", "⊙": "odot", "⋅": "cdot", "∘": "circ", "∗": "ast", "⋆": "star",
+    "↔": "leftrightarrow", "⇒": "Rightarrow", "⇔": "Leftrightarrow", "⟨": "langle", "⟩": "rangle",
+    "ℓ": "ell", "ℏ": "hbar", "ℵ": "aleph", "∅": "emptyset", "⊥": "perp", "⋯": "cdots", "∓": "mp",
+    "ℝ": "mathbb{R}", "ℂ": "mathbb{C}", "ℕ": "mathbb{N}", "ℚ": "mathbb{Q}", "ℤ": "mathbb{Z}",
+}  # fmt: skip
+_DECLARED = re.compile(
+    r"\\DeclareUnicodeCharacter\s*\{([0-9A-Fa-f]{2,5})\}|\\newunicodechar\s*\{(.)"
+)
+
+
+class Piece(NamedTuple):
+    text: str
+    latex: str = ""
+    """To write in place of the text, if the engine cannot take that."""
+    lost: bool = False
+
+
+class CharacterSet:
+    """The characters that a project's engine, font encodings and preamble provide."""
+
+    def __init__(self, config: Config) -> None:
+        self._unknown: re.Pattern[str] | None = None
+        if config.latex_engine != "pdflatex":
+            return
+        preamble = " ".join(map(str, config.latex_elements.values()))
+        known = _KNOWN + "".join(
+            re.escape(character or chr(int(number, 16)))
+            for number, character in _DECLARED.findall(preamble)
+        )
+        encodings = config.latex_elements.get("fontenc", "")
+        if re.search("T2A|X2", encodings) or config.language[:2] in ("ru", "uk", "bg", "mk"):
+            known += _CYRILLIC
+        if "LGR" in encodings:
+            known += _GREEK
+        marks = "[\u0300-\u036f]"
+        self._unknown = re.compile(f".{marks}+|[^ -~{known}]", re.DOTALL)
+
+    def split(self, text: str) -> Iterator[Piece]:
+        start = 0
+        for match in self._unknown.finditer(text) if self._unknown else ():
+            if match.start() > start:
+                yield Piece(text[start : match.start()])
+            start = match.end()
+            latex = _spell(match[0])
+            stand_in = rf"\refsectionmissing{{{ord(match[0][0]):04X}}}"
+            yield Piece(match[0], f"{{{stand_in if latex is None else latex}}}", latex is None)
+        if start < len(text):
+            yield Piece(text[start:])
+
+
+@cache
+def _spell(cluster: str) -> str | None:
+    """LaTeX for a character and its accents, if there is any."""
+    if cluster in _SPELLINGS:
+        return _SPELLINGS[cluster]
+    if name := _MATH.get(unicodedata.normalize("NFC", cluster)):
+        return rf"\ensuremath{{\{name}}}" if len(name) > 1 else name
+    category = unicodedata.category(cluster[0])
+    if category in ("Zs", "Cc", "Cf"):
+        return r"\space" if cluster[0].isspace() else ""
+    base, *marks = unicodedata.normalize("NFD", cluster)
+    if marks:
+        return _accented(base, marks)
+    # Ligatures, full-width forms and the like.
+    plain = unicodedata.normalize("NFKC", cluster)
+    return plain if re.fullmatch("[A-Za-z0-9À-ÿžŽ·.,:;()!?/+=]+", plain) else None
+
+
+def _accented(base: str, marks: list[str]) -> str | None:
+    if not (base.isalpha() and re.fullmatch(f"[A-Za-z{_KNOWN}]", base)):
+        return None
+    above = [mark for mark in marks if mark not in _BELOW and mark != "\u031b"]
+    latex = {"i": r"\i", "j": r"\j"}.get(base, base) if above else base
+    for mark in [*above[:1], *(mark for mark in marks if mark not in above), *above[1:]]:
+        if mark in _OWN_ACCENTS:
+            latex = rf"\{_OWN_ACCENTS[mark]}{{{latex}}}"
+        elif mark in _ACCENTS and mark in above[1:]:
+            latex = rf"\refsectionstack{{\{_ACCENTS[mark]}{{}}}}{{{latex}}}"
+        elif mark in _ACCENTS:
+            latex = rf"\{_ACCENTS[mark]}{{{latex}}}"
+        # A rarer accent is dropped, since the letter still makes the word readable.
+    return latex

@@ -1,0 +1,51 @@
+"""The nodes that the HTML and LaTeX translators render. Other builders get standard ones.
+
+Translators find a visitor by the name of the class, so each name has a prefix.
+"""
+
+from __future__ import annotations
+
+from docutils import nodes
+
+NEEDS_SCRIPT = "refsection_needs_script"
+"""Set on a document that has cards or BibTeX to copy."""
+
+
+class refsection_bibliography(nodes.General, nodes.Element):
+    """One list, made of groups. It has ``labels``, as plain text, and ``terms``."""
+
+
+class refsection_group(nodes.Part, nodes.Element):
+    """A run of entries, with a ``heading`` that may be empty."""
+
+
+class refsection_entry(nodes.Part, nodes.TextElement):
+    """Holds an optional label, the reference, and optional back-references."""
+
+
+class refsection_entry_label(nodes.inline):
+    pass
+
+
+class refsection_entry_backrefs(nodes.inline):
+    """Links in HTML. In LaTeX it has ``anchors`` and no children."""
+
+
+class refsection_work_link(nodes.reference):
+    """From a citation to an entry. It has ``key``, and may have ``tooltip``."""
+
+
+class refsection_back_link(nodes.reference):
+    """From an entry to a citation."""
+
+
+class refsection_colored(nodes.inline):
+    """Its ``color`` is six hexadecimal digits."""
+
+
+class refsection_cards(nodes.General, nodes.Element):
+    """Holds in ``references`` the nodes to show on hover, by anchor. Search does not see them."""
+
+
+class refsection_unnumbered_title(nodes.title):
+    """The title of a list's section in LaTeX."""

@@ -1,0 +1,48 @@
+"""Registers the nodes, the stylesheet, the script and the LaTeX package."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.builders import Builder
+
+from .. import builders
+from ..files import copy_static
+from . import html, latex
+from .filling import FillPlaceholders
+from .nodes import NEEDS_SCRIPT
+
+_STYLESHEET, _SCRIPT, _PACKAGE = "refsection.css", "refsection.js", "sphinxrefsection"
+
+
+def register_writers(app: Sphinx) -> None:
+    formats: dict[str, Any] = {"html": html.VISITORS, "latex": latex.VISITORS}
+    for node in {**html.VISITORS, **latex.VISITORS}:
+        app.add_node(
+            node, **{name: table[node] for name, table in formats.items() if node in table}
+        )
+    app.add_post_transform(FillPlaceholders)
+    app.add_css_file(_STYLESHEET)
+    app.add_latex_package(_PACKAGE, after_hyperref=True)
+    app.connect("write-started", _copy_files)
+    app.connect("html-page-context", _add_script)
+
+
+def _copy_files(app: Sphinx, builder: Builder) -> None:
+    folder = Path(builder.outdir)
+    if builder.format == "latex":
+        copy_static(f"{_PACKAGE}.sty", folder)
+    elif builder.format == "html":
+        copy_static(_STYLESHEET, folder / "_static")
+        if builders.runs_scripts(builder):
+            copy_static(_SCRIPT, folder / "_static")
+
+
+def _add_script(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
+) -> None:
+    if doctree and doctree.get(NEEDS_SCRIPT) and builders.runs_scripts(app.builder):
+        app.add_js_file(_SCRIPT, loading_method="defer")

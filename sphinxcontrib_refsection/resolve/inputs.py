@@ -1,0 +1,47 @@
+"""All that resolving depends on, beside the outlines."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..problems import Location
+from .outline import BibFile
+
+SCOPES = ("project", "document", "chapter")
+
+
+class Settings(NamedTuple):
+    """The ``refsection_…`` settings, checked."""
+
+    bibfiles: tuple[BibFile, ...]
+    style: Any
+    options: Mapping[str, Any]
+    styles: Mapping[str, Any]
+    scope: str
+    auto_print: bool
+    filters: Mapping[str, Callable[..., Any]]
+    sortings: Mapping[str, Callable[..., Any]]
+    macros: Mapping[str, str | Callable[..., Any]]
+    encoding: str | None
+    tooltips: bool
+    backrefs: bool
+    language: str
+    folder: Path
+    """Where conf.py is."""
+    locate: Callable[..., Location]
+    """Finds a setting in conf.py, and then any further names within it."""
+
+
+class Build(NamedTuple):
+    """What differs from one builder to the next."""
+
+    root: str
+    includes: Callable[[str], bool]
+    """Evaluates the expression of an ``only`` directive."""
+    merged: bool = False
+    """The output is one document made by following toctrees, as a PDF is."""
+    cards: bool = False
+    """The output can show a reference beside its citation."""
+    cache_folder: Path | None = None

@@ -1,0 +1,45 @@
+"""Which files and texts a refsection adds. This reads none of them."""
+
+from __future__ import annotations
+
+import os
+
+from ..problems import Problem, nearest
+from .inputs import Settings
+from .outline import BibFile, ResourceItem
+from .structure import Refsection
+
+
+def resources_of(refsection: Refsection, settings: Settings) -> list[ResourceItem]:
+    """A file that is named twice counts once."""
+    items = (
+        refsection.resources if refsection.outer else [*settings.bibfiles, *refsection.resources]
+    )
+    unique: dict[str | int, ResourceItem] = {}
+    for index, item in enumerate(items):
+        unique.setdefault(item.path if isinstance(item, BibFile) else index, item)
+    return list(unique.values())
+
+
+def is_missing(item: ResourceItem) -> bool:
+    return isinstance(item, BibFile) and not os.path.isfile(item.path)
+
+
+def missing_files(refsection: Refsection, settings: Settings) -> list[Problem]:
+    """Reported where the file is named, since that is where the mend is."""
+    return [
+        Problem("missing_file", _missing_message(item.path), item.location)
+        for item in resources_of(refsection, settings)
+        if isinstance(item, BibFile) and is_missing(item)
+    ]
+
+
+def _missing_message(path: str) -> str:
+    folder, name = os.path.split(path)
+    try:
+        neighbours = [other for other in os.listdir(folder) if other.lower().endswith(".bib")]
+    except (OSError, ValueError):
+        neighbours = []
+    match = nearest(name, neighbours)
+    mend = f"did you mean {match!r}?" if match else "correct the path or create the file"
+    return f"bibliography file {path} not found; {mend}"

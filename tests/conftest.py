@@ -1,0 +1,23 @@
+import os
+
+import pytest
+
+pytest.register_assert_rewrite("sphinxtools")
+
+
+@pytest.fixture
+def project(tmp_path):
+    """A Sphinx project that has a conf.py and four entries, but no page yet."""
+    from sphinxtools import Project
+
+    return Project(tmp_path)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs all that the tests need, so there a skip means that a test did not run."""
+    report = yield
+    if report.skipped and os.environ.get("REFSECTION_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"skipped, which REFSECTION_NO_SKIPS forbids: {report.longrepr}"
+    return report
