@@ -1,0 +1,276 @@
+"""Citations that point to a list: by label, by name and year, or by one detail of the work."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ..database.label import Label
+from ..database.reference import Reference
+from ..problems import Problem, Report
+from ..text.rich import EMPTY, Content, Text, concat, join, span, strong, superscript
+from . import notes
+from .compacting import consecutive_runs, sort_works
+from .field_formats import short_title
+from .labels import Labels, split_mark
+from .protocol import CitedWork
+from .wording import Wording
+
+_TEXTUAL_FORMS = ("t", "g", "authornum")
+_LABEL_FORMS = ("p", "n", "t", "g")
+_NO_LABEL = Label()
+
+
+class _Tag(NamedTuple):
+    """What stands for one work: Bender and Koller | 2020, or just 1."""
+
+    names: Text
+    detail: Text
+    between: str = " "
+    whole: bool = False
+    """The detail is a label that needs no names before it, unless the form asks for them."""
+
+
+def unknown_key(work: CitedWork) -> Text:
+    return strong(f"?{work.key}?")
+
+
+def work_link(content: Content, reference: Reference, wording: Wording, labels: Labels) -> Text:
+    if highlight := wording.options.highlight_citation:
+        content = highlight(concat(content), reference, labels.index(reference))
+    return span("work", content, reference.key)
+
+
+class CitationWriter:
+    """Writes citations of one form, with one set of form settings."""
+
+    def __init__(
+        self,
+        form: str,
+        settings: Mapping[str, Any],
+        wording: Wording,
+        labels: Labels,
+        report: Report,
+    ) -> None:
+        self._form = form
+        self._settings = settings
+        self._wording = wording
+        self._labels = labels
+        self._report = report
+        self._tags: dict[str, _Tag] = {}
+        options = self._options = wording.options
+        kind = options.citation_style
+        self._textual = form in _TEXTUAL_FORMS
+        self._by_name = form in _LABEL_FORMS and kind in ("authoryear", "authortitle")
+        self._by_number = form in ("num", "authornum", "serial") or (
+            form in _LABEL_FORMS and kind == "numeric" and not options.label_generator
+        )
+        self._raised = options.superscript and not self._by_name and form in ("p", *_TEXTUAL_FORMS)
+        self._compact: bool = settings.get("compact", options.compact)
+        self._merge: bool = settings.get("compact", options.merge_authors or options.compact)
+        if self._raised:
+            self._separator = options.citation_separator.strip()
+        elif form in _LABEL_FORMS:
+            self._separator = options.citation_separator
+        else:
+            self._separator = "; " if form in ("name", "title") else ", "
+
+    def write(self, cited: tuple[CitedWork, ...]) -> Text:
+        works = sort_works(cited, self._order) if self._compact and len(cited) > 1 else cited
+        noted = len(cited) > 1 and notes.has_notes_between(cited)
+        if self._textual:
+            pieces = [self._named_group(group, noted) for group in self._groups(works)]
+            middle, last = (self._settings.get(name) for name in ("separator", "last_separator"))
+            return self._wording.enumeration(pieces, "", middle or ", ", last or middle)
+        if self._by_name:
+            pieces = [self._merged_group(group, noted) for group in self._groups(works)]
+        else:
+            pieces = self._details(works)
+        separator = self._settings.get("separator") or self._noted(self._separator, noted)
+        last = self._settings.get("last_separator", separator)
+        return self._enclose(self._wording.enumeration(pieces, "", separator, last))
+
+    def _noted(self, separator: str, noted: bool) -> str:
+        return self._options.noted_separator if noted and separator.strip() == "," else separator
+
+    def _enclose(self, content: Text) -> Text:
+        settings = self._settings
+        if self._raised or not (self._textual or self._form == "p"):
+            usual: Callable[[Text], Text] = concat
+        else:
+            usual = self._options.format_parens if self._by_name else self._options.format_brackets
+        if content and ("left" in settings or "right" in settings):
+            left, _, right = str(usual(concat("\0"))).partition("\0")
+            content = concat(settings.get("left", left), content, settings.get("right", right))
+        else:
+            content = usual(content)
+        return superscript(content) if self._raised else content
+
+    def _number(self, reference: Reference) -> tuple[str, int]:
+        label = reference.label or _NO_LABEL
+        return ("", reference.serial) if self._form == "serial" else (label.prefix, label.number)
+
+    def _order(self, reference: Reference) -> tuple[Any, ...]:
+        prefix, number = self._number(reference)
+        if self._by_number and number:
+            return (0, prefix, number)
+        return (1, self._labels.positions.get(reference.key, 0))
+
+    def _groups(self, works: Sequence[CitedWork]) -> list[list[CitedWork]]:
+        """Split the works where the names have to be printed again."""
+        groups: list[list[CitedWork]] = []
+        names = EMPTY
+        for work in works:
+            tag = self._tag(work)
+            mergeable = tag.names and tag.detail and (self._textual or not tag.whole)
+            if not (self._merge and mergeable and tag.names == names and not work.prefix):
+                groups.append([])
+            groups[-1].append(work)
+            names = tag.names if mergeable and (self._by_name or not work.suffix) else EMPTY
+        return groups
+
+    def _merged_group(self, group: list[CitedWork], noted: bool) -> Text:
+        """Ash 2019, 2020"""
+        first, tag = group[0], self._tag(group[0])
+        between = self._settings.get("between", tag.between)
+        text = tag.detail if tag.whole else join(between, tag.names, tag.detail)
+        return concat(self._with_notes(first, text), self._further(group, noted))
+
+    def _named_group(self, group: list[CitedWork], noted: bool) -> Text:
+        """Ash (2019, 2020), or Ash [1–3]"""
+        first, tag = group[0], self._tag(group[0])
+        names = tag.names
+        if names and self._form == "g":
+            names += "’s"
+        if not tag.detail:
+            inside = notes.suffix(first, self._wording, None)
+            return notes.prefix(first) + join(" ", self._link(first, names), self._enclose(inside))
+        if self._by_name:
+            inside = concat(self._with_notes(first, tag.detail), self._further(group, noted))
+        else:
+            inside = join(self._noted(self._separator, noted), *self._details(group))
+        if self._is_bare_set(first):
+            return inside
+        between = self._settings.get("between", "" if self._raised else " ")
+        return join(between, names, self._enclose(inside))
+
+    def _is_bare_set(self, work: CitedWork) -> bool:
+        """In running text, BibLaTeX lets a set's alphabetic label stand in for its names."""
+        is_set = work.reference is not None and work.reference.type == "set"
+        alphabetic = self._options.citation_style == "alphabetic" and not self._by_number
+        return is_set and alphabetic and self._options.biblatex_quirks
+
+    def _further(self, group: list[CitedWork], noted: bool) -> Text:
+        """The years that follow the first of one author's."""
+        pieces: list[Content] = []
+        for before, work in zip(group, group[1:], strict=False):
+            letter = self._letter_alone(before, work)
+            separator = "," if letter else self._noted(", ", noted)
+            pieces += (separator, self._with_notes(work, letter or self._tag(work).detail))
+        return concat(*pieces)
+
+    def _letter_alone(self, before: CitedWork, work: CitedWork) -> str:
+        """The b of "2019a,b"."""
+        if not (self._compact and before.reference and work.reference) or before.suffix:
+            return ""
+        same_year = self._labels.year(before.reference) == self._labels.year(work.reference)
+        return self._labels.year_letter(work.reference) if same_year else ""
+
+    def _details(self, works: Sequence[CitedWork]) -> list[Text]:
+        """Each work's label or detail, with runs of numbers as ranges."""
+        ranged = self._compact and self._by_number
+        runs = consecutive_runs(works, self._number) if ranged else [[work] for work in works]
+        dash = "–" if self._textual else self._settings.get("between", "–")
+        pieces: list[Text] = []
+        for run in runs:
+            shown = (run[0], run[-1]) if len(run) > 2 else run
+            texts = [self._with_notes(work, self._tag(work).detail) for work in shown]
+            pieces += [join(dash, *texts)] if len(run) > 2 else texts
+        return pieces
+
+    def _with_notes(self, work: CitedWork, content: Content) -> Text:
+        text = self._link(work, content)
+        if not (work.prefix or work.suffix):
+            return text
+        return concat(notes.prefix(work), text, notes.suffix(work, self._wording))
+
+    def _link(self, work: CitedWork, content: Content) -> Text:
+        if work.reference is None:
+            return concat(content)
+        return work_link(content, work.reference, self._wording, self._labels)
+
+    def _tag(self, work: CitedWork) -> _Tag:
+        reference = work.reference
+        if reference is None:
+            return _Tag(EMPTY, unknown_key(work))
+        if reference.key not in self._tags:
+            self._tags[reference.key] = (
+                self._name_and_year(reference) if self._by_name else self._label(reference)
+            )
+        return self._tags[reference.key]
+
+    def _names(self, reference: Reference) -> Text:
+        get = self._settings.get
+        return self._labels.names(reference, get("and_text"), get("et_al_text"))
+
+    def _names_or_title(self, reference: Reference) -> Text:
+        return self._names(reference) or self._labels.stand_in(reference, self._wording)
+
+    def _name_and_year(self, reference: Reference) -> _Tag:
+        label, between = reference.label or _NO_LABEL, self._options.author_year_separator
+        if self._options.label_generator:
+            if isinstance(label.data, (tuple, list)) and len(label.data) == 2:
+                names, year = (part if isinstance(part, Text) else str(part) for part in label.data)
+                return _Tag(concat(names), concat(year, label.extra), between)
+            return _Tag(self._names(reference), concat(label.text), whole=True)
+        if shorthand := reference.text("shorthand"):
+            return _Tag(self._names(reference), shorthand, whole=True)
+        if reference.manual or "bibmark" in reference.fields:
+            names, between, year = split_mark(label.text)
+            return _Tag(concat(names), concat(year), between)
+        if self._options.citation_style == "authortitle":
+            people = self._names(reference)
+            title = short_title(self._labels.source(reference), self._wording)
+            if not people:
+                return _Tag(title or concat(reference.key), EMPTY)
+            return _Tag(people, title, between)
+        date = self._labels.year(reference, label.extra, in_parens=self._form != "n")
+        return _Tag(self._names_or_title(reference), date, between)
+
+    def _label(self, reference: Reference) -> _Tag:
+        named = self._textual and not (reference.type == "set" and self._options.biblatex_quirks)
+        names = self._names_or_title(reference) if named else EMPTY
+        detail = concat(self._detail(reference))
+        if not detail:
+            message = f"entry {reference.key!r} has no {self._form} for a citation to print"
+            message += "; add one, or use another form"
+            self._report(Problem("missing_field", message, reference.location))
+            detail = concat(str(reference.label))
+        return _Tag(EMPTY if names == detail else names, detail)
+
+    def _detail(self, reference: Reference) -> Content:
+        labels, source = self._labels, self._labels.source(reference)
+        match self._form:
+            case "name":
+                return self._names_or_title(reference) or str(reference.label)
+            case "year":
+                return labels.year(reference, labels.year_letter(reference))
+            case "title":
+                return short_title(source, self._wording)
+            case "num" | "authornum":
+                return labels.number(reference)
+            case "short":
+                return labels.short(reference)
+            case "serial":
+                return reference.serial
+            case "key":
+                return reference.key
+            case "type":
+                return reference.raw_type
+            case "doi":
+                return source.doi
+            case "url":
+                return source.url or source.doi_url
+            case "page":
+                return span("page", "?", reference.key)
+        return str(reference.label)

@@ -1,0 +1,68 @@
+"""The values that filters, sorting and grouping see: real fields and derived ones."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from ..database.names import Names
+from ..database.reference import Reference
+
+FieldValue: TypeAlias = int | str | Names | None
+
+NAME_FIELDS = frozenset((
+    "afterword", "annotator", "assignee", "author", "bookauthor", "commentator", "editor",
+    "editora", "editorb", "editorc", "foreword", "holder", "introduction", "namea", "nameb",
+    "namec", "shortauthor", "shorteditor", "sortname", "translator",
+))  # fmt: skip
+
+COMMON_FIELDS = NAME_FIELDS | frozenset((
+    "addendum", "address", "booktitle", "chapter", "date", "doi", "edition", "eprint", "eventdate",
+    "eventtitle", "howpublished", "institution", "isbn", "issn", "issue", "journal",
+    "journaltitle", "keywords", "label", "language", "location", "maintitle", "note", "number",
+    "organization", "origdate", "pages", "presort", "publisher", "pubstate", "school", "series",
+    "shorthand", "sortkey", "sorttitle", "sortyear", "subtitle", "title", "url", "urldate",
+    "version", "volume",
+))  # fmt: skip
+"""Fields that a list may be sorted by even if none of its entries has them."""
+
+
+def _name_type(reference: Reference) -> str | None:
+    return next((field for field in ("author", "editor") if field in reference.fields), None)
+
+
+def _names(reference: Reference) -> Names:
+    return reference.names(_name_type(reference) or "author")
+
+
+def _date_part(part: str) -> Callable[[Reference], int | None]:
+    return lambda reference: getattr(reference.date(), part, None)
+
+
+DERIVED_FIELDS: dict[str, Callable[[Reference], FieldValue]] = {
+    "key": lambda reference: reference.key,
+    "type": lambda reference: reference.type,
+    "entrytype": lambda reference: reference.raw_type,
+    "source": lambda reference: reference.source,
+    "year": _date_part("year"),
+    "month": _date_part("month"),
+    "day": _date_part("day"),
+    "name": lambda reference: _names(reference) or None,
+    "nametype": _name_type,
+    "namenumber": lambda reference: len(_names(reference)),
+    "authornumber": lambda reference: len(reference.names("author")),
+    "editornumber": lambda reference: len(reference.names("editor")),
+}
+
+
+def field_value(reference: Reference, name: str) -> FieldValue:
+    """A field as a number, plain text or names, or ``None`` if the entry does not have it.
+
+    ``type`` is BibLaTeX's name for the entry type, and ``entrytype`` the one in the file.
+    """
+    name = name.lower()
+    if name in DERIVED_FIELDS:
+        return DERIVED_FIELDS[name](reference)
+    if name in NAME_FIELDS:
+        return reference.names(name) or None
+    return reference.plain(name) or None

@@ -1,0 +1,121 @@
+"""A native style at work on one refsection."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from ..database.inheritance import shared_parents
+from ..database.reference import Reference
+from ..text.case import capitalise
+from ..text.rich import EMPTY, Text, span, spans
+from .citations import CitationWriter
+from .entry_options import asks_not_to_be_listed
+from .forms import SELF_CONTAINED_FORMS
+from .full_citations import FullCitationWriter
+from .label_parts import members
+from .labels import Labels
+from .options import Options
+from .protocol import Citation, CitedWork, Context, Entry, Formatter, Sorting
+from .references import References
+from .sorting import sort_references
+from .wording import Wording
+
+
+class NativeFormatter(Formatter):
+    def __init__(self, options: Options, context: Context) -> None:
+        self._options = options
+        self._context = context
+        self._wording = Wording(options, context.language)
+        self._writers: dict[tuple[Any, ...], CitationWriter | FullCitationWriter] = {}
+        self.label((), ())
+
+    def gather(self, references: Sequence[Reference]) -> list[Reference]:
+        find = self._context.find
+        gathered = {reference.key: reference for reference in references}
+        parents = shared_parents(references, find)
+        if self._options.crossref == "cite":
+            keys = (reference.fields.get("crossref") for reference in references)
+            parents += filter(None, (find(key) for key in keys if key))
+        for parent in parents:
+            gathered.setdefault(parent.key, parent)
+        in_sets = {member.key for reference in references for member in members(reference, find)}
+        return [
+            reference
+            for key, reference in gathered.items()
+            if key not in in_sets and not asks_not_to_be_listed(reference)
+        ]
+
+    def sort(self, references: Sequence[Reference], sorting: Sorting | None) -> list[Reference]:
+        return sort_references(references, sorting, self._wording, self._context)
+
+    def takes_number(self, reference: Reference) -> bool:
+        return self._options.citation_style != "numeric" or "shorthand" not in reference.fields
+
+    def label(
+        self, listed: Sequence[Reference], unlisted: Sequence[Reference]
+    ) -> dict[str, Reference]:
+        self._labels = Labels(listed, unlisted, self._wording, self._context)
+        self._references = References(self._labels, self._context, self._cite_in_reference)
+        self._writers.clear()
+        return self._labels.references
+
+    def citations(self, citations: Sequence[Citation]) -> list[Text]:
+        attempt, report = self._wording.attempt, self._context.report
+        return [
+            attempt(partial(self._citation, one), one.works[0].key, report) if one.works else EMPTY
+            for one in citations
+        ]
+
+    def entries(self, references: Sequence[Reference]) -> list[Entry]:
+        entries = []
+        names = None
+        for reference in references:
+            write = partial(self._references.entry, reference, names_above=names)
+            entry, names = self._wording.attempt(write, reference.key, self._context.report)
+            entries.append(entry)
+        return entries
+
+    def standalone(self, reference: Reference) -> Text:
+        return self.entries([reference])[0].body
+
+    def term(self, name: str) -> str:
+        return capitalise(self._wording.locale.term(name))
+
+    def _citation(self, citation: Citation, wording: Wording) -> Text:
+        form = citation.form or wording.options.default_form
+        if custom := wording.options.format_citation:
+            text = custom(citation.works, form, self._settings(form, citation))
+            if text:
+                return wording.finish(_linked(text, citation.works))
+        text = self._writer(form, citation, wording).write(citation.works)
+        return wording.finish(text, capital=form == "full" and not citation.works[0].prefix)
+
+    def _cite_in_reference(self, reference: Reference, form: str, wording: Wording) -> Text:
+        citation = Citation((CitedWork(reference.key, reference),), form)
+        return self._writer(form, citation, wording).write(citation.works)
+
+    def _settings(self, form: str, citation: Citation) -> dict[str, Any]:
+        forms = self._options.forms
+        return {**forms.get("*", {}), **forms.get(form, {}), **dict(citation.settings)}
+
+    def _writer(
+        self, form: str, citation: Citation, wording: Wording
+    ) -> CitationWriter | FullCitationWriter:
+        key = (form, citation.settings, wording)
+        if key not in self._writers:
+            common = (form, self._settings(form, citation), wording, self._labels)
+            if form in SELF_CONTAINED_FORMS:
+                self._writers[key] = FullCitationWriter(*common, self._references)
+            else:
+                self._writers[key] = CitationWriter(*common, self._context.report)
+        return self._writers[key]
+
+
+def _linked(text: Text, works: tuple[CitedWork, ...]) -> Text:
+    """A user's citation of one work is a link to it, unless it has links of its own."""
+    reference = works[0].reference
+    if len(works) > 1 or reference is None or any(spans(text, "work", "link", "footnote")):
+        return text
+    return span("work", text, reference.key)

@@ -1,0 +1,85 @@
+"""What labels are made of: the names, the date and the alphabetic label of a work."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..database.dates import Date
+from ..database.names import Name
+from ..database.reference import Reference
+from .name_lists import shown_count
+from .options import Options
+
+Find = Callable[[str], Reference | None]
+
+
+def members(reference: Reference, find: Find) -> list[Reference]:
+    """The works that a ``@set`` prints. Any other entry has none."""
+    if reference.type != "set":
+        return []
+    found = map(find, reference.keys("entryset"))
+    return [member for member in found if member and member.type != "set"]
+
+
+def representative(reference: Reference, find: Find) -> Reference:
+    """The entry that gives a work its names, date and title: for a set, its first member."""
+    return next(iter(members(reference, find)), reference)
+
+
+def may_lead(field: str, options: Options) -> bool:
+    return bool(getattr(options, f"use_{field}", True))
+
+
+def label_name_field(reference: Reference, options: Options, short: bool = True) -> str:
+    """The field whose names stand for the work, or ""."""
+    for field in ("author", "editor", "translator"):
+        if may_lead(field, options):
+            if short and f"short{field}" in reference.fields:
+                return f"short{field}"
+            if reference.names(field):
+                return field
+    return ""
+
+
+def label_date(reference: Reference) -> tuple[str, Date | None]:
+    """The date that stands for the work, and the field that it is from."""
+    for field in ("date", "eventdate", "origdate", "urldate"):
+        date = reference.date(field)
+        if date and (date.year is not None or date.literal or date.end):
+            return field, date
+    return "", None
+
+
+def fixed_label(reference: Reference) -> str:
+    """The label that the entry itself asks for, in styles that do not number."""
+    return reference.plain("shorthand") or reference.plain("bibmark")
+
+
+def alphabetic_label(reference: Reference, options: Options) -> str:
+    """BK20, Knu90 or YDZ+25."""
+    if fixed := fixed_label(reference):
+        return fixed
+    date = reference.date()
+    year = f"{abs(date.year):02}"[-2:] if date and date.year is not None else ""
+    stem = reference.plain("label") or _name_letters(reference, options)
+    return stem + year or reference.key
+
+
+def _name_letters(reference: Reference, options: Options) -> str:
+    names = reference.names(label_name_field(reference, options))
+    most = options.maxalphanames
+    count = shown_count(names, (most, min(options.minalphanames or most, most)))
+    width = options.labelalpha if count == 1 else 1
+    letters = "".join(_letters(name, width, options.use_prefix) for name in names[:count])
+    return letters + (options.labelalphaothers if names.others or count < len(names) else "")
+
+
+def _letters(name: Name, width: int, use_prefix: bool) -> str:
+    family = "".join(filter(str.isalnum, name.family))
+    return (name.prefix[:1] if use_prefix else "") + family[:width]
+
+
+def extra_letter(position: int) -> str:
+    """a to z for 0 to 25, then aa, ab and so on."""
+    rest, letter = divmod(position, 26)
+    return (extra_letter(rest - 1) if rest else "") + chr(ord("a") + letter)

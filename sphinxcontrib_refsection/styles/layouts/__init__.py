@@ -1,0 +1,1 @@
+"""The layout of each entry type. Each reads like the reference that it prints."""

@@ -1,0 +1,260 @@
+"""Every option of the native styles, each declared once with its default, check and meaning."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from ..problems import SettingError, unknown
+from ..text.rich import Text
+from . import option_values as v
+from .forms import FORMS
+from .hooks import describe
+from .name_templates import NameFormat
+from .option_values import Check, Format
+from .protocol import Sorting
+
+
+class Option(NamedTuple):
+    default: Any
+    check: Check
+    doc: str
+
+
+def _option(default: Any, check: Check, doc: str) -> Any:
+    return Option(default, check, doc)
+
+
+_TEXT = v.optional(v.text)
+_FORMAT = v.optional(v.text_format)
+_FIELDS = v.listed(v.field_name)
+# A dict given for one of these is laid over the style's own, and does not replace it.
+_MERGED = ("bibstring", "field_formats", "forms", "layouts", "max_names", "min_names")
+
+
+class Options:
+    """Checked options, as attributes. Immutable."""
+
+    # Citations
+    citation_style: str = _option(
+        "numeric",
+        v.one_of("numeric", "alphabetic", "authoryear", "authortitle"),
+        "What stands for a work: `numeric`, `alphabetic`, `authoryear` or `authortitle`.",
+    )
+    default_form: str = _option("p", v.one_of(*FORMS), "The form of a plain `:cite:`.")
+    forms: Mapping[str, Mapping[str, Any]] = _option(
+        {}, v.forms, "Settings by form, or for all forms under `*`."
+    )
+    citation_separator: str = _option(", ", v.text, "Between the works of a citation.")
+    noted_separator: str = _option(
+        "; ", v.text, "Replaces commas between works if the citation has notes."
+    )
+    author_year_separator: str = _option(" ", v.text, "Between the names and the year or title.")
+    compact: bool = _option(False, v.flag, "Sort and compress citations: [1–4], (Ash 2019a,b).")
+    merge_authors: bool = _option(True, v.flag, "Name an author once: (Ash 2019, 2020).")
+    superscript: bool = _option(False, v.flag, "Raise numbers and labels, without brackets.")
+    maxalphanames: int = _option(3, v.count, "The most names in an alphabetic label.")
+    minalphanames: int | None = _option(
+        None, v.optional(v.count), "How many remain of more than that, if not as many."
+    )
+    labelalpha: int = _option(3, v.count, "Letters of a lone name in an alphabetic label.")
+    labelalphaothers: str = _option("+", v.text, "Stands for further names in such a label.")
+    uniquename: bool = _option(False, v.flag, "Tell namesakes apart by initials or given names.")
+    uniquelist: bool = _option(False, v.flag, "Cite more names where “et al.” is ambiguous.")
+
+    # Names
+    name_format: Mapping[str, NameFormat] = _option(
+        "{given} {family}", v.table(v.name_format), "Names in references; a dict sets it by field."
+    )
+    lead_name_format: NameFormat | None = _option(
+        None, v.optional(v.name_format), "The name that opens a reference, if it differs."
+    )
+    given_initials: bool = _option(False, v.flag, "Shorten given names to initials.")
+    format_family: Format | None = _option(None, _FORMAT, "Family names in references.")
+    max_names: Mapping[str, int | None] = _option(
+        {"cite": 2},
+        v.table(v.optional(v.count)),
+        "The most names before “et al.”; a dict sets it for `cite`, `list` or a field.",
+    )
+    min_names: Mapping[str, int] = _option(
+        1, v.table(v.count), "How many remain of more than that; a dict as for `max_names`."
+    )
+    max_items: int | None = _option(
+        None, v.optional(v.count), "The most places or publishers before “et al.”."
+    )
+    bold_names: tuple[str, ...] = _option([], v.listed(v.text), "People to print in bold.")
+    repeated_names: str | None = _option(
+        None, _TEXT, "Replaces the names of the entry above, such as “—”."
+    )
+    use_author: bool = _option(True, v.flag, "The author may open a reference and label it.")
+    use_editor: bool = _option(True, v.flag, "So may the editor, if there is no author.")
+    use_translator: bool = _option(True, v.flag, "So may the translator, if there is neither.")
+    use_prefix: bool = _option(False, v.flag, "Cite and sort “van Berg” with its “van”.")
+    name_fields: tuple[str, ...] = _option([], _FIELDS, "Further fields that hold names.")
+    list_middle_delim: str = _option(", ", v.text, "Between names or items.")
+    list_end_delim_two: str | None = _option(None, _TEXT, "Between two; “ and ” in English.")
+    list_end_delim_many: str | None = _option(
+        None, _TEXT, "Before the last of more; “, and ” in English."
+    )
+
+    # What is printed
+    link_titles: bool = _option(True, v.flag, "Link each title to its DOI, or else its URL.")
+    print_url: bool = _option(False, v.flag, "Print URLs. That of an `@online` always is.")
+    print_doi: bool = _option(False, v.flag, "Print DOIs.")
+    print_eprint: bool = _option(True, v.flag, "Print arXiv numbers and other eprints.")
+    print_isbn: bool = _option(False, v.flag, "Print ISBN, ISSN and ISRN.")
+    print_date_after_authors: bool = _option(False, v.flag, "“Ash (2019). Title.”")
+    additional_fields: tuple[str | Callable[..., Text], ...] = _option(
+        [],
+        v.listed(v.or_function(v.field_name, "reference", "options")),
+        "Fields to print at the end, or functions of `(reference, options)`.",
+    )
+    suppress_fields: Mapping[str, tuple[str, ...]] = _option(
+        [], v.table(_FIELDS), "Fields to leave out; a dict sets them by type, with `*` for all."
+    )
+    required_fields: Mapping[str, tuple[str, ...]] = _option(
+        [], v.table(_FIELDS), "Fields whose absence is a warning, likewise; `a/b` asks for either."
+    )
+    crossref: str = _option(
+        "full",
+        v.one_of("full", "cite"),
+        "A chapter gives its parent in `full`, or `cite` puts the parent in the list.",
+    )
+    biblatex_quirks: bool = _option(
+        False, v.flag, "Follow BibLaTeX even where it looks wrong, as in “In: 2020”."
+    )
+    plain_text: bool = _option(False, v.flag, "Take fields literally, not as LaTeX.")
+
+    # Words and dates
+    language: str | Mapping[str, Any] | None = _option(
+        None, v.optional(v.language), "A code in place of the project's, or a language's data."
+    )
+    bibstring: Mapping[str, Any] = _option({}, v.terms, "Terms to replace.")
+    short_terms: bool = _option(False, v.flag, "“ed. by” in place of “edited by”.")
+    month_format: str | None = _option(
+        None,
+        v.optional(v.one_of("long", "short", "number")),
+        "`long`, `short` or `number`, if not as `short_terms` says.",
+    )
+    date_qualifiers: bool = _option(True, v.flag, "“ca. 850?” and “44 BCE”, not 850 and −43.")
+    sentence_case: tuple[str, ...] = _option(
+        False, v.cased_fields, "Lower-case English titles, or a list of fields, except in braces."
+    )
+
+    # Punctuation and fonts
+    period: Text = _option(".", v.separator, "Between the sentences of a reference.")
+    comma: Text = _option(",", v.separator, "Between the parts of a sentence.")
+    subtitlepunct: Text = _option(".", v.separator, "Before a subtitle.")
+    author_type_delim: Text = _option(",", v.separator, "Before “editor” in “Ash, editor”.")
+    bibeidpunct: Text = _option(",", v.separator, "Before an article's `eid`.")
+    bibpagespunct: Text = _option(",", v.separator, "Before the pages.")
+    volume_number_separator: str = _option(".", v.text, "Between a journal's volume and number.")
+    punctuation_in_quotes: bool = _option(False, v.flag, "“Title.” in place of “Title”.")
+    format_parens: Format = _option("({})", v.text_format, "Whatever stands in parentheses.")
+    format_brackets: Format = _option("[{}]", v.text_format, "Whatever stands in brackets.")
+    format_label: Format | None = _option(None, _FORMAT, "Labels in lists, if not in brackets.")
+    format_quotes: Format = _option("quote", v.text_format, "Titles of articles and the like.")
+    format_journaltitle: Format = _option("emph", v.text_format, "The name of a journal.")
+    format_issuetitle: Format = _option("emph", v.text_format, "The title of a special issue.")
+    field_formats: Mapping[str, Format] = _option(
+        {}, v.table(v.field_format), "Formats by field, such as `volume` or `article.title`."
+    )
+    highlight: Format | None = _option(
+        None,
+        v.optional(v.highlighter),
+        "Formats for references by keyword, or a function of `(text, reference, index)`.",
+    )
+    highlight_citation: Format | None = _option(
+        None, v.optional(v.highlighter), "The same for each work in a citation."
+    )
+
+    # Order
+    sorting: Sorting = _option("none", v.sorting, "As `:sorting:`, or a key function.")
+    sort_name_order: tuple[str, ...] = _option(
+        None, v.name_order, "The parts of a name to sort by, such as `prefix family given`."
+    )
+    sort_macros: Mapping[str, Any] = _option({}, v.macros, "LaTeX commands for sorting only.")
+
+    # Replaceable parts
+    layouts: Mapping[str, Callable[..., Text]] = _option(
+        {}, v.table(v.function("entry")), "Layouts by entry type, or for all under `*`."
+    )
+    format_date: Callable[..., Text] | None = _option(
+        None,
+        v.optional(v.function("date", "field", "reference")),
+        "A function of `(date, field, reference)` for the dates in references.",
+    )
+    label_generator: Callable[..., tuple[object, str]] | None = _option(
+        None,
+        v.optional(v.function("index", "reference", result=v.generated_label)),
+        "A function of `(index, reference)` that gives a label, or `(data, label)`.",
+    )
+    reference_label: str | Callable[..., Text] | None = _option(
+        None,
+        v.optional(
+            v.or_function(v.one_of("number", "short", "serial", "none"), "index", "reference")
+        ),
+        "Label lists by `number`, `short`, `serial`, `none` or a function of `(index, reference)`.",
+    )
+    format_citation: Callable[..., Text] | None = _option(
+        None,
+        v.optional(v.function("works", "form", "settings")),
+        "A function of `(works, form, settings)` that gives a whole citation.",
+    )
+    format_reference: Callable[..., tuple[Text | None, Text]] | None = _option(
+        None,
+        v.optional(v.function("index", "reference", result=v.columns)),
+        "A function of `(index, reference)` that gives a reference, or `(label, reference)`.",
+    )
+
+    def __init__(self) -> None:
+        self.given: dict[str, Any] = {name: option.default for name, option in OPTIONS.items()}
+        """Every option as it was given."""
+        self._foreseeable = self.given
+        """Each option's last value that held no function of a user's."""
+        for name, option in OPTIONS.items():
+            setattr(self, name, option.check(name, option.default))
+
+    def replace(self, changes: Mapping[str, Any]) -> Options:
+        """A copy with some options changed, or ``SettingError``."""
+        merged = {}
+        for name, value in changes.items():
+            if name not in OPTIONS:
+                raise SettingError(unknown("option", name, OPTIONS))
+            if isinstance(value, Mapping):
+                value = dict(value)
+                if name in _MERGED:
+                    old = self.given[name]
+                    value = {**(old if isinstance(old, dict) else {"*": old}), **value}
+            merged[name] = value
+        return self.with_values(merged)
+
+    def without_functions(self, name: str) -> Options:
+        """A copy in which an option is as it was before a user's function was put in it."""
+        value = self._foreseeable[name]
+        return self.with_values(
+            {name: OPTIONS[name].default if value is self.given[name] else value}
+        )
+
+    def with_values(self, values: dict[str, Any]) -> Options:
+        """As ``replace``, but a dict takes the place of the old one."""
+        new = Options.__new__(Options)
+        vars(new).update(vars(self))
+        for name, value in values.items():
+            setattr(new, name, OPTIONS[name].check(name, value))
+        new.given = {**self.given, **values}
+        plain = {name: value for name, value in values.items() if describe(value) is not None}
+        new._foreseeable = {**self._foreseeable, **plain}
+        return new
+
+    def name_limits(self, context: str, field: str) -> tuple[int | None, int]:
+        """``max_names`` and ``min_names`` for a field, in the context "cite" or "list"."""
+        keys = ("cite", "*") if context == "cite" else (field, "list", "*")
+        most = next((self.max_names[key] for key in keys if key in self.max_names), None)
+        fewest = next((self.min_names[key] for key in keys if key in self.min_names), 1)
+        return most, min(fewest, most or fewest)
+
+
+OPTIONS: dict[str, Option] = {
+    name: value for name, value in vars(Options).items() if isinstance(value, Option)
+}

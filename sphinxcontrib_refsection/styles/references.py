@@ -1,0 +1,160 @@
+"""Whole references: a layout, then related works, additional fields and highlighting."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+
+from ..database.names import Names
+from ..database.reference import Reference
+from ..problems import Problem
+from ..text.punctuation import SEMICOLON
+from ..text.rich import EMPTY, Text, concat, join
+from .entry_parts import EntryParts
+from .label_parts import label_name_field, members
+from .labels import Labels
+from .layouts.related import related
+from .layouts.table import lay_out
+from .protocol import Context, Entry
+from .wording import Wording
+
+
+class References:
+    def __init__(
+        self, labels: Labels, context: Context, cite: Callable[[Reference, str, Wording], Text]
+    ) -> None:
+        self._labels = labels
+        self._context = context
+        self._cite = cite
+        self._others: list[Reference] = []
+        """Entries that were read for the reference at hand, whose faults nobody else sees."""
+
+    def entry(
+        self, reference: Reference, wording: Wording, names_above: Names | None = None
+    ) -> tuple[Entry, Names | None]:
+        """A work as a list prints it, and the names that open it."""
+        options, index = wording.options, self._labels.index(reference)
+        label = names = None
+        if options.format_reference and not reference.manual:
+            label, body = options.format_reference(index, reference)
+            body = wording.finish(body, capital=True)
+        elif reference.manual:
+            body = reference.body
+        else:
+            entry = self._parts(reference, wording)
+            entry.names_above = names_above
+            body = wording.finish(self._body(entry), capital=True, stop=True)
+            names = entry.opening_names
+        if options.highlight:
+            body = wording.finish(options.highlight(body, reference, index))
+        label = self._list_label(reference, wording) if label is None else label
+        return Entry(label and wording.finish(label), body or concat(reference.key)), names
+
+    def cited(self, reference: Reference, wording: Wording) -> Text:
+        """A reference for use in a citation, with its punctuation still open."""
+        if reference.manual:
+            return reference.body
+        if custom := wording.options.format_reference:
+            return custom(self._labels.index(reference), reference)[1]
+        entry = self._parts(reference, wording)
+        entry.link_names = True
+        return self._body(entry) or concat(reference.key)
+
+    def other(self, key: str, wording: Wording) -> EntryParts | None:
+        reference = self._context.find(key)
+        if reference is None:
+            return None
+        self._others.append(view := reference.with_label(None))
+        return self._parts(view, wording)
+
+    def cite(self, key: str, form: str, wording: Wording) -> Text:
+        found = self._context.find(key)
+        reference = self._labels.references.get(found.key) if found else None
+        return self._cite(reference, form, wording) if reference else EMPTY
+
+    def _parts(self, reference: Reference, wording: Wording) -> EntryParts:
+        wording = wording.for_entry(reference)
+        view = wording.readable(reference).without(
+            _for_type(wording.options.suppress_fields, reference)
+        )
+        entry = EntryParts(view, wording, self)
+        entry.letter = self._labels.year_letter(reference)
+        if wording.options.uniquelist and reference.label:
+            field = label_name_field(reference, wording.options)
+            entry.need_names(field, self._labels.disambiguation.needed(reference.key))
+        self._check_required(reference, wording)
+        return entry
+
+    def _body(self, entry: EntryParts) -> Text:
+        reference = entry.reference
+        if reference.type == "set":
+            text = join(SEMICOLON, *(self._member(one, entry) for one in self._members(entry)))
+        else:
+            text = entry.sentences(lay_out(entry), related(entry), *_additional(entry))
+        for field in ("entryset", "related"):
+            for key in reference.keys(field):
+                if not self._context.find(key):
+                    message = f"the {field} of entry {reference.key!r} names {key!r}"
+                    message += ", which no entry has as its key; correct it or add the entry"
+                    self._context.report(Problem("missing_key", message, reference.location))
+        while self._others:
+            for problem in self._others.pop().problems():
+                self._context.report(problem)
+        return text
+
+    def _members(self, entry: EntryParts) -> list[Reference]:
+        return members(entry.reference, self._context.find)
+
+    def _member(self, member: Reference, owner: EntryParts) -> Text:
+        labelled = self._labels.references.get(member.key)
+        if labelled is None:
+            self._others.append(labelled := member.with_label(None))
+        entry = self._parts(labelled, owner.wording)
+        if member.key == self._labels.source(owner.reference).key:
+            entry.letter = owner.letter
+        return member.body or entry.sentences(lay_out(entry), *_additional(entry))
+
+    def _list_label(self, reference: Reference, wording: Wording) -> Text:
+        options, labels = wording.options, self._labels
+        choice = options.reference_label
+        if callable(choice):
+            return choice(labels.index(reference), reference)
+        if choice is None and options.citation_style in ("numeric", "alphabetic"):
+            text = str(reference.label)
+        elif choice == "number":
+            text = labels.number(reference)
+        elif choice == "short":
+            text = labels.short(reference)
+        elif choice == "serial":
+            text = str(reference.serial)
+        else:
+            return EMPTY
+        return (options.format_label or options.format_brackets)(concat(text))
+
+    def _check_required(self, reference: Reference, wording: Wording) -> None:
+        for wanted in _for_type(wording.options.required_fields, reference):
+            fields = wanted.split("/")
+            if not any(_has(reference, field) for field in fields):
+                missing = f"entry {reference.key!r} has no {' or '.join(fields)}"
+                message = f"{missing}, which this style needs for @{reference.raw_type}; add it"
+                topic = f"{reference.key} {wanted}"
+                self._context.report(Problem("missing_field", message, reference.location, topic))
+
+
+def _has(reference: Reference, field: str) -> bool:
+    return bool(reference.date()) if field in ("date", "year") else field in reference.fields
+
+
+def _for_type(table: Mapping[str, tuple[str, ...]], reference: Reference) -> list[str]:
+    kinds = dict.fromkeys(("*", reference.type, reference.raw_type))
+    return [field for kind in kinds for field in table.get(kind, ())]
+
+
+def _additional(entry: EntryParts) -> list[Text]:
+    options = entry.options
+    return [
+        entry.field(one)
+        if isinstance(one, str)
+        else one(entry.reference, MappingProxyType(options.given))
+        for one in options.additional_fields
+    ]

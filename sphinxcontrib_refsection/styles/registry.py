@@ -1,0 +1,98 @@
+"""Finding a style by its name."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..problems import SettingError, unknown
+from .protocol import Style
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
+
+ENTRY_POINT_GROUP = "sphinxcontrib_refsection.styles"
+
+BUILT_IN = {
+    "numeric": "presets:numeric",
+    "alphabetic": "presets:alphabetic",
+    "authoryear": "presets:authoryear",
+    "biblatex-numeric": "biblatex:NUMERIC",
+    "biblatex-numeric-comp": "biblatex:NUMERIC_COMP",
+    "biblatex-alphabetic": "biblatex:ALPHABETIC",
+    "biblatex-authoryear": "biblatex:AUTHORYEAR",
+    "biblatex-authoryear-comp": "biblatex:AUTHORYEAR_COMP",
+    "biblatex-authortitle": "biblatex:AUTHORTITLE",
+}
+"""Where in this package each is: a function that gives a style, or options over ``numeric``."""
+
+
+def find_style(spec: object, named: Mapping[str, Any], folder: Path) -> Style:
+    """The style that *spec* is or names, or ``SettingError``.
+
+    *spec* is a name, a style, or a dict of options with the name of a ``base``. *named* are the
+    user's own styles, and *folder* is where style files are looked for.
+    """
+    return _find(spec, named, folder, ())
+
+
+def _find(spec: object, named: Mapping[str, Any], folder: Path, path: tuple[str, ...]) -> Style:
+    if isinstance(spec, Style):
+        return spec
+    if isinstance(spec, Mapping):
+        options = {str(name): value for name, value in spec.items()}
+        base = _find(options.pop("base", "numeric"), named, folder, path)
+        return base.with_options(**options)
+    if not isinstance(spec, str):
+        hint = "call the function" if callable(spec) else "give a name such as 'numeric'"
+        raise SettingError(f"a {type(spec).__name__} is not a style; {hint}")
+    # A style may take the name of the built-in one that it is based on.
+    if spec in named and spec not in path:
+        return _find(named[spec], named, folder, (*path, spec))
+    if spec in BUILT_IN:
+        return _built_in(spec)
+    if spec.startswith("pybtex:") or spec.lower().endswith((".bst", ".csl")):
+        from .foreign.loading import load_style
+
+        return load_style(spec, folder)
+    installed = _installed()
+    if spec in installed:
+        return _find(_load(installed[spec]), {}, folder, (*path, spec))
+    if spec in path:
+        circle = " → ".join((*path[path.index(spec) :], spec))
+        raise SettingError(f"style {spec!r} is based on itself ({circle}); give it another base")
+    raise SettingError(unknown("style", spec, {*map(str, named), *BUILT_IN, *installed}))
+
+
+@cache
+def _built_in(name: str) -> Style:
+    from .presets import numeric
+
+    module, _, attribute = BUILT_IN[name].partition(":")
+    found = getattr(import_module(f".{module}", __package__), attribute)
+    style: Style = found() if callable(found) else numeric(**found)
+    return style
+
+
+def _installed() -> dict[str, EntryPoint]:
+    from importlib.metadata import entry_points
+
+    return {point.name: point for point in entry_points(group=ENTRY_POINT_GROUP)}
+
+
+def _load(point: EntryPoint) -> object:
+    """What a package offers: a style, a dict of options, or a function that gives either."""
+    try:
+        found = point.load()
+        found = found() if callable(found) else found
+    except Exception as error:
+        detail = " ".join(f"{type(error).__name__}: {error}".split())
+        message = f"style {point.name!r} could not be loaded from {point.value} ({detail})"
+        raise SettingError(f"{message}; mend or reinstall its package") from error
+    base = found.get("base") if isinstance(found, Mapping) else found
+    if base == point.name:
+        raise SettingError(f"style {point.name!r} is based on itself; give it another base")
+    return found

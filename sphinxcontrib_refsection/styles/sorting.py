@@ -1,0 +1,216 @@
+"""The order of a list."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from ..database.dates import Date
+from ..database.names import Name
+from ..database.reference import Reference
+from ..problems import Problem, SettingError, user_code_problem
+from .disambiguation import Disambiguation
+from .fields import COMMON_FIELDS, DERIVED_FIELDS, NAME_FIELDS, field_value
+from .label_parts import alphabetic_label, label_name_field, representative
+from .name_lists import shown_count
+from .protocol import Context, Sorting
+from .sort_spec import Criterion, parse_sorting
+from .wording import Wording, count_numerals
+
+_Key: TypeAlias = Callable[[Reference], Any]
+
+# Two spaces end a part of a name, so that "García, Zoe" comes before "García Soto, Ana".
+_END_OF_PART = "  "
+# A shortened list comes after every whole one that starts alike.
+_ET_AL = "ωω"
+_UNSORTED = re.compile(r"^[^\W\d]{2}[-‐](?=\S)|[ʿ‘]")
+"""The article in "al-Hasan", and marks that are not letters."""
+_NUMBER = re.compile(r"(\d{1,18})")
+_ROMAN_DIGITS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
+
+
+def sort_references(
+    references: Sequence[Reference], sorting: Sorting | None, wording: Wording, context: Context
+) -> list[Reference]:
+    """A sorting that is faulty is reported, and gives way to the style's, then to citation order."""
+    for candidate in dict.fromkeys((sorting or wording.options.sorting, wording.options.sorting)):
+        if isinstance(candidate, str):
+            candidate = context.sortings.get(candidate.strip(), candidate)
+        try:
+            if isinstance(candidate, str):
+                return _Sorter(references, wording, context).sort(candidate.strip())
+            if (ordered := _sort_by_function(references, candidate, context)) is not None:
+                return ordered
+        except SettingError as error:
+            context.report(Problem("sorting", f"in the sorting {candidate!r}, {error}"))
+    return list(references)
+
+
+def _sort_by_function(
+    references: Sequence[Reference], function: _Key, context: Context
+) -> list[Reference] | None:
+    name = getattr(function, "__name__", "function")
+    name = next((key for key, known in context.sortings.items() if known is function), name)
+    keys = {}
+    for reference in references:
+        try:
+            keys[reference.key] = function(reference)
+        except Exception as error:
+            context.report(user_code_problem(error, f"the sorting {name!r}", reference.key))
+            return None
+    try:
+        return sorted(references, key=lambda reference: keys[reference.key])
+    except Exception as error:
+        message = f"the sorting {name!r} gives keys that cannot be compared ({error})"
+        context.report(Problem("sorting", f"{message}; return one type for every entry"))
+        return None
+
+
+class _Sorter:
+    def __init__(self, references: Sequence[Reference], wording: Wording, context: Context) -> None:
+        self._references = references
+        self._wording = wording
+        self._context = context
+        self._collate = wording.locale.sort_key
+
+    def sort(self, sorting: str) -> list[Reference]:
+        criteria = parse_sorting(sorting, self._is_field, self._choices)
+        if not criteria:
+            return list(self._references)
+        order = list(range(len(self._references)))
+        # Each pass keeps the order of ties, so the least important criterion goes first.
+        for key, descending in reversed(self._passes(criteria)):
+            keys = list(map(key, self._views))
+            order.sort(key=keys.__getitem__, reverse=descending)
+        return [self._references[index] for index in order]
+
+    def _passes(self, criteria: list[Criterion]) -> list[tuple[_Key, bool]]:
+        letters: dict[str, _Key] = {
+            "n": self._lead,
+            "t": self._title,
+            "y": self._year,
+            "d": lambda reference: _date_key(reference.date()),
+            "v": self._volume,
+            "a": self._label,
+        }
+        if criteria[0] == Criterion("file", is_letter=True):
+            return [(lambda reference: reference.serial, False)]
+        if not criteria[0].is_letter:
+            return [(self._field(one.name), one.descending) for one in criteria]
+        return [(self._presort, False), *((letters[one.name], one.descending) for one in criteria)]
+
+    @cached_property
+    def _views(self) -> list[Reference]:
+        macros = self._wording.options.sort_macros
+        views = []
+        for reference in self._references:
+            view = representative(reference, self._context.find)
+            if view is not reference:
+                own = {name: raw for name, raw in reference.fields.items() if "sort" in name}
+                view = view.with_fields(own)
+            view = self._wording.readable(view)
+            views.append(view.with_macros(macros) if macros else view)
+        return views
+
+    @cached_property
+    def _disambiguation(self) -> Disambiguation:
+        return Disambiguation(self._views, self._wording)
+
+    def _is_field(self, name: str) -> bool:
+        if name in DERIVED_FIELDS or name in COMMON_FIELDS or not self._references:
+            return True
+        return any(name in reference.fields for reference in self._references)
+
+    def _choices(self) -> set[str]:
+        present = {name for reference in self._references for name in reference.fields}
+        return {*DERIVED_FIELDS, *COMMON_FIELDS, *self._context.sortings, *present}
+
+    def _text(self, text: str) -> str:
+        return self._collate(text.replace("\u00a0", " "))
+
+    def _presort(self, reference: Reference) -> str:
+        return self._collate(reference.sort_text("presort") or "mm")
+
+    def _lead(self, reference: Reference) -> str:
+        if key := reference.sort_text("sortkey"):
+            return self._text(key)
+        options = self._wording.for_entry(reference).options
+        field = label_name_field(reference, options, short=False)
+        if "sortname" in reference.fields and (options.use_author or field):
+            field = "sortname"
+        return self._names(reference, field) if field else self._title(reference)
+
+    def _names(self, reference: Reference, field: str) -> str:
+        options = self._wording.for_entry(reference).options
+        names = reference.sort_names(field)
+        is_label = field == label_name_field(reference, options)
+        needed = self._disambiguation.needed(reference.key) if is_label else 0
+        count = shown_count(names, options.name_limits("list", field), needed)
+        order = options.sort_name_order or (
+            ("prefix", "family", "given", "suffix")
+            if options.use_prefix
+            else ("family", "given", "suffix", "prefix")
+        )
+        text = "".join(_name_text(name, order) for name in names[:count])
+        return self._text(text + (_ET_AL if count < len(names) else ""))
+
+    def _title(self, reference: Reference) -> str:
+        if reference.manual:
+            return self._text(reference.plain("bibmark") or str(reference.body))
+        return self._text(reference.sort_text("sorttitle") or reference.sort_text("title"))
+
+    def _year(self, reference: Reference) -> int:
+        typed = reference.sort_text("sortyear")
+        if not typed and "noopsort" in reference.fields.get("year", ""):
+            typed = reference.sort_text("year")
+        if match := re.match(r"-?\d{1,4}", typed):
+            return int(match[0])
+        return _date_key(reference.date())[0]
+
+    def _volume(self, reference: Reference) -> tuple[Any, ...]:
+        volume = reference.sort_text("volume")
+        if volume.isalpha() and count_numerals(volume):
+            digits = [_ROMAN_DIGITS.get(letter, 1) for letter in volume.lower()]
+            pairs = zip(digits, [*digits[1:], 0], strict=True)
+            volume = str(sum(-digit if digit < after else digit for digit, after in pairs))
+        return self._natural(volume)
+
+    def _label(self, reference: Reference) -> str:
+        def label(wording: Wording) -> str:
+            options = wording.for_entry(reference).options
+            if options.label_generator:
+                return options.label_generator(0, reference)[1]
+            return alphabetic_label(reference, options)
+
+        return self._text(self._wording.attempt(label, reference.key, self._context.report))
+
+    def _natural(self, text: str) -> tuple[Any, ...]:
+        """A key in which numbers count by their value: 9 before 10."""
+        pieces = enumerate(_NUMBER.split(text))
+        return tuple(int(piece) if index % 2 else self._text(piece) for index, piece in pieces)
+
+    def _field(self, name: str) -> _Key:
+        if name == "name":
+            return self._lead
+        if name == "title":
+            return self._title
+        if name == "year":
+            return self._year
+        if name in NAME_FIELDS or name in self._wording.options.name_fields:
+            return lambda reference: self._names(reference, name)
+        if name.endswith("date"):
+            return lambda reference: _date_key(reference.date(name))
+        if name in DERIVED_FIELDS:
+            return lambda reference: self._natural(str(field_value(reference, name) or ""))
+        return lambda reference: self._natural(reference.sort_text(name))
+
+
+def _name_text(name: Name, order: Sequence[str]) -> str:
+    parts = (getattr(name, part) for part in order)
+    return "".join(_UNSORTED.sub("", part) + _END_OF_PART for part in parts if part)
+
+
+def _date_key(date: Date | None) -> tuple[int, int, int]:
+    return (date.year or 0, date.month or 0, date.day or 0) if date else (0, 0, 0)

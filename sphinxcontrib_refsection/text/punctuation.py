@@ -1,0 +1,172 @@
+"""Punctuation that gives way to what is already there, and capitals that follow from it.
+
+Pieces are put together with *marks* between them. Only ``finish`` knows what each mark follows,
+so only it decides: a title's own question mark replaces the full stop, an abbreviation's dot
+does too but lets a comma follow, and a term after a full stop gets a capital.
+"""
+
+from __future__ import annotations
+
+from .case import capitalise
+from .rich import Content, Text, concat, span
+
+# Quotation marks hide no punctuation, and an opening bracket does not start a sentence.
+_TRANSPARENT = " \u00a0\u202f“”„‘’‚«»‹›\"'(["
+_GIVES_WAY_TO = {".": ".,;:?!", ",": ",;:", ";": ",;:", ":": ",;:"}
+
+
+def mark(printed: str, gives_way_to: str = "") -> Text:
+    """A separator such as ``", "``. Of several in a row, only the last is printed.
+
+    After any character of *gives_way_to*, only its space is printed.
+    """
+    return Text("mark", (printed,), gives_way_to)
+
+
+def auto_capital(content: Content) -> Text:
+    """Words that get a capital if they turn out to start a sentence."""
+    return span("auto-capital", content)
+
+
+def prose(content: Content) -> Text:
+    """Text whose final dot, if it has one, is a full stop and not that of an abbreviation."""
+    return span("prose", content)
+
+
+def unpunctuated(content: Content) -> Text:
+    """Text that no punctuation may follow, such as the dash for a repeated author."""
+    return span("unpunctuated", content)
+
+
+STOP = mark(". ")
+COMMA = mark(", ")
+SEMICOLON = mark("; ")
+SPACE = mark(" ")
+
+
+def finish(
+    content: Content,
+    quotes: tuple[str, str, str, str],
+    *,
+    capital: bool = False,
+    stop: bool = False,
+    inside_quotes: bool = False,
+) -> Text:
+    """Settle marks, capitals and quotations, leaving only the kinds that writers know.
+
+    *capital* says that the text starts a sentence, and *stop* that it ends one. *inside_quotes*
+    moves a comma or full stop in front of a closing quotation mark.
+    """
+    finisher = _Finisher(quotes, capital, inside_quotes)
+    out: list[str | Text] = []
+    finisher.walk(concat(content), out)
+    if stop and finisher.last:
+        finisher.write_mark(mark("."), out)
+    if finisher.closing:
+        finisher.write("", out)
+    return Text("", tuple(out))
+
+
+class _Finisher:
+    __slots__ = (
+        "capital", "closing", "depth", "full_stop", "inside_quotes", "last", "pending", "quotes",
+        "raising",
+    )  # fmt: skip
+
+    def __init__(self, quotes: tuple[str, str, str, str], capital: bool, inside: bool) -> None:
+        self.quotes = quotes
+        self.inside_quotes = inside
+        self.capital = capital
+        self.raising = False
+        """The next letter gets a capital."""
+        self.last = ""
+        """The last character that punctuation can see."""
+        self.full_stop = False
+        self.pending: Text | None = None
+        self.depth = 0
+        self.closing = ""
+        """Closing quotation marks that are held back, in case punctuation goes before them."""
+
+    def walk(self, text: Text, out: list[str | Text]) -> None:
+        for part in text.parts:
+            if isinstance(part, str):
+                if self.pending is not None:
+                    self.write_mark(self.pending, out)
+                self.write(part, out)
+            elif part.kind == "mark":
+                self.pending = part if self.last else None
+            else:
+                if self.pending is not None:
+                    self.write_mark(self.pending, out)
+                self._span(part, out)
+
+    def _span(self, text: Text, out: list[str | Text]) -> None:
+        kind = text.kind
+        if kind == "auto-capital":
+            self.raising = self.capital
+            self.walk(text, out)
+        elif kind == "prose":
+            self.walk(text, out)
+            if self.last == ".":
+                self.full_stop = self.capital = True
+        elif kind in ("", "nocase"):
+            self.raising = self.raising and not kind
+            self.walk(text, out)
+        elif kind == "quote":
+            level = self.depth % 2 * 2
+            self.write(self.quotes[level], out)
+            self.depth += 1
+            self.walk(text, out)
+            self.depth -= 1
+            if self.inside_quotes:
+                self.closing += self.quotes[level + 1]
+            else:
+                self.write(self.quotes[level + 1], out)
+        elif kind == "unpunctuated":
+            self.walk(text, out)
+            self.last, self.full_stop = ".", True
+        else:
+            if self.closing:
+                self.write("", out)
+            inner: list[str | Text] = []
+            self.walk(text, inner)
+            if self.closing and kind == "footnote":
+                self.write("", inner)
+            if inner:
+                out.append(Text(kind, tuple(inner), text.value))
+            if kind == "math":
+                # A factorial ends no sentence.
+                self.last, self.capital = "x", False
+
+    def write(self, words: str, out: list[str | Text]) -> None:
+        if seen := words.rstrip(_TRANSPARENT):
+            if self.raising:
+                words = capitalise(words)
+            self.last = seen[-1]
+            self.capital = self.last in "?!"
+            self.full_stop = self.raising = False
+        if self.closing:
+            words, self.closing = self.closing + words, ""
+        if out and isinstance(out[-1], str):
+            out[-1] += words
+        elif words:
+            out.append(words)
+
+    def write_mark(self, separator: Text, out: list[str | Text]) -> None:
+        self.pending = None
+        printed = str(separator.parts[0])
+        sign = printed.strip()
+        if sign and self._gives_way(sign, separator.value):
+            printed = printed[len(printed.rstrip()) :]
+        elif self.closing and sign in (".", ","):
+            printed, self.closing = printed.replace(sign, sign + self.closing), ""
+        self.write(printed, out)
+        if sign == "." == self.last:
+            self.full_stop = self.capital = True
+
+    def _gives_way(self, sign: str, characters: str) -> bool:
+        if characters:
+            return self.last in characters
+        if sign in _GIVES_WAY_TO:
+            return self.full_stop or self.last in _GIVES_WAY_TO[sign]
+        return self.last == sign
