@@ -14,8 +14,13 @@ from .datafile import LANGUAGES, built_in, check_language, check_terms, overlay
 from .dates import DateLike, DateWriter, numeral, with_raised_endings
 
 _PAGINATIONS = ("page", "column", "section", "paragraph", "verse", "line")
+_GROUPED_WITH = {
+    "bookinbook": "inbook", "mvbook": "book", "mvcollection": "collection",
+    "mvproceedings": "proceedings", "mvreference": "reference", "suppbook": "inbook",
+    "suppcollection": "incollection", "suppperiodical": "article",
+}  # fmt: skip
 _ORIGIN = "{from}"
-_BARE_COLON = re.compile(r"(?<=[^\s:]) ?:(?!\S)")
+_BARE_COLON = re.compile(r"(?<![\s:]) ?:(?!\S)")
 
 
 class Locale:
@@ -184,4 +189,6 @@ def _term_pairs(terms: Mapping[str, str | Sequence[str]]) -> dict[str, tuple[str
     for unit in _PAGINATIONS:
         pairs.setdefault(f"{unit}total", pairs[unit])
         pairs.setdefault(f"{unit}totals", pairs[f"{unit}s"])
+    for kind, usual in _GROUPED_WITH.items():
+        pairs.setdefault(f"group_{kind}", pairs[f"group_{usual}"])
     return pairs

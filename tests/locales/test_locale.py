@@ -53,6 +53,7 @@ def test_long_short_and_unknown_terms():
     assert german.term("byeditor") == "herausgegeben von"
     assert german.term("byeditor", short=True) == "hrsg. von"
     assert german.term("pagetotals") == "Seiten"
+    assert german.term("group_mvbook") == german.term("group_book") == "Bücher"
     assert (german.has_term("nonesuch"), german.term("nonesuch")) == (False, "")
 
 
@@ -121,8 +122,8 @@ def test_editions_and_series_are_feminine():
 
 def test_french_colons_get_a_space_except_in_addresses():
     address = link("see: here", "https://example.org")
-    text = concat(emph("Tides: a reader"), " 10:30 a : b ", address)
-    spaced = concat(emph("Tides\u00a0: a reader"), " 10:30 a\u00a0: b ", address)
+    text = concat(emph("Tides: a reader"), ": 10:30 a : b ", address)
+    spaced = concat(emph("Tides\u00a0: a reader"), "\u00a0: 10:30 a\u00a0: b ", address)
     assert find_locale("fr").space_colons(text) == spaced
     assert find_locale("en").space_colons(text) == text
 
