@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..database.label import Label
@@ -13,6 +14,7 @@ from . import notes
 from .compacting import consecutive_runs, sort_works
 from .field_formats import short_title
 from .labels import Labels, split_mark
+from .links import link_to_entry
 from .protocol import CitedWork
 from .wording import Wording
 
@@ -38,7 +40,7 @@ def unknown_key(work: CitedWork) -> Text:
 def work_link(content: Content, reference: Reference, wording: Wording, labels: Labels) -> Text:
     if highlight := wording.options.highlight_citation:
         content = highlight(concat(content), reference, labels.index(reference))
-    return span("work", content, reference.key)
+    return link_to_entry(content, reference)
 
 
 class CitationWriter:
@@ -163,7 +165,7 @@ class CitationWriter:
     def _further(self, group: list[CitedWork], noted: bool) -> Text:
         """The years that follow the first of one author's."""
         pieces: list[Content] = []
-        for before, work in zip(group, group[1:], strict=False):
+        for before, work in pairwise(group):
             letter = self._letter_alone(before, work)
             separator = "," if letter else self._noted(", ", noted)
             pieces += (separator, self._with_notes(work, letter or self._tag(work).detail))
@@ -179,6 +181,9 @@ class CitationWriter:
     def _details(self, works: Sequence[CitedWork]) -> list[Text]:
         """Each work's label or detail, with runs of numbers as ranges."""
         ranged = self._compact and self._by_number
+        if ranged and not any(work.prefix or work.suffix for work in works):
+            # The members of a set share its number.
+            works = list({self._tag(work).detail: work for work in works}.values())
         runs = consecutive_runs(works, self._number) if ranged else [[work] for work in works]
         dash = "–" if self._textual else self._settings.get("between", "–")
         pieces: list[Text] = []

@@ -19,7 +19,11 @@ class EntryFields:
         self.reference = reference
         self.wording = wording
         self.options = wording.options
+        self.letter = ""
+        """The a or b that follows the year."""
         self._unused = set(reference.fields)
+        if not self._unused.isdisjoint(("date", "year")):
+            self._unused.update(("date", "year"))
         self._needed_names: dict[str, int] = {}
         """For a field, how many names tell this work from others."""
 
@@ -44,8 +48,10 @@ class EntryFields:
             return EMPTY
         if field in NAME_FIELDS or field in self.options.name_fields:
             return self.names(field)
-        if field.endswith("date") and not field.endswith("update"):
-            return self.date_field(field)
+        if field == "year":
+            return self.format(field, self.wording.year(self.reference.date(), self.letter))
+        if field.endswith("date"):
+            return self.date_field(field, self.letter if field == "date" else "")
         return self.format(field, field_text(field, self.reference, self.wording))
 
     def format(self, field: str, content: Text) -> Text:

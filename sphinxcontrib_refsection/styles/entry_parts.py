@@ -8,10 +8,11 @@ from ..database.dates import date_from_parts
 from ..database.names import Names
 from ..database.reference import Reference
 from ..text.punctuation import auto_capital, unpunctuated
-from ..text.rich import EMPTY, Content, Text, concat, join, span, wrap
+from ..text.rich import EMPTY, Content, Text, concat, join, wrap
 from . import roles
 from .entry_fields import EntryFields
-from .label_parts import label_date, may_lead
+from .label_parts import label_date, label_name_field, may_lead
+from .links import link_to_entry
 from .wording import Wording
 
 _CONTAINERS = ("journaltitle", "booktitle", "maintitle", "issuetitle", "eventtitle", "crossref")
@@ -30,8 +31,6 @@ class EntryParts(EntryFields):
     def __init__(self, reference: Reference, wording: Wording, surroundings: Surroundings) -> None:
         super().__init__(reference, wording)
         self._surroundings = surroundings
-        self.letter = ""
-        """The a or b that follows the year."""
         self.names_above: Names | None = None
         """The names that open the entry above this one."""
         self.opening_names: Names | None = None
@@ -60,6 +59,9 @@ class EntryParts(EntryFields):
         if self.source_only:
             self._date_printed = self.options.print_date_after_authors
             return EMPTY
+        if not self.options.biblatex_quirks:
+            # The reader looks for the names that the citation gives.
+            fields = (*fields, label_name_field(self.reference, self.options, short=False))
         field = next((one for one in fields if self.has(one) and may_lead(one, self.options)), "")
         head = self._opening_names(field, merge_roles) if field else EMPTY
         if not early_date:
@@ -74,7 +76,7 @@ class EntryParts(EntryFields):
         else:
             names = self.names(field, lead=not self.embedded)
         if self.link_names:
-            names = span("work", names, self.reference.key)
+            names = link_to_entry(names, self.reference)
         role = roles.role(self, field, merge_roles and field != "author")
         self.drop(field)
         return concat(names, self.after(self.options.author_type_delim, role))
@@ -216,6 +218,8 @@ class EntryParts(EntryFields):
     def links(self, always_url: bool = False) -> Text:
         """The DOI, eprint and URL, as far as the style prints them."""
         options = self.options
+        # With no title to be the link, nothing else would lead the reader there.
+        always_url = always_url or (options.link_titles and "title" not in self.reference.fields)
         doi = self.field("doi") if options.print_doi else EMPTY
         eprint = self.field("eprint") if options.print_eprint else EMPTY
         with_url = (always_url or options.print_url) and not (

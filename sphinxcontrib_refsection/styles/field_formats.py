@@ -24,6 +24,7 @@ _LISTS = frozenset((
     "institution", "language", "location", "organization", "origlocation", "origpublisher",
     "publisher",
 ))  # fmt: skip
+_ADDRESSES = frozenset(("doi", "eprint", "url"))
 _ARCHIVES = {
     "arxiv": ("arXiv", "https://arxiv.org/abs/"),
     "googlebooks": ("Google Books", "https://books.google.com/books?id="),
@@ -41,7 +42,7 @@ def field_text(name: str, reference: Reference, wording: Wording) -> Text:
     text = reference.text(name)
     if name in wording.options.sentence_case and _is_english(reference):
         text = sentence_case(text)
-    return text
+    return text if name in _ADDRESSES else wording.locale.space_colons(text)
 
 
 def format_field(name: str, text: Text, reference: Reference, wording: Wording) -> Text:
@@ -113,7 +114,7 @@ def _number(text: Text) -> int | None:
 
 def _edition(text: Text, reference: Reference, wording: Wording) -> Text:
     if (number := _number(text)) is None:
-        return auto_capital(text)
+        return text if wording.options.biblatex_quirks else auto_capital(text)
     return wording.locale.edition(number, wording.options.short_terms)
 
 

@@ -9,18 +9,23 @@ from typing import Any
 from ..database.inheritance import shared_parents
 from ..database.reference import Reference
 from ..text.case import capitalise
-from ..text.rich import EMPTY, Text, span, spans
+from ..text.rich import EMPTY, Text, spans
 from .citations import CitationWriter
 from .entry_options import asks_not_to_be_listed
 from .forms import SELF_CONTAINED_FORMS
 from .full_citations import FullCitationWriter
 from .label_parts import members
 from .labels import Labels
+from .links import link_to_entry
 from .options import Options
 from .protocol import Citation, CitedWork, Context, Entry, Formatter, Sorting
 from .references import References
 from .sorting import sort_references
 from .wording import Wording
+
+_BASIC_FORMS = ("p", "t", "g", "n", "name", "year")
+"""Those that ``format_citation`` is asked for. The others are the same in every style."""
+_BRACKETED_FORMS = ("p", "t", "g", "authornum")
 
 
 class NativeFormatter(Formatter):
@@ -85,7 +90,7 @@ class NativeFormatter(Formatter):
 
     def _citation(self, citation: Citation, wording: Wording) -> Text:
         form = citation.form or wording.options.default_form
-        if custom := wording.options.format_citation:
+        if (custom := wording.options.format_citation) and form in _BASIC_FORMS:
             text = custom(citation.works, form, self._settings(form, citation))
             if text:
                 return wording.finish(_linked(text, citation.works))
@@ -98,7 +103,10 @@ class NativeFormatter(Formatter):
 
     def _settings(self, form: str, citation: Citation) -> dict[str, Any]:
         forms = self._options.forms
-        return {**forms.get("*", {}), **forms.get(form, {}), **dict(citation.settings)}
+        shared = dict(forms.get("*", {}))
+        if form not in _BRACKETED_FORMS:
+            shared = {name: one for name, one in shared.items() if name not in ("left", "right")}
+        return {**shared, **forms.get(form, {}), **dict(citation.settings)}
 
     def _writer(
         self, form: str, citation: Citation, wording: Wording
@@ -118,4 +126,4 @@ def _linked(text: Text, works: tuple[CitedWork, ...]) -> Text:
     reference = works[0].reference
     if len(works) > 1 or reference is None or any(spans(text, "work", "link", "footnote")):
         return text
-    return span("work", text, reference.key)
+    return link_to_entry(text, reference)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import dropwhile
 from typing import Any
 
 from ..text.punctuation import SEMICOLON, auto_capital
@@ -70,10 +71,13 @@ def _without_final_stop(text: Text, work: CitedWork) -> Text:
 
 
 def _with_link(text: Text, key: str) -> list[str | Text]:
-    """For a reference that opens with no names: link its first part that is no link itself."""
-    parts = list(text.parts)
-    for index, part in enumerate(parts):
-        if isinstance(part, str) or not (part.kind == "mark" or any(spans(part, "link"))):
-            parts[index] = span("work", part, key)
-            break
-    return parts
+    """A reference that opens with no names links to its entry from whatever it opens with."""
+    parts = list(dropwhile(lambda part: isinstance(part, Text) and part.kind == "mark", text.parts))
+    return [span("work", _unlinked(part), key) for part in parts[:1]] + parts[1:]
+
+
+def _unlinked(part: str | Text) -> str | Text:
+    if isinstance(part, str):
+        return part
+    inner = concat(*map(_unlinked, part.parts))
+    return inner if part.kind == "link" else span(part.kind, inner, part.value)

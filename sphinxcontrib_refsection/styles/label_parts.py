@@ -70,13 +70,15 @@ def _name_letters(reference: Reference, options: Options) -> str:
     most = options.maxalphanames
     count = shown_count(names, (most, min(options.minalphanames or most, most)))
     width = options.labelalpha if count == 1 else 1
-    letters = "".join(_letters(name, width, options.use_prefix) for name in names[:count])
+    letters = "".join(_letters(name, width, options) for name in names[:count])
     return letters + (options.labelalphaothers if names.others or count < len(names) else "")
 
 
-def _letters(name: Name, width: int, use_prefix: bool) -> str:
-    family = "".join(filter(str.isalnum, name.family))
-    return (name.prefix[:1] if use_prefix else "") + family[:width]
+def _letters(name: Name, width: int, options: Options) -> str:
+    kept = " -" if options.biblatex_quirks else ""
+    family = "".join(letter for letter in name.family if letter.isalnum() or letter in kept)
+    prefix = "".join(word[0] for word in name.prefix.split()) if options.use_prefix else ""
+    return prefix + family[:width]
 
 
 def extra_letter(position: int) -> str:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..database.label import Label
+from ..database.names import Names
 from ..database.reference import Reference
 from ..problems import Problem
 from ..text.rich import EMPTY, Text, concat, join
@@ -36,7 +37,9 @@ class _Draft(NamedTuple):
     text: str
     data: object = None
     fixed: bool = False
-    """The entry asked for this label, so it gets no letter."""
+    """The label gets no letter, as when the entry asked for it."""
+    identity: object = None
+    """What two labels must share to get letters, if not their text."""
 
 
 def split_mark(mark: str) -> tuple[str, str, str]:
@@ -80,11 +83,18 @@ class Labels:
         self, reference: Reference, and_text: str | None = None, et_al_text: str | None = None
     ) -> Text:
         """The names that a citation prints, if the work has any."""
+        return cited_names(*self._people(reference), and_text, et_al_text)
+
+    def _people(self, reference: Reference) -> tuple[Wording, Names, list[int]]:
         source = self.source(reference)
         wording = self._wording.for_entry(source)
         names = source.names(label_name_field(source, wording.options))
-        details = self.disambiguation.details(source.key, names, wording.options)
-        return cited_names(wording, names, details, and_text, et_al_text)
+        return wording, names, self.disambiguation.details(source.key, names, wording.options)
+
+    def _without_suffixes(self, reference: Reference) -> str:
+        wording, names, details = self._people(reference)
+        bare = Names((name._replace(suffix="") for name in names), names.others)
+        return str(cited_names(wording, bare, details))
 
     def stand_in(self, reference: Reference, wording: Wording) -> Text:
         """What a citation prints in place of names, for a work that has none."""
@@ -169,18 +179,20 @@ class Labels:
             return _Draft(self.number(reference), reference.label.number, fixed=True)
         if self._kind in ("numeric", "alphabetic"):
             return self._alphabetic(reference)
-        if mark := reference.plain("bibmark"):
+        if mark := reference.plain("bibmark") or (reference.key if reference.manual else ""):
             return _Draft(mark, split_mark(mark)[::2], fixed=True)
-        names = self.names(reference)
+        people = names = self.names(reference)
         if self._kind == "authoryear":
             names = names or self.stand_in(reference, wording)
             detail = self.year(reference)
         else:
             detail = short_title(self.source(reference), wording)
-        if reference.manual:
-            return _Draft(reference.key, (reference.key, ""), fixed=True)
         pair = (str(wording.finish(names)), str(wording.finish(detail)))
-        return _Draft(str(join(wording.options.author_year_separator, *pair)), pair)
+        text = str(join(wording.options.author_year_separator, *pair))
+        if not wording.options.biblatex_quirks:
+            return _Draft(text, pair)
+        # Biber gives no letters to works without names, and does not see a "Jr.".
+        return _Draft(text, pair, not people, (self._without_suffixes(reference), pair[1]))
 
     def _alphabetic(self, reference: Reference) -> _Draft:
         source = reference if fixed_label(reference) else self.source(reference)
@@ -198,8 +210,9 @@ class Labels:
                 if fixed_label(asking) == text:
                     field = "shorthand" if "shorthand" in asking.fields else "bibmark"
                     message = (
-                        f"entries {other.key!r} and {reference.key!r} both have the label {text!r}; "
-                        f"change the {'mark' if asking.manual else field} of {asking.key!r}"
+                        f"entries {other.key!r} and {reference.key!r} both have the label "
+                        f"{text!r}; change the {'mark' if asking.manual else field} of "
+                        f"{asking.key!r}"
                     )
                     self._context.report(Problem("duplicate_label", message, asking.location))
                     break
@@ -207,11 +220,12 @@ class Labels:
 
 def _letters(drafts: Sequence[_Draft]) -> list[str]:
     """The letter for each label, which is "" unless another label is the same."""
-    totals = Counter(draft.text for draft in drafts if not draft.fixed)
-    used: Counter[str] = Counter()
+    identities = [None if draft.fixed else draft.identity or draft.text for draft in drafts]
+    totals = Counter(identities)
+    used: Counter[object] = Counter()
     letters = []
-    for draft in drafts:
-        ambiguous = not draft.fixed and totals[draft.text] > 1
-        letters.append(extra_letter(used[draft.text]) if ambiguous else "")
-        used[draft.text] += ambiguous
+    for identity in identities:
+        ambiguous = identity is not None and totals[identity] > 1
+        letters.append(extra_letter(used[identity]) if ambiguous else "")
+        used[identity] += 1
     return letters

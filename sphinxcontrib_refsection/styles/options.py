@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ..problems import SettingError, unknown
 from ..text.rich import Text
 from . import option_values as v
+from .fields import NAME_FIELDS
 from .forms import FORMS
 from .hooks import describe
 from .name_templates import NameFormat
@@ -30,6 +31,11 @@ _FORMAT = v.optional(v.text_format)
 _FIELDS = v.listed(v.field_name)
 # A dict given for one of these is laid over the style's own, and does not replace it.
 _MERGED = ("bibstring", "field_formats", "forms", "layouts", "max_names", "min_names")
+_BY_NAME_FIELD = {
+    "max_names": ("*", "cite", "list"),
+    "min_names": ("*", "cite", "list"),
+    "name_format": ("*",),
+}
 
 
 class Options:
@@ -242,6 +248,10 @@ class Options:
         vars(new).update(vars(self))
         for name, value in values.items():
             setattr(new, name, OPTIONS[name].check(name, value))
+        for name, contexts in _BY_NAME_FIELD.items():
+            known = {*NAME_FIELDS, *new.name_fields, *contexts}
+            for key in getattr(new, name).keys() - known if name in values else ():
+                raise SettingError(unknown(f"{name} key", key, known))
         new.given = {**self.given, **values}
         plain = {name: value for name, value in values.items() if describe(value) is not None}
         new._foreseeable = {**self._foreseeable, **plain}

@@ -27,6 +27,7 @@ _END_OF_PART = "  "
 _ET_AL = "ωω"
 _UNSORTED = re.compile(r"^[^\W\d]{2}[-‐](?=\S)|[ʿ‘]")
 """The article in "al-Hasan", and marks that are not letters."""
+_LAST = 10**10
 _NUMBER = re.compile(r"(\d{1,18})")
 _ROMAN_DIGITS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
 
@@ -34,7 +35,7 @@ _ROMAN_DIGITS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000
 def sort_references(
     references: Sequence[Reference], sorting: Sorting | None, wording: Wording, context: Context
 ) -> list[Reference]:
-    """A sorting that is faulty is reported, and gives way to the style's, then to citation order."""
+    """A faulty sorting is reported, and gives way to the style's, then to citation order."""
     for candidate in dict.fromkeys((sorting or wording.options.sorting, wording.options.sorting)):
         if isinstance(candidate, str):
             candidate = context.sortings.get(candidate.strip(), candidate)
@@ -167,7 +168,11 @@ class _Sorter:
             typed = reference.sort_text("year")
         if match := re.match(r"-?\d{1,4}", typed):
             return int(match[0])
-        return _date_key(reference.date())[0]
+        date = reference.date()
+        if date and date.year is not None:
+            return date.year
+        # "In press" is later than any year. BibLaTeX puts every undated work there.
+        return _LAST if date or self._wording.options.biblatex_quirks else 0
 
     def _volume(self, reference: Reference) -> tuple[Any, ...]:
         volume = reference.sort_text("volume")

@@ -12,7 +12,7 @@ from .rich import Content, Text, concat, span
 
 # Quotation marks hide no punctuation, and an opening bracket does not start a sentence.
 _TRANSPARENT = " \u00a0\u202f“”„‘’‚«»‹›\"'(["
-_GIVES_WAY_TO = {".": ".,;:?!", ",": ",;:", ";": ",;:", ":": ",;:"}
+_GIVES_WAY_TO = {".": ".,;:?!…", ",": ",;:", ";": ",;:", ":": ",;:"}
 
 
 def mark(printed: str, gives_way_to: str = "") -> Text:
@@ -139,7 +139,8 @@ class _Finisher:
                 self.last, self.capital = "x", False
 
     def write(self, words: str, out: list[str | Text]) -> None:
-        if seen := words.rstrip(_TRANSPARENT):
+        # A field's own brackets are transparent too, but not one that stands alone, as ours do.
+        if seen := words.rstrip(_TRANSPARENT if words in ")]" else _TRANSPARENT + ")]"):
             if self.raising:
                 words = capitalise(words)
             self.last = seen[-1]
@@ -147,7 +148,8 @@ class _Finisher:
             self.full_stop = self.raising = False
         if self.closing:
             words, self.closing = self.closing + words, ""
-        if out and isinstance(out[-1], str):
+        # Adding to one string without end would take quadratic time.
+        if out and isinstance(out[-1], str) and len(out[-1]) < 2000:
             out[-1] += words
         elif words:
             out.append(words)
@@ -161,7 +163,7 @@ class _Finisher:
         elif self.closing and sign in (".", ","):
             printed, self.closing = printed.replace(sign, sign + self.closing), ""
         self.write(printed, out)
-        if sign == "." == self.last:
+        if sign == "." and self.last in ".…":
             self.full_stop = self.capital = True
 
     def _gives_way(self, sign: str, characters: str) -> bool:

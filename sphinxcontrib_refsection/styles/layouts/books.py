@@ -11,7 +11,14 @@ def book(e: EntryParts) -> Text:
 
 
 def collection(e: EntryParts) -> Text:
-    return e.sentences(e.lead("editor"), _after_the_names(e))
+    return e.sentences(_editors(e), _after_the_names(e))
+
+
+def _editors(e: EntryParts) -> Text:
+    """An edited volume should have no author. If it has, it is cited by that name."""
+    if e.options.biblatex_quirks:
+        e.drop("author")
+    return e.lead("author", "editor")
 
 
 def _after_the_names(e: EntryParts) -> Text:
@@ -36,7 +43,7 @@ def _after_the_names(e: EntryParts) -> Text:
 
 def proceedings(e: EntryParts) -> Text:
     return e.sentences(
-        e.lead("editor"),
+        _editors(e),
         e.volume_title(),
         e.field("language"),
         e.event(),

@@ -47,6 +47,8 @@ def lay_out(entry: EntryParts) -> Text:
     """The entry in the style's own layout for its type, or else in the usual one."""
     kind = entry.reference.type
     usual = _PRINTED_AS.get(kind, kind if kind in _LAYOUTS else "misc")
+    if kind == "standard" and entry.options.biblatex_quirks:
+        usual = "misc"
     if own := entry.options.layouts:
         for name in (entry.reference.raw_type, kind, usual, "*"):
             if name in own:
