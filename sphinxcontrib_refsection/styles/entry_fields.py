@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ..database.fields import FIELD_ALIASES
 from ..database.reference import Reference
-from ..text.punctuation import SPACE, auto_capital, mark
-from ..text.rich import EMPTY, Content, Text, concat, join, link, spans, wrap
+from ..text.punctuation import SPACE, auto_capital, mark, separated
+from ..text.rich import EMPTY, Content, Text, concat, link, spans, wrap
 from .field_formats import field_text, format_field
 from .fields import NAME_FIELDS
 from .name_lists import reference_names, shown_count
@@ -83,10 +83,10 @@ class EntryFields:
         """``title``, ``booktitle`` or the like, with its subtitle and its addition."""
         stem = "journal" if field in ("journal", "journaltitle") else field.removesuffix("title")
         field = f"{stem}title"
-        text = join(self.options.subtitlepunct, self.text(field), self.text(f"{stem}subtitle"))
+        text = separated(self.options.subtitlepunct, map(self.text, (field, f"{stem}subtitle")))
         if field == "title":
             text = self.linked(text)
-        return self.sentences(self.format(field, text), self.field(f"{field}addon"))
+        return self.sentences(text and self.format(field, text), self.field(f"{field}addon"))
 
     def linked(self, content: Text) -> Text:
         """*content* as a link to the DOI or URL, if the style links titles."""
@@ -101,18 +101,20 @@ class EntryFields:
 
     def sentences(self, *pieces: Content) -> Text:
         """The pieces, with full stops between them."""
-        return join(self.options.period, *pieces)
+        return separated(self.options.period, pieces)
 
     def commas(self, *pieces: Content) -> Text:
         """The pieces, with commas between them."""
-        return join(self.options.comma, *pieces)
+        return separated(self.options.comma, pieces)
 
     def words(self, *pieces: Content) -> Text:
         """The pieces, with spaces between them."""
-        return join(SPACE, *pieces)
+        return separated(SPACE, pieces)
 
     def after(self, separator: str | Text, content: Content) -> Text:
         """*content* after this separator, in place of the one that it would be joined with."""
+        if content is EMPTY:
+            return EMPTY
         if isinstance(separator, str):
             separator = self.wording.colon if separator == ": " else mark(separator)
         return wrap(separator, content)

@@ -118,7 +118,7 @@ class EntryParts(EntryFields):
 
     def by(self, field: str) -> Text:
         """ "edited by A" or "translated by A", unless these names have been printed."""
-        return roles.by(self, field)
+        return roles.by(self, field) if field in self._unused else EMPTY
 
     def editors(self) -> Text:
         """The editors of every kind, each with the term for their role."""
@@ -126,10 +126,13 @@ class EntryParts(EntryFields):
 
     def translators(self) -> Text:
         """The translators, and the authors of commentary, notes and forewords."""
-        return roles.translators_and_others(self)
+        absent = self._unused.isdisjoint(roles.CONTRIBUTORS)
+        return EMPTY if absent else roles.translators_and_others(self)
 
     def contributors(self) -> Text:
         """Editors and translators and the rest, with "edited and translated by" where it fits."""
+        if self._unused.isdisjoint(roles.CONTRIBUTORS):
+            return EMPTY
         return self.sentences(roles.editors(self, merge=True), self.translators())
 
     def book_author(self) -> Text:

@@ -23,7 +23,7 @@ def members(reference: Reference, find: Find) -> list[Reference]:
 
 def representative(reference: Reference, find: Find) -> Reference:
     """The entry that gives a work its names, date and title: for a set, its first member."""
-    return next(iter(members(reference, find)), reference)
+    return next(iter(members(reference, find)), reference) if reference.type == "set" else reference
 
 
 def may_lead(field: str, options: Options) -> bool:

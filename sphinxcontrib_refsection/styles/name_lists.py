@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ..database.names import Name, Names, parse_name
-from ..text.rich import Content, Text, concat, smallcaps, strong
+from ..text.rich import Content, Text, smallcaps, strong
 from .name_templates import given_family
 from .options import Options
 from .wording import Wording
@@ -58,13 +58,15 @@ def cited_names(
     return wording.enumeration(items, more, last=and_text)
 
 
-def _cited(name: Name, detail: int, options: Options) -> Text:
+def _cited(name: Name, detail: int, options: Options) -> Content:
     if detail == FAMILY:
-        name = Name(name.family, prefix=name.prefix if options.use_prefix else "")
+        if not (name.prefix and options.use_prefix):
+            return name.family
+        name = Name(name.family, prefix=name.prefix)
     elif detail == INITIALS:
         prefix = name.prefix if options.use_prefix else name.prefix_initials
         name = Name(name.family, name.given_initials, prefix, name.suffix and name.suffix[0] + ".")
-    return concat(given_family(name, options.use_prefix, None))
+    return given_family(name, options.use_prefix, None)
 
 
 @lru_cache(maxsize=1024)

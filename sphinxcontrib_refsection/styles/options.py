@@ -260,8 +260,9 @@ class Options:
     def name_limits(self, context: str, field: str) -> tuple[int | None, int]:
         """``max_names`` and ``min_names`` for a field, in the context "cite" or "list"."""
         keys = ("cite", "*") if context == "cite" else (field, "list", "*")
-        most = next((self.max_names[key] for key in keys if key in self.max_names), None)
-        fewest = next((self.min_names[key] for key in keys if key in self.min_names), 1)
+        most, fewest = None, 1
+        for key in reversed(keys):
+            most, fewest = self.max_names.get(key, most), self.min_names.get(key, fewest)
         return most, min(fewest, most or fewest)
 
 

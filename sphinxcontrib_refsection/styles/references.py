@@ -88,11 +88,12 @@ class References:
     def _body(self, entry: EntryParts) -> Text:
         reference = entry.reference
         if reference.type == "set":
-            text = join(SEMICOLON, *(self._member(one, entry) for one in self._members(entry)))
+            works = members(reference, self._context.find)
+            text = join(SEMICOLON, *(self._member(work, entry) for work in works))
         else:
             text = entry.sentences(lay_out(entry), related(entry), *_additional(entry))
         for field in ("entryset", "related"):
-            for key in reference.keys(field):
+            for key in reference.keys(field) if entry.has(field) else ():
                 if not self._context.find(key):
                     message = f"the {field} of entry {reference.key!r} names {key!r}"
                     message += ", which no entry has as its key; correct it or add the entry"
@@ -101,9 +102,6 @@ class References:
             for problem in self._others.pop().problems():
                 self._context.report(problem)
         return text
-
-    def _members(self, entry: EntryParts) -> list[Reference]:
-        return members(entry.reference, self._context.find)
 
     def _member(self, member: Reference, owner: EntryParts) -> Text:
         labelled = self._labels.references.get(member.key)
@@ -146,6 +144,8 @@ def _has(reference: Reference, field: str) -> bool:
 
 
 def _for_type(table: Mapping[str, tuple[str, ...]], reference: Reference) -> list[str]:
+    if not any(table.values()):
+        return []
     kinds = dict.fromkeys(("*", reference.type, reference.raw_type))
     return [field for kind in kinds for field in table.get(kind, ())]
 

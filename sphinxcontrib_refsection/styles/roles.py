@@ -14,13 +14,14 @@ _FURTHER_ROLES = (
     (("introduction", "in"), ("foreword", "fo"), ("afterword", "af")),
 )
 _WITH = ("commentator", "annotator", "introduction", "foreword", "afterword")
+CONTRIBUTORS = ("editor", "editora", "editorb", "editorc", "translator", *_WITH)
 
 
 def role(entry: EntryFields, field: str, merge: bool) -> Text:
     """What follows the names that open a reference: "editors", "editor and translator"."""
-    kind = entry.reference.plain(f"{field}type")
-    if field == "author" and not kind:
+    if field == "author" and not entry.has("authortype"):
         return EMPTY
+    kind = entry.reference.plain(f"{field}type")
     names = entry.reference.names(field)
     term = (kind or field) + ("s" if len(names) > 1 or names.others else "")
     if merge:

@@ -7,11 +7,14 @@ does too but lets a comma follow, and a term after a full stop gets a capital.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from .case import capitalise
-from .rich import Content, Text, concat, span
+from .rich import EMPTY, Content, Text, concat, span
 
 # Quotation marks hide no punctuation, and an opening bracket does not start a sentence.
 _TRANSPARENT = " \u00a0\u202f“”„‘’‚«»‹›\"'(["
+_AND_BRACKETS = _TRANSPARENT + ")]"
 _GIVES_WAY_TO = {".": ".,;:?!…", ",": ",;:", ";": ",;:", ":": ",;:"}
 
 
@@ -38,7 +41,20 @@ def unpunctuated(content: Content) -> Text:
     return span("unpunctuated", content)
 
 
-STOP = mark(". ")
+def separated(separator: Text, pieces: Iterable[Content]) -> Text:
+    """As ``join`` with a mark, but quick where most pieces are absent, as in a layout."""
+    parts: list[str | Text] = []
+    for piece in pieces:
+        if piece is EMPTY:
+            continue
+        text = piece if isinstance(piece, Text) else concat(piece)
+        if text.parts:
+            parts.append(separator)
+            parts += (text,) if text.kind else text.parts
+    return Text("", tuple(parts[1:])) if parts else EMPTY
+
+
+_FINAL_STOP = mark(".")
 COMMA = mark(", ")
 SEMICOLON = mark("; ")
 SPACE = mark(" ")
@@ -61,7 +77,7 @@ def finish(
     out: list[str | Text] = []
     finisher.walk(concat(content), out)
     if stop and finisher.last:
-        finisher.write_mark(mark("."), out)
+        finisher.write_mark(_FINAL_STOP, out)
     if finisher.closing:
         finisher.write("", out)
     return Text("", tuple(out))
@@ -140,7 +156,7 @@ class _Finisher:
 
     def write(self, words: str, out: list[str | Text]) -> None:
         # A field's own brackets are transparent too, but not one that stands alone, as ours do.
-        if seen := words.rstrip(_TRANSPARENT if words in ")]" else _TRANSPARENT + ")]"):
+        if seen := words.rstrip(_TRANSPARENT if words in ")]" else _AND_BRACKETS):
             if self.raising:
                 words = capitalise(words)
             self.last = seen[-1]
