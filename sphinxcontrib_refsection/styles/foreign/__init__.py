@@ -1,0 +1,1 @@
+"""Styles from elsewhere: pybtex plug-ins, BibTeX's .bst files and CSL files."""

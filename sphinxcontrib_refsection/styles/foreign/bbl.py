@@ -1,0 +1,151 @@
+"""What a .bst file writes: the label and the LaTeX of each item, and the commands it relies on."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container, Mapping
+from typing import NamedTuple
+
+from ...database.braces import group_end
+from ...database.reference import Reference
+from ...text.macros import UserMacro, read_definitions, source_of
+from ...text.rich import Text
+from ...text.tokens import Tokens, tokenise
+from .bibtex_fields import NAME_FIELDS
+from .latex_source import fault_of, read_latex
+
+CITE = "cite"
+"""The kind of span that stands for a citation in a reference. Its value is the form and the key."""
+
+# A field's own % is escaped by now, but a style may put one into an address.
+_COMMENT = re.compile(r"^%.*\n?|(?<!\\)%(?![0-9A-F]{2}).*\n?[ \t]*", re.MULTILINE)
+_ITEM = re.compile(r"\\(bibitem|harvarditem)(?![A-Za-z])\s*")
+_CITE = re.compile(r"\\(cite|citep|citet|citeasnoun|citeN|citeA|shortcite)\s*\{([^{},]+)\}")
+_NAMES_AND_YEAR = re.compile(r"\\(cite(?:authoryear|name)|astroncite)\s*")
+_NATBIB = re.compile(r"(.+?)\(([^()]*)\)(?!\}).*|(.+),[ ~]+(\{*\d{4}.{0,20}|\{*[a-z]{1,2}\}*)")
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"\s*\\BibitemShut\s*\{NoStop\}", "."),
+        (r"\\urldef\s*(\\[A-Za-z]+)\s*(\\url\{[^{}]*\})", r"\\def\1{\2}"),
+        (r"\\(?:begin|end)\s*\{[A-Za-z]+\}", ""),
+        (r"\s+\\unskip(?![A-Za-z])", r"\\relax"),
+        (r"\\newblock(?![A-Za-z])", " "),
+    )
+]
+# From the packages that styles are written for, and so not defined in their output.
+_PACKAGE_COMMANDS = r"""
+\def\harvardand{and} \def\harvardyearleft{(} \def\harvardyearright{)}
+\def\harvardurl#1{URL: \url{#1}}
+\def\DOIprefix{} \def\bibAnnoteFile#1{} \def\bibAnnote#1#2{} \def\EndOfBibitem{}
+\def\mciteBstWouldAddEndPuncttrue{} \def\mciteBstWouldAddEndPunctfalse{}
+\def\mciteSetBstMidEndSepPunct#1#2#3{} \def\xfnm{}
+"""
+_MOST_ROUNDS = 8
+
+
+class Item(NamedTuple):
+    label: str
+    body: str
+    names: str = ""
+    year: str = ""
+
+
+def parse_item(written: str) -> Item | None:
+    """Divide what a style wrote for one entry. ``None`` if it is no item of a list."""
+    written = _COMMENT.sub("", written)
+    start = _ITEM.search(written)
+    if not start:
+        return None
+    tokens = Tokens(tokenise(" ".join(written[start.end() :].split())))
+    label = ""
+    if tokens.take("["):
+        label = "".join(tokens.until("]") or ())
+    names, year = _names_and_year(label)
+    if start[1] == "harvarditem":
+        all_names, year = "".join(tokens.argument()), "".join(tokens.argument())
+        names = label or all_names
+    tokens.argument()
+    return Item(label, "".join(reversed(tokens.stack)), names, year)
+
+
+def _names_and_year(label: str) -> tuple[str, str]:
+    """Reads the forms of label that natbib does."""
+    while label.startswith("{") and group_end(label, 0, len(label)) == len(label):
+        label = label[1:-1]
+    if command := _NAMES_AND_YEAR.search(label):
+        tokens = Tokens(tokenise(label[command.end() :]))
+        arguments = []
+        while tokens.peek() == "{":
+            arguments.append("".join(tokens.argument()))
+            tokens.skip_spaces()
+        if len(arguments) > 1:
+            return arguments[-2].rstrip(", "), arguments[-1]
+        label = "".join(arguments) or label
+    match = _NATBIB.fullmatch(label)
+    return (match[1] or match[3], match[2] or match[4] or "") if match else ("", "")
+
+
+class BblReader:
+    """Turns a style's LaTeX into rich text."""
+
+    def __init__(self, header: str) -> None:
+        self._available: dict[str, str] = {}
+        for name, macro, _ in read_definitions(_PACKAGE_COMMANDS + header):
+            default = "" if macro.default is None else f"[{source_of(macro.default)}]"
+            body = re.sub(r"\s+", " ", source_of(macro.tokens))
+            definition = f"\\providecommand{{\\{name}}}[{macro.arity}]{default}{{{body}}}"
+            self._available.setdefault(f"\\{name}", definition)
+        self._used: dict[str, str] = {}
+        """Only the commands that we lack: the others are written for TeX's eyes alone."""
+        self.faults: dict[str, None] = {}
+        """What is wrong in the LaTeX that the style itself added."""
+
+    def read(self, latex: str, reference: Reference, citable: Container[str] = ()) -> Text:
+        """Faults that come from the fields of *reference* are recorded on it."""
+        for pattern, replacement in _REWRITES:
+            latex = pattern.sub(replacement, latex)
+        latex = _CITE.sub(lambda cite: _marked(cite) if cite[2] in citable else cite[0], latex)
+        for _ in range(_MOST_ROUNDS):
+            view = reference.with_label(None).with_macros(_MACROS)
+            text = read_latex("".join(self._used.values()) + latex, view)
+            faults = [(p.topic, fault) for p in view.problems() if (fault := fault_of(p.message))]
+            lacking = [topic for topic, _ in faults if topic in self._available]
+            if all(topic in self._used for topic in lacking):
+                break
+            self._used |= {topic: self._available[topic] for topic in lacking}
+        for topic, fault in faults:
+            if not _blame_fields(reference, topic, fault, latex):
+                self.faults[fault] = None
+        return text
+
+
+def _marked(cite: re.Match[str]) -> str:
+    form = "p" if cite[1] in ("cite", "citep", "shortcite") else "t"
+    return f"\\refsectioncite{{{form}}}{{{cite[2].encode().hex()}}}"
+
+
+def _cite(form: str, key: str) -> Text:
+    return Text(CITE, ("?",), f"{form} {bytes.fromhex(key).decode()}")
+
+
+_MACROS: Mapping[str, UserMacro] = {"refsectioncite": _cite}
+
+
+def _blame_fields(reference: Reference, topic: str, fault: str, latex: str) -> bool:
+    """Read the printed fields that have this fault, so that the warning has their line."""
+    found = False
+    printed = _letters(latex)
+    for field, value in reference.fields.items():
+        if topic not in value or not (field in NAME_FIELDS or _letters(value)[:12] in printed):
+            continue
+        view = reference.with_label(None)
+        view.text(field)
+        if any(problem.message.endswith(fault) for problem in view.problems()):
+            reference.text(field)
+            found = True
+    return found
+
+
+def _letters(latex: str) -> str:
+    return "".join(filter(str.isalnum, latex.lower()))

@@ -1,0 +1,176 @@
+"""A foreign style at work: it gives order, labels and references, and native code the rest."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ...database.label import Label
+from ...database.reference import Reference
+from ...problems import Location, Problem
+from ...text.rich import Text, concat
+from ..label_parts import members, representative
+from ..labels import split_mark
+from ..presets import numeric
+from ..protocol import Citation, Context, Entry, Formatter, Sorting
+from .editing import without_end
+from .latex_source import escape
+
+
+class Scheme(NamedTuple):
+    """How a foreign style labels the works of one refsection."""
+
+    options: Mapping[str, Any]
+    """The native options that give its citations. The user's own are laid over them."""
+    labels: Mapping[str, Label]
+    """``text``, ``extra`` and ``data`` by key. A work that has none keeps its native label."""
+
+
+class ForeignFormatter(Formatter):
+    def __init__(self, name: str, options: Mapping[str, Any], context: Context) -> None:
+        self.name = name
+        self.options = options
+        self.context = context
+        self.labelled: dict[str, Reference] = {}
+        self._layout = self._native = numeric(**options).formatter(context)
+        self._print: Callable[[Reference], Text] = self._cited
+        self._bodies: dict[tuple[str, str], Text] = {}
+
+    @abstractmethod
+    def order(self, works: Sequence[Reference]) -> list[str]:
+        """The keys of *works* in the style's own order."""
+
+    @abstractmethod
+    def scheme(self, works: Sequence[Reference]) -> Scheme:
+        """Label all the works of the refsection, which come numbered and in printed order."""
+
+    @abstractmethod
+    def body(self, reference: Reference, above: Reference | None) -> Text | None:
+        """The reference, printed below *above*. ``None`` asks for ours, once it has said why."""
+
+    def gather(self, references: Sequence[Reference]) -> list[Reference]:
+        return self._layout.gather(references)
+
+    def sort(self, references: Sequence[Reference], sorting: Sorting | None) -> list[Reference]:
+        if sorting or "sorting" in self.options or not references:
+            return self._layout.sort(references, sorting)
+        keys = self.order([self.readable(reference) for reference in references])
+        places = {key: place for place, key in enumerate(keys)}
+        return sorted(references, key=lambda reference: places.get(reference.key, len(places)))
+
+    def takes_number(self, reference: Reference) -> bool:
+        return True
+
+    def label(
+        self, listed: Sequence[Reference], unlisted: Sequence[Reference]
+    ) -> dict[str, Reference]:
+        in_sets = {member.key for one in listed for member in members(one, self.context.find)}
+        works = [*listed, *(one for one in unlisted if one.key not in in_sets)]
+        scheme = self.scheme([self.readable(work) for work in works])
+        style = numeric(**scheme.options).with_options(**self.options)
+        self._layout = style.formatter(self.context)
+        self.labelled = {
+            key: _relabelled(reference, scheme.labels)
+            for key, reference in self._layout.label(listed, unlisted).items()
+        }
+        style = style.with_options(format_reference=lambda _, reference: self._print(reference))
+        if {**scheme.options, **self.options}.get("citation_style") == "authoryear":
+            # With a label generator, citations take their names and year from the label's data.
+            style = style.with_options(label_generator=lambda _, reference: reference.key)
+        self._native = style.formatter(self.context)
+        self._native.label(listed, unlisted)
+        self._bodies.clear()
+        return self.labelled
+
+    def citations(self, citations: Sequence[Citation]) -> list[Text]:
+        return self.native_citations(citations)
+
+    def native_citations(self, citations: Sequence[Citation]) -> list[Text]:
+        return self._native.citations(citations)
+
+    def native_labels(
+        self, options: Mapping[str, Any], works: Sequence[Reference]
+    ) -> dict[str, Reference]:
+        return (
+            numeric(**options).with_options(**self.options).formatter(self.context).label(works, ())
+        )
+
+    def entries(self, references: Sequence[Reference]) -> list[Entry]:
+        above = dict(zip((one.key for one in references[1:]), references, strict=False))
+        self._print = lambda reference: self._body(reference, above.get(reference.key))
+        entries = self._native.entries(references)
+        self._print = self._cited
+        return entries
+
+    def standalone(self, reference: Reference) -> Text:
+        return self.entries([reference])[0].body
+
+    def term(self, name: str) -> str:
+        return self._layout.term(name)
+
+    def readable(self, reference: Reference) -> Reference:
+        """The view of a work that the foreign system gets."""
+        if reference.manual:
+            # Enough for it to be sorted, numbered and cited among the others.
+            name, _, year = split_mark(reference.plain("bibmark"))
+            name = name or str(reference.body)[:60]
+            return reference.with_fields({"author": "{" + escape(name) + "}", "year": year})
+        if reference.type == "set":
+            return reference.with_fields(representative(reference, self.context.find).fields)
+        hidden = self.options.get("suppress_fields", ())
+        tables = hidden if isinstance(hidden, Mapping) else {"*": hidden}
+        for kind in ("*", reference.type, reference.raw_type):
+            fields = tables.get(kind) or ()
+            fields = fields.replace(",", " ").split() if isinstance(fields, str) else fields
+            reference = reference.without(field.lower() for field in fields)
+        return reference
+
+    def cannot_format(
+        self, reference: Reference, why: str, mend: str, kind: str = "foreign_style"
+    ) -> None:
+        message = (
+            f"the style {self.name!r} cannot format entry {reference.key!r} ({why}), "
+            f"so it has the built-in layout; {mend}"
+        )
+        self.context.report(Problem(kind, message, reference.location, message))
+
+    def cannot_run(self, why: str, location: Location | None = None) -> None:
+        message = f"the style {self.name!r} is replaced by the built-in layout, because {why}"
+        self.context.report(Problem("foreign_style", message, location, message))
+
+    def _body(self, reference: Reference, above: Reference | None) -> Text:
+        # Only a repeated name makes a reference depend on the one above it.
+        if above and not share_first_name(reference, above):
+            above = None
+        pair = (reference.key, above.key if above else "")
+        if pair not in self._bodies:
+            body = None
+            if reference.type == "set":
+                self.cannot_format(reference, "it has no sets", "cite the members instead")
+            else:
+                body = self.body(self.readable(reference), above)
+            self._bodies[pair] = body or self._layout.standalone(reference)
+        return self._bodies[pair]
+
+    def _cited(self, reference: Reference) -> Text:
+        return concat(without_end(self._body(reference, None), "."))
+
+
+def share_first_name(one: Reference, other: Reference) -> bool:
+    """Whether a style might print a dash for the names of *one* when it follows *other*."""
+    return bool(_first_names(one) & _first_names(other))
+
+
+def _first_names(reference: Reference) -> set[str]:
+    unrecorded = reference.with_label(None)
+    fields = ("author", "editor", "translator", "organization")
+    return {names[0].family for names in map(unrecorded.names, fields) if names}
+
+
+def _relabelled(reference: Reference, labels: Mapping[str, Label]) -> Reference:
+    native = reference.label or Label()
+    own = labels.get(native.printed_in or reference.key)
+    if own is None or (reference.manual and "bibmark" in reference.fields):
+        return reference
+    return reference.with_label(native._replace(text=own.text, extra=own.extra, data=own.data))

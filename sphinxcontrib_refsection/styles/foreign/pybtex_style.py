@@ -1,0 +1,148 @@
+"""pybtex's formatting plug-ins as styles."""
+
+from __future__ import annotations
+
+import os
+import traceback
+from collections.abc import Mapping, Sequence
+from functools import cache, partial
+from typing import Any
+
+import pybtex
+from pybtex.plugin import PluginNotFound, enumerate_plugin_names, find_plugin
+from pybtex.style.template import FieldIsMissing
+
+from ...database.label import Label
+from ...database.reference import Reference
+from ...problems import Location, Problem, SettingError, unknown
+from ...text.rich import Text
+from ..protocol import Context, Style
+from .bibtex_fields import NAME_FIELDS
+from .formatter import ForeignFormatter, Scheme
+from .latex_source import read_latex
+from .pybtex_bridge import from_rich_text, reading_as, to_entry
+from .style import CITATION_OPTIONS, COMMON_OPTIONS, ForeignStyle, System
+
+_GROUP = "pybtex.style.formatting"
+
+
+def pybtex_style(name: str, translate: bool = True) -> Style:
+    """The plug-in of this name. Without *translate*, it sees only the fields that pybtex would."""
+    try:
+        if not name or name.startswith("."):
+            raise PluginNotFound(_GROUP, "")
+        plugin = find_plugin(_GROUP, name)()
+    except Exception as error:
+        names = set(enumerate_plugin_names(_GROUP))
+        if name not in names and isinstance(error, PluginNotFound):
+            raise SettingError(unknown("pybtex style", name, names)) from error
+        message = f"the pybtex style {name!r} could not be loaded ({_describe(error)})"
+        raise SettingError(f"{message}; mend or reinstall it") from error
+    parts = (getattr(plugin, f"{part}_style", None) for part in ("name", "label", "sorting"))
+    built_in = all(type(one).__module__.startswith("pybtex.") for one in (plugin, *parts))
+    title = f"pybtex:{name}"
+    return ForeignStyle(
+        System(
+            title,
+            partial(PybtexFormatter, title, type(plugin), translate),
+            COMMON_OPTIONS | CITATION_OPTIONS - {"citation_style"},
+            f"{pybtex.__version__} {translate}" if built_in else None,
+        )
+    )
+
+
+class PybtexFormatter(ForeignFormatter):
+    def __init__(
+        self, name: str, plugin: type, translate: bool, options: Mapping[str, Any], context: Context
+    ) -> None:
+        super().__init__(name, options, context)
+        # A plug-in may keep count of the labels that it has given.
+        self._plugin = plugin()
+        self._translate = translate
+        self._entries: dict[str, Any] = {}
+
+    def gather(self, references: Sequence[Reference]) -> list[Reference]:
+        # pybtex prints a parent's fields in each child, and never points to the parent.
+        keys = {reference.key for reference in references}
+        return [one for one in super().gather(references) if one.key in keys]
+
+    def order(self, works: Sequence[Reference]) -> list[str]:
+        try:
+            return [entry.key for entry in self._plugin.sort(list(map(self._entry, works)))]
+        except Exception as error:
+            self._report(error, "sort the list, which keeps the order of citation")
+            return []
+
+    def scheme(self, works: Sequence[Reference]) -> Scheme:
+        by_prefix: dict[str, list[Reference]] = {}
+        for work in works:
+            by_prefix.setdefault(work.label.prefix if work.label else "", []).append(work)
+        labels = {}
+        numbered = True
+        for prefix, group in by_prefix.items():
+            try:
+                texts = list(map(str, self._plugin.format_labels(list(map(self._entry, group)))))
+                pairs = list(zip(group, texts[: len(group)], strict=True))
+            except Exception as error:
+                self._report(error, "label the works, which are numbered instead")
+                return Scheme({}, {})
+            for number, (work, text) in enumerate(pairs, 1):
+                numbered = numbered and text == str(number)
+                if "\\" in text or "{" in text or "}" in text:
+                    text = str(read_latex(text, work.with_label(None)))
+                labels[work.key] = Label(prefix + (text or work.key))
+        return Scheme({}, {}) if numbered else Scheme({"citation_style": "alphabetic"}, labels)
+
+    def body(self, reference: Reference, above: Reference | None) -> Text | None:
+        entry = self._entry(reference)
+        for field in NAME_FIELDS:
+            reference.names(field)  # Records their faults.
+        try:
+            with reading_as(reference):
+                text = from_rich_text(self._plugin.format_entry(str(reference.label), entry).text)
+        except FieldIsMissing as error:
+            why = f"it has no {error.field_name}"
+            self.cannot_format(reference, why, "add the field", "missing_field")
+        except Exception as error:
+            if self._knows(entry.type) or not isinstance(error, AttributeError):
+                place = _place(error)
+                why = _describe(error) + (f" at {place}" if place else "")
+                self.cannot_format(reference, why, "mend the style or the entry")
+            else:
+                self.cannot_format(reference, f"it has no @{entry.type}", "use another entry type")
+        else:
+            if not text:
+                self.cannot_format(reference, "it prints nothing", "add an author or a title")
+            return text
+        return None
+
+    def _entry(self, reference: Reference) -> Any:
+        if reference.key not in self._entries:
+            self._entries[reference.key] = to_entry(reference, self._knows, self._translate)
+        return self._entries[reference.key]
+
+    def _knows(self, kind: str) -> bool:
+        plugin = self._plugin
+        return hasattr(plugin, f"get_{kind}_template") or hasattr(plugin, f"format_{kind}")
+
+    def _report(self, error: Exception, task: str) -> None:
+        message = f"the style {self.name!r} cannot {task} ({_describe(error)}); mend the style"
+        self.context.report(Problem("foreign_style", message, _place(error), message))
+
+
+def _describe(error: Exception) -> str:
+    return " ".join(f"{type(error).__name__}: {error}".split())
+
+
+def _place(error: Exception) -> Location | None:
+    """The last line of the plug-in's own that led to *error*."""
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        if not frame.filename.startswith(_library_folders()):
+            return Location(frame.filename, frame.lineno or 0)
+    return None
+
+
+@cache
+def _library_folders() -> tuple[str, ...]:
+    ours = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
+    return ours + os.sep, os.path.dirname(pybtex.__file__) + os.sep, "<"
