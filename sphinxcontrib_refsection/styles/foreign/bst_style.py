@@ -33,8 +33,7 @@ _PERCENT = re.compile(r"(?<!\\)%")
 _DASH = re.compile(r"\\(?:bysame|[hv]?rule|sameauthor)|---|_{3}")
 _LETTER = re.compile(r"(?<=\d{4})[a-z]{1,2}$")
 _MISSING = re.compile(r"empty (\w+(?: (?:and|or) \w+)?) in ", re.IGNORECASE)
-_NATBIB_DASH = re.compile(r"\\(?:bysame|[hv]?rule|sameauthor)|---|_{3}")
-_LETTER = re.compile(r"\\natexlab\s*\{[a-z]*\}")
+_NATBIB_LETTER = re.compile(r"\\natexlab\s*\{[a-z]*\}")
 _AUTHOR_YEAR = {
     "citation_style": "authoryear",
     "citation_separator": "; ",
