@@ -1,5 +1,7 @@
 """Databases for tests."""
 
+import sys
+
 from sphinxcontrib_refsection.database.library import Library
 from sphinxcontrib_refsection.database.resource import read_text
 from sphinxcontrib_refsection.problems import Location
@@ -23,3 +25,44 @@ def all_problems(database):
     """The problems of a library and of all its entries."""
     keys = database.keys()
     return database.problems() + [p for key in keys for p in database.find(key).problems()]
+
+
+def read_everything(reference):
+    """Use every field in every way, as the most demanding style might."""
+    for field in reference.fields:
+        reference.text(field)
+        reference.sort_text(field)
+        reference.names(field)
+        reference.items(field)
+        reference.keys(field)
+        reference.date(field)
+    return reference.date(), reference.options, reference.url_repeats_doi, reference.bibtex()
+
+
+def tagged(text):
+    """Rich text as a string such as "<emph|a> <link address|b>", without the nocase spans."""
+    if isinstance(text, str):
+        return text
+    inner = "".join(map(tagged, text.parts))
+    if text.kind in ("", "nocase"):
+        return inner
+    if text.kind == "math":
+        return f"${text.value}$"
+    return f"<{text.kind} {text.value}|{inner}>" if text.value else f"<{text.kind}|{inner}>"
+
+
+def work(function, *arguments):
+    """How many calls, of Python and of C functions, running *function* takes."""
+    calls = 0
+
+    def count(frame, event, argument):
+        nonlocal calls
+        calls += 1
+
+    previous = sys.getprofile()
+    sys.setprofile(count)
+    try:
+        function(*arguments)
+    finally:
+        sys.setprofile(previous)
+    return calls

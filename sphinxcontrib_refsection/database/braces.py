@@ -73,7 +73,7 @@ def split_outside_braces(text: str, separator: re.Pattern[str]) -> list[str]:
     return pieces
 
 
-_AND = re.compile(r"(?<!\S)and(?!\S)", re.IGNORECASE)
+_AND = re.compile(r"[Aa](?<!\S.)[Nn][Dd](?!\S)")
 
 
 def split_list(text: str) -> list[str]:

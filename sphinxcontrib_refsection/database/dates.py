@@ -11,8 +11,6 @@ MONTHS = (
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
 _SEASONS = ("spring", "summer", "autumn", "winter")
-# 21 to 24 are the seasons, and 25 to 32 the same for each hemisphere.
-_SEASON_CODES = range(21, 33)
 _MONTH_LANGUAGES = ("en", "de", "fr", "es", "it", "nl", "pt", "cs", "sk", "sl")
 
 _POINT = re.compile(
@@ -84,7 +82,7 @@ def _point(text: str) -> Date | None:
     day = int(match["day"]) if match["day"] else None
     season = ""
     if month is not None:
-        if month in _SEASON_CODES and day is None:
+        if 21 <= month <= 32 and day is None:  # The seasons, then again for each hemisphere.
             month, season = None, _SEASONS[(month - 21) % 4]
         elif not 1 <= month <= 12 or (day is not None and not 1 <= day <= _days_in(year, month)):
             return None
@@ -118,7 +116,12 @@ def date_from_parts(year: str, month: str, day: str) -> Date:
         date = literal_date(year)  # In a year field, 2003-04 is two years.
     else:
         date = parse_date(year)
-    if not month or date.month:
+    return with_month(date, month, day)
+
+
+def with_month(date: Date, month: str, day: str) -> Date:
+    """*date* with the month and day fields, unless it has a month of its own."""
+    if not month or date.month or date.season or date.end:
         return date
     if not day and (both := _MONTH_AND_DAY.fullmatch(month)):
         name = both[2] or both[3]

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from ..text.symbols import words
 from .braces import balanced
 from .dates import MONTHS
 from .fields import biblatex_fields
 
 # Notes to self, what reference managers keep for their own use, and links to other entries.
 _PRIVATE = frozenset(
-    "annotation annote attachments comment comments creationdate crossref date-added date-modified "
-    "file groups ids local-url localfile modificationdate owner pdf printed priority qualityassured "
-    "ranking rating read readstatus relevance review timestamp xdata xref".split()
+    words("""
+    annotation annote attachments comment comments creationdate crossref date-added date-modified
+    file groups ids local-url localfile modificationdate owner pdf printed priority qualityassured
+    ranking rating read readstatus relevance review timestamp xdata xref
+    """)
 )
 _PRIVATE_PREFIXES = ("bdsk-", "mendeley-", "citeulike-", "comment-", "__")
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-import re
 from types import MappingProxyType
 from unicodedata import normalize
 
-from ..problems import Problem
+from ..problems import Location, Problem
 from ..text import limits
 from ..text.latex import Converter
 from ..text.macros import UserMacro
@@ -22,7 +22,7 @@ from .scanning import Block
 from .strings import Strings
 
 _IDS = re.compile(r"[iI][dD][sS]\s*=")
-_DEEPEST_ANCESTRY = 32
+_MOST_ANCESTORS = 64
 
 
 class Library:
@@ -43,7 +43,7 @@ class Library:
         self._references: dict[str, Reference] = {}
 
         converter = outer._converter if outer else Converter()
-        for preamble in self._read_commands():
+        if preamble := self._read_commands():
             converter = converter.with_preamble(preamble)
         self._converter: Converter = converter.with_macros(macros) if macros else converter
         shared = outer and outer._converter is self._converter
@@ -69,7 +69,7 @@ class Library:
             return None
         library, key = found
         if key not in library._references:
-            record = library._record(key, ())
+            record = library._record(key, (), iter(range(_MOST_ANCESTORS)))
             library._references[key] = Reference(record, library._reader, library._index[key][2])
         return library._references[key]
 
@@ -83,9 +83,10 @@ class Library:
         """What is wrong with this library's own resources, whatever is cited."""
         return list(self._problems)
 
-    def _read_commands(self) -> list[str]:
+    def _read_commands(self) -> str:
         """Define the @strings, and return the @preambles."""
         preambles = []
+        missing: list[tuple[str, str, Location]] = []
         room = limits.FILE_BYTES
         for number, resource in enumerate(self._resources):
             for block in resource.commands:
@@ -98,9 +99,7 @@ class Library:
                 for name, value in definitions:
                     what = f"the @string {name!r}" if name else "this @preamble"
                     text, undefined = self._strings.evaluate(value, (number, block.start))
-                    for string in undefined:
-                        message = undefined_string(what, string, self._strings)
-                        self._problems.append(Problem("bib_syntax", message, resource.place(block)))
+                    missing += [(what, string, resource.place(block)) for string in undefined]
                     if text is None or len(text) > room:
                         message = f"{what} expands to too much text and is left empty; shorten it"
                         self._problems.append(
@@ -117,7 +116,10 @@ class Library:
                         self._strings.define(name, text, (number, block.start))
                     else:
                         preambles.append(text)
-        return ["\n".join(preambles)] if preambles else []
+        for what, string, place in missing:  # Only now is it known which are defined later.
+            message = undefined_string(what, string, self._strings)
+            self._problems.append(Problem("bib_syntax", message, place))
+        return "\n".join(preambles)
 
     def _check_repeat(self, number: int, block: Block) -> None:
         first_number, first, _ = self._index[block.key]
@@ -168,7 +170,7 @@ class Library:
             if with_ids[number] and _IDS.search(
                 self._resources[number].text, block.body, block.stop
             ):
-                for alias in self._read(number, block).values.get("ids", "").split(","):
+                for alias in self._own_record(key).values.get("ids", "").split(","):
                     if alias.strip():
                         aliases.setdefault(alias.strip(), key)
         return aliases
@@ -178,50 +180,47 @@ class Library:
         folded = {alias.casefold(): key for alias, key in reversed(self._aliases.items())}
         return folded | {key.casefold(): key for key in reversed(self._index)}
 
-    def _record(self, key: str, heirs: tuple[str, ...]) -> Record:
-        """The entry with all that it inherits. *heirs* are the entries that wait for it."""
-        if key in self._records:
-            return self._records[key]
-        number, block, _ = self._index[key]
-        record = self._read(number, block)
+    def _own_record(self, key: str) -> Record:
+        if key not in self._records:
+            self._records[key] = self._read(*self._index[key][:2])
+        return self._records[key]
+
+    def _record(self, key: str, heirs: tuple[str, ...], visits: Iterator[int]) -> Record:
+        """The entry with all that it inherits, for the sake of its *heirs*.
+
+        A parent's result is not kept: where a cycle is cut depends on the entry that was asked
+        for, and no entry may read differently because another was read first.
+        """
+        record = self._own_record(key)
         values = record.values
-        links = [("xdata", name.strip()) for name in values.get("xdata", "").split(",")]
-        links.append(("crossref", values.get("crossref", "")))
-        for field, name in links:
-            if name and (parent := self._parent(record, field, name, (*heirs, key))):
+        if "crossref" not in values and "xdata" not in values and "xref" not in values:
+            return record
+        record, heirs = record.copy(), (*heirs, key)
+        for field, name in record.links():
+            found = self._locate(name)
+            if not found:
+                message = f"has the {field} {name!r}, but no entry has that key; add it"
+                record.report("missing_key", message, field)
+            elif field == "xref":
+                continue
+            elif found[0] is self and found[1] in heirs:
+                # Each member of the cycle names the same one, which makes it one warning.
+                first = self._own_record(min(heirs[heirs.index(found[1]) :]))
+                message = f"entry {first.block.key!r} inherits from itself; remove a link"
+                link = "crossref" if "crossref" in first.values else "xdata"
+                record.problems.append(Problem("cycle", message, first.place(link)))
+            elif next(visits, None) is None:
+                message = f"leads to more than {_MOST_ANCESTORS} parents; shorten the chain"
+                record.report("limit", message, field)
+                break
+            else:
+                library, name = found
+                parent = library._record(name, heirs if library is self else (), visits)
                 if field == "crossref":
-                    sources = inherited_fields(parent.type, parent.values, record.type, values)
+                    sources = inherited_fields(
+                        parent.type, parent.values, record.type, record.values
+                    )
                 else:
                     sources = {n: n for n in parent.values if n not in ("ids", "xdata")}
                 record.inherit(parent, sources)
-                record.problems += parent.problems
-        if (xref := values.get("xref")) and not self._locate(xref):
-            record.report(
-                "missing_key", f"has the xref {xref!r}, but no entry has that key; add it", "xref"
-            )
-        self._records[key] = record
         return record
-
-    def _parent(
-        self, child: Record, field: str, name: str, heirs: tuple[str, ...]
-    ) -> Record | None:
-        found = self._locate(name)
-        if not found:
-            child.report(
-                "missing_key", f"has the {field} {name!r}, but no entry has that key; add it", field
-            )
-        elif found[0] is not self:
-            return found[0]._record(found[1], ())
-        elif found[1] in heirs:
-            child.report(
-                "cycle",
-                f"inherits from itself through the {field} {name!r}; remove the link",
-                field,
-            )
-        elif len(heirs) > _DEEPEST_ANCESTRY:
-            child.report(
-                "limit", f"ends a chain of more than {_DEEPEST_ANCESTRY} parents; shorten it", field
-            )
-        else:
-            return self._record(found[1], heirs)
-        return None

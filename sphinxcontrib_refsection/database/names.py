@@ -18,6 +18,7 @@ _GROUP = re.compile(r"\{[^{}]*\}")
 _PART = re.compile(r"\s*([a-z]+(?:-i)?)\s*=\s*(.*)", re.IGNORECASE | re.DOTALL)
 _PARTS = ("family", "given", "prefix", "suffix")
 _SUFFIX = re.compile(r"(?:Jr|Sr|Jnr|Snr)\.?|II|III|IV")
+_USUAL = re.compile(r"[\w.-]+(?: [\w.-]+){0,3}(?:, [\w.-]+(?: [\w.-]+){0,3})?")
 _LONGEST_NAME = 50
 """In words. A longer one is some other text, and is kept whole."""
 
@@ -61,6 +62,22 @@ def family_names(names: Iterable[Name]) -> list[str]:
 
 def parse_name(text: str) -> tuple[Name, bool]:
     """Read one name, in which braces are the only markup left, and say if it is well-formed."""
+    return (name, True) if (name := usual_name(text)) else any_name(text)
+
+
+def usual_name(text: str) -> Name | None:
+    """A short cut for "Family, Given" and "Given Family" with capitals and no suffix."""
+    if not _USUAL.fullmatch(text) or _SUFFIX.search(text):
+        return None
+    family, comma, given = text.partition(", ")
+    if not comma:
+        given, _, family = text.rpartition(" ")
+    if not all(word[0].isupper() for word in text.split()):
+        return None
+    return Name(family, given, "", "", " ".join(map(_initials, given.split())))
+
+
+def any_name(text: str) -> tuple[Name, bool]:
     if text.startswith("{") and group_end(text, 0, len(text)) == len(text):
         return Name(_plain(text), is_organisation=True), True
     if "=" in text and (name := _named_parts(text)):
@@ -70,9 +87,21 @@ def parse_name(text: str) -> tuple[Name, bool]:
         return Name(_plain(text)), len(parts) <= 3
     suffix = _take_suffix(parts)
     words = [word for part in parts for word in part]
-    shape = ", ".join(" ".join("x" if _is_particle(w) else "X" for w in part) for part in parts)
-    given, prefix, family = (words[where] for where in _divide(shape))
-    return _name(family, given, prefix, suffix), True
+    given, prefix, family = _divide(_shape(parts))
+    return _name(words[family], words[given], words[prefix], suffix), True
+
+
+def _shape(parts: list[list[str]]) -> str:
+    """The name with x for each word of the particle, and X for each other word.
+
+    As in Biber, only the first run of lower-case words is a particle, and before a comma it must
+    come first. BibTeX would file "García y Vega, Ana" under Vega.
+    """
+    cases = "".join(["x" if _is_particle(word) else "X" for word in parts[0]])
+    start = 0 if len(parts) > 1 else len(cases) - len(cases.lstrip("X"))
+    rest = len(cases[start:].lstrip("x"))
+    shape = " ".join(cases[: len(cases) - rest] + "X" * rest)
+    return shape + "," + " X" * len(parts[1]) if len(parts) > 1 else shape
 
 
 def _take_suffix(parts: list[list[str]]) -> list[str]:
@@ -142,6 +171,8 @@ def _name(family: list[str], given: list[str], prefix: list[str], suffix: list[s
 
 
 def _words(text: str) -> list[str]:
+    if "{" not in text:
+        return text.split()
     return [word for word in split_outside_braces(text, _SPACE) if word.strip("{}")]
 
 
@@ -166,6 +197,8 @@ def _starts_lower(word: str) -> bool:
 @lru_cache(maxsize=8192)
 def _initials(word: str) -> str:
     """J.-L. for Jean-Luc, and J. R. for J.R."""
+    if word.isalpha():
+        return _initial(word)
     return "-".join(
         filter(
             None,
@@ -178,9 +211,9 @@ def _initials(word: str) -> str:
 
 
 def _initial(word: str) -> str:
-    if word.startswith("{") and 0 < (end := group_end(word, 0, len(word))) < len(word):
-        if letters := _plain(word[:end]).rstrip("."):
-            return letters + "."
+    end = group_end(word, 0, len(word)) if word.startswith("{") else 0
+    if 0 < end < len(word) and (letters := _plain(word[:end]).rstrip(".")):
+        return letters + "."
     for index, letter in enumerate(word):
         if letter.isalnum() and category(letter) != "Lm":
             end = index + 1

@@ -72,7 +72,7 @@ class Reader:
             others = True
             items[-1] = items[-1][: et_al.start()].strip()
         if len(items) > limits.NAMES:
-            message = f"more than {limits.NAMES:,} names, and the rest are left out; end the list with 'and others'"
+            message = f"more than {limits.NAMES:,} names, so it is cut; end it with 'and others'"
             faults.append(Fault("limit", message))
             items, others = items[: limits.NAMES], True
         names = []

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from copy import copy
+
 from ..problems import Location, Problem
 from ..text import limits
 from .fields import FIELD_ALIASES, biblatex_fields, biblatex_type
@@ -59,7 +61,21 @@ class Record:
         message = f"entry {self.block.key!r} {message}"
         self.problems.append(Problem(kind, message, self.place(field, repeat)))
 
+    def links(self) -> list[tuple[str, str]]:
+        """The fields that name other entries, each with one key, in order of inheritance."""
+        links = [("xdata", key.strip()) for key in self.values.get("xdata", "").split(",")]
+        links += [(field, self.values.get(field, "")) for field in ("crossref", "xref")]
+        return [link for link in links if link[1]]
+
+    def copy(self) -> Record:
+        other = copy(self)
+        other.values, other.typed, other.origins = dict(self.values), dict(self.typed), {}
+        other.problems = list(self.problems)
+        return other
+
     def inherit(self, parent: Record, sources: dict[str, str]) -> None:
+        """Take the fields of *parent* that *sources* has as values, under its keys."""
+        self.problems += parent.problems
         for name, source in sources.items():
             self.values[name] = parent.values[source]
             self.origins[name] = parent.origins.get(source, (parent, source))

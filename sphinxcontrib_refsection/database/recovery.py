@@ -27,6 +27,7 @@ _NEXT_FIELD = re.compile(
 )
 _FIELD_ON_OWN_LINE = re.compile(rf'[,}}"][^\S\n]*\n[^\S\n]*{_WORD}[^\S\n]*=[^\S\n]*[{{"\w]')
 _MORE_FIELDS = re.compile(rf'[\s,]*{_WORD}\s*=\s*[{{"\w]')
+_COMMA_AND_FIELD = re.compile(rf"[^\S\n]*,{_MORE_FIELDS.pattern}")
 _COMMENT_LINE = re.compile(r"\n[^\S\n]*%[^\n]*")
 
 
@@ -117,8 +118,13 @@ class _Scanner:
         return Scan(self.fields, self.faults, position)
 
     def closed_early(self, position: int) -> bool:
-        more = _MORE_FIELDS.match(self.text, _skip(self.text, position, self.stop), self.stop)
-        if not more:
+        """Whether the closer before *position* stands where only a comma should be.
+
+        Fields on later lines are not enough: they may be an entry whose first line is gone.
+        """
+        if not _COMMA_AND_FIELD.match(self.text, position, self.stop):
+            return False
+        if self.text[position - 2] == "\n":
             return False
         rest = self.text[position : self.stop]
         return rest.count(self.closer) > rest.count("{" if self.closer == "}" else "(")

@@ -5,20 +5,23 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
+from typing import TYPE_CHECKING
 
 from ..problems import Location, Problem, user_code_problem
-from ..text.macros import Fault, UserMacro
 from ..text.rich import EMPTY, Text, concat
 from ..text.verbatim import unescape
 from .addresses import bare_doi, clean_url, doi_address, repeats_doi
 from .braces import split_list, split_outside_braces
-from .dates import Date, date_from_parts, iso_date, literal_date, parse_date
+from .dates import Date, date_from_parts, iso_date, literal_date, parse_date, with_month
 from .export import to_bibtex
 from .fields import Fields
 from .label import Label
 from .names import Names
-from .reading import Faults, Reader
-from .record import Record
+
+if TYPE_CHECKING:  # Styles import this module even in a project that reads no .bib file.
+    from ..text.macros import Fault, UserMacro
+    from .reading import Faults, Reader
+    from .record import Record
 
 _VERBATIM = frozenset(("url", "doi", "eprint", "file", "pdf", "verba", "verbb", "verbc"))
 _COMMA = re.compile(",")
@@ -157,6 +160,8 @@ class Reference:
             if date.literal:
                 plain = self.plain(field)
                 date = iso_date(plain) or literal_date(plain)
+            if stem + "month" in self._fields:
+                date = with_month(date, self.plain(stem + "month"), self.plain(stem + "day"))
         elif stem != field and (stem + "year" in self._fields or stem + "month" in self._fields):
             date = date_from_parts(*(self.plain(stem + part) for part in ("year", "month", "day")))
         else:
@@ -248,7 +253,8 @@ class Reference:
             if fault.error:
                 problems.append(user_code_problem(fault.error, fault.message, self.key))
             else:
-                message = f"the {self._record.typed.get(field, field)} of entry {self.key!r} has {fault.message}"
+                name = self._record.typed.get(field, field)
+                message = f"the {name} of entry {self.key!r} has {fault.message}"
                 problems.append(
                     Problem(fault.kind, message, self._record.place(field), fault.topic)
                 )

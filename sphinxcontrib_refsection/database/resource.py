@@ -12,11 +12,14 @@ from .recovery import Fault, Value, scan_fields
 from .scanning import COMMANDS, Block, scan_blocks
 from .splitting import split_fields
 
+_PAGE = 4096
+
 
 class Resource:
     """The blocks of a text, and what was found wrong on the way."""
 
     __slots__ = (
+        "_first_lines",
         "_reported",
         "commands",
         "entries",
@@ -37,11 +40,14 @@ class Resource:
         self.manual: tuple[Text, str] | None = None
         """The body and the mark, if this is one entry written by hand."""
         self.problems: list[Problem] = []
-        self._reported: dict[int, Fault] = {}
+        self._reported: set[int] = set()
+        self._first_lines = [max(location.line, 1)]
+        """The line on which each page of the text starts, as far as any has been asked for."""
         for block, fault in scan_blocks(text):
             if fault:
                 self.problems.append(self.syntax_problem(block, fault))
-                self._reported[block.start] = fault
+                if fault.unbalanced:
+                    self._reported.add(block.start)
             if block.type in COMMANDS:
                 self.commands.append(block)
             elif block.key:
@@ -49,18 +55,18 @@ class Resource:
 
     def place(self, block: Block, offset: int = 0) -> Location:
         """Where *block* starts, or where the text at *offset* within it is."""
-        line = block.line + self.text.count("\n", block.start, offset)
-        return Location(self.location.path, max(self.location.line, 1) + line - 1)
+        page, rest = divmod(max(block.start, offset), _PAGE)
+        lines, text = self._first_lines, self.text
+        while len(lines) <= page:
+            lines.append(lines[-1] + text.count("\n", (len(lines) - 1) * _PAGE, len(lines) * _PAGE))
+        line = lines[page] + text.count("\n", page * _PAGE, page * _PAGE + rest)
+        return Location(self.location.path, line)
 
     def field_places(self, block: Block) -> dict[str, list[Location]]:
         """Where each field stands. Only warnings need this, so it is not kept."""
         places: dict[str, list[Location]] = {}
-        path, line = self.place(block)
-        counted = block.start
         for field in scan_fields(self.text, block.body, block.stop, block.closer).fields:
-            line += self.text.count("\n", counted, field.offset)
-            counted = field.offset
-            places.setdefault(field.name, []).append(Location(path, line))
+            places.setdefault(field.name, []).append(self.place(block, field.offset))
         return places
 
     def fields(self, block: Block) -> tuple[list[tuple[str, Value]], list[Problem]]:
@@ -72,7 +78,7 @@ class Resource:
             if fields is not None:
                 return fields, []
         scan = scan_fields(self.text, block.body, block.stop, block.closer)
-        known = self._reported.get(block.start)
+        known = block.start in self._reported
         problems = [
             self.syntax_problem(block, fault)
             for fault in scan.faults
@@ -104,7 +110,7 @@ def manual_entry(key: str, body: Text, mark: str, location: Location) -> Resourc
     """A resource with one entry whose reference is written by hand."""
     resource = Resource("", "", location)
     resource.manual = (body, mark)
-    resource.entries.append(Block("misc", key, 0, 0, 0, "}", 1))
+    resource.entries.append(Block("misc", key, 0, 0, 0, "}"))
     return resource
 
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from sys import intern
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -18,13 +19,16 @@ from .recovery import Fault, scan_fields, scan_value
 COMMANDS = ("comment", "preamble", "string")
 
 _HEAD = re.compile(r"@[^\S\n]*([A-Za-z][\w:-]{0,60})\s*([{(])")
-_HEAD_WITHOUT_BRACE = re.compile(r"@([A-Za-z]+)[^\S\n]+()(?=[^\s,{}=]+,\s*[\w-]+\s*=)")
+_HEAD_WITHOUT_BRACE = re.compile(r"@([A-Za-z]+)[^\S\n]+()(?=[^\s,{}=]{1,200},\s*[\w-]+\s*=)")
+_ANY_HEAD = re.compile(f"@(?={_HEAD.pattern[1:]}|{_HEAD_WITHOUT_BRACE.pattern[1:]})")
+_USUAL_HEAD = re.compile(r"@([A-Za-z]{1,60})\{([\w:./+-]+)(?=,)", re.ASCII)
+_INDENT = re.compile(r"(?:^|\n)[^\S\n]*\Z")
 _KEY = {
     "}": re.compile(r"(?:\s|%[^\n]*\n)*([^,\n}=]*)"),
     ")": re.compile(r"(?:\s|%[^\n]*\n)*((?:[^,\n()=]|\([^,\n()]*\))*)"),
 }
 # Some exporters make keys with braces or an equals sign in them.
-_ODD_KEY = re.compile(r"[^\s,\"]+(?=,[^\S\n]*\n)")
+_ODD_KEY = re.compile(r"[^\s,]+(?=,[^\S\n]*\n)")
 _LOOKS_LIKE_ENTRY = re.compile(r"[^\s,{}=]+\s*,\s*[\w-]+\s*=")
 _QUOTED_HEADS = 16
 """How many lines that look like the start of an entry one entry's values may hold."""
@@ -40,7 +44,6 @@ class Block(NamedTuple):
     stop: int
     """The block ends here or earlier."""
     closer: str
-    line: int
 
 
 def scan_blocks(text: str) -> Iterator[tuple[Block, Fault | None]]:
@@ -53,20 +56,11 @@ class _Index:
         self.text = text
         # The text is cut into stretches, each from one line that starts a block to the next.
         self.cuts = [0]
-        position = text.find("@")
-        previous = 0
-        while position >= 0:
-            newline = text.rfind("\n", previous, position)
-            starts_line = (newline >= 0 or not previous) and not text[
-                newline + 1 : position
-            ].strip()
-            if position and starts_line and self.head_at(position):
-                self.cuts.append(position)
-            previous, position = position + 1, text.find("@", position + 1)
+        for head in _ANY_HEAD.finditer(text, 1):
+            start = head.start()
+            if text[start - 1] == "\n" or _INDENT.search(text, max(start - 200, 0), start):
+                self.cuts.append(start)
         self.cuts.append(len(text))
-
-    def head_at(self, position: int) -> re.Match[str] | None:
-        return _HEAD.match(self.text, position) or _HEAD_WITHOUT_BRACE.match(self.text, position)
 
     def excess(self, start: int, stop: int) -> int:
         return self.text.count("{", start, stop) - self.text.count("}", start, stop)
@@ -86,14 +80,20 @@ class _Index:
 
     def blocks(self) -> Iterator[tuple[Block, Fault | None]]:
         text, cuts = self.text, self.cuts
-        position = counted = stretch = 0
-        line = 1
-        while head := self.next_head(position):
+        position = stretch = 0
+        while True:
+            while cuts[stretch + 1] <= position < len(text):
+                stretch += 1
+            if position == cuts[stretch] and (block := self.usual(position, cuts[stretch + 1])):
+                yield block, None
+                position = block.stop
+                continue
+            head = self.next_head(position)
+            if not head:
+                return
             start = head.start()
             while cuts[stretch + 1] <= start:
                 stretch += 1
-            line += text.count("\n", counted, start)
-            counted = start
             kind, closer = head[1].lower(), ")" if head[2] == "(" else "}"
             if kind == "comment":
                 position = self.comment_end(head, stretch)
@@ -104,8 +104,21 @@ class _Index:
             key, body, fault = self.key(head, kind, closer, cuts[stretch + 1])
             position, unbalanced = self.end(kind, start, body, closer, stretch)
             if not head[2]:
-                fault = Fault("lacks '{' before its key; add it", start)
-            yield Block(kind, key, start, body, position, closer, line), fault or unbalanced
+                fault = Fault("lacks '{' before its key; add it", start, True)
+            yield Block(kind, key, start, body, position, closer), fault or unbalanced
+
+    def usual(self, start: int, stop: int) -> Block | None:
+        """A short cut for a stretch that is one entry with a simple key and balanced braces."""
+        text = self.text
+        head = _USUAL_HEAD.match(text, start)
+        if not head or (kind := head[1].lower()) in COMMANDS:
+            return None
+        body = head.end()
+        if text.find("@", body, stop) >= 0 or text.count("{", start, stop) != text.count(
+            "}", body, stop
+        ):
+            return None
+        return Block(intern(kind), head[2], start, body, stop, "}")
 
     def next_head(self, position: int) -> re.Match[str] | None:
         """The next ``@type{`` that is not in a ``%`` comment."""
@@ -115,7 +128,7 @@ class _Index:
                 position = text.find("\n", at)
                 if position < 0:
                     break
-            elif head := self.head_at(at):
+            elif head := _HEAD.match(text, at) or _HEAD_WITHOUT_BRACE.match(text, at):
                 return head
             else:
                 position = at + 1
@@ -138,7 +151,7 @@ class _Index:
         key, body, fault = match[1].strip(), match.end(), None
         if not text.startswith(",", body):
             odd = _ODD_KEY.match(text, match.start(1), min(stop, body + 200))
-            if odd and "={" not in odd[0] and not self.excess(*odd.span()):
+            if odd and not re.search('=[{"]', odd[0]) and not self.excess(*odd.span()):
                 return normalize("NFC", odd[0]), odd.end(), None
             if text.startswith("=", body):
                 words = key.split()

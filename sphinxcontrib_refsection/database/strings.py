@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 from unicodedata import normalize
 
 from ..text import limits
@@ -47,12 +47,6 @@ _SPACES = re.compile(r"[ \t\n\v\f\x85\u2028\u2029]+")
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-class Evaluated(NamedTuple):
-    text: str | None
-    """``None`` if it would be too long."""
-    undefined: tuple[str, ...] = ()
-
-
 class Strings:
     """Definitions, each of which holds from its place on."""
 
@@ -76,8 +70,10 @@ class Strings:
             return self._outer._look_up(name, None)
         return _MONTHS.get(name) or _JOURNALS.get(name)
 
-    def evaluate(self, value: Value, position: Position) -> Evaluated:
-        """Join the pieces of *value*. An undefined name stands for itself."""
+    def evaluate(self, value: Value, position: Position) -> tuple[str | None, tuple[str, ...]]:
+        """The text (``None`` if too long) and the undefined names, which stay as typed."""
+        if len(value) == 1 and value[0][0] == "{" and len(value[0]) <= limits.FIELD_LENGTH:
+            return value[0][1:-1], ()
         texts = []
         undefined = []
         for piece in value:
@@ -90,8 +86,8 @@ class Strings:
                 if not piece[0].isdigit():
                     undefined.append(piece)
         if sum(map(len, texts)) > limits.FIELD_LENGTH:
-            return Evaluated(None)
-        return Evaluated("".join(texts), tuple(undefined))
+            return None, ()
+        return "".join(texts), tuple(undefined)
 
 
 def tidy(text: str) -> str:

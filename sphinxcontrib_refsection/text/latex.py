@@ -12,11 +12,17 @@ from .latex_commands import define
 from .latex_parser import Parser
 from .macros import Expander, Fault, Macro, Refused, UserMacro, make_macro, read_definitions
 from .rich import Text, concat
+from .symbols import accented
 from .tokens import tokenise
 
-_MARKUP = re.compile(r"[\\{}$~<&`'\n\t]|--|  ")
+_MARKUP = re.compile(r"[\\{}$~<&`'\t-\r]|--|  ")
 # Elsewhere a % is a percent sign, as nearly everyone who types one in a field means it to be.
 _LINE_JOIN = re.compile(r"(?<![\\\d ])%\n[ \t]*")
+# The mark of text that has been through JSON or a shell, as in Garc\\'ia.
+_DOUBLY_ESCAPED = re.compile(r"""(?<!\\)\\\\(?:['"^](?:[A-Za-z{]|\\\\i)|& )""")
+_LETTER_OR_DASH = re.compile(
+    r"""\{\\([`'^~=."])([A-Za-z])\} | \\([`'^~=."])([A-Za-z]) | (?<=\d)--(?=\d)""", re.VERBOSE
+)
 
 
 class Converter:
@@ -30,6 +36,7 @@ class Converter:
         self._preamble = preamble
         self._settings = settings
         self._macros = {**preamble, **settings}
+        self._accents_intact = self._macros.keys().isdisjoint("`'^~=.\"")
 
     def with_preamble(self, source: str) -> Converter:
         """With the definitions in *source* too. Those of ``with_macros`` still win."""
@@ -47,8 +54,19 @@ class Converter:
         """The text, and what is wrong with *source*. It never raises."""
         if not _MARKUP.search(source):
             return concat(source.strip(" ")), ()
+        if self._accents_intact and "://" not in source:
+            # A short cut for most names and page ranges.
+            simple = _LETTER_OR_DASH.sub(_character, source)
+            if not _MARKUP.search(simple):
+                return concat(simple.strip(" ")), ()
+        return self.parse(source)
+
+    def parse(self, source: str) -> tuple[Text, tuple[Fault, ...]]:
+        """As ``convert``, with no short cuts."""
         if "%\n" in source:
             source = _LINE_JOIN.sub("", source)
+        if _DOUBLY_ESCAPED.search(source):
+            source = source.replace("\\\\", "\\")
         expander = Expander(self._macros, len(source))
         try:
             text = Parser(expander).read(tokenise(html_to_latex(source)))
@@ -57,6 +75,11 @@ class Converter:
             fault = Fault("limit", f"{refusal}, so its markup is left out; simplify it")
             return concat(" ".join(words)), (fault,)
         return text, tuple(expander.faults)
+
+
+def _character(match: re.Match[str]) -> str:
+    accent = match[1] or match[3]
+    return accented(accent, match[2] or match[4]) if accent else "–"
 
 
 def from_latex(source: str, macros: Mapping[str, UserMacro] | None = None) -> Text:

@@ -37,6 +37,7 @@ SWITCHES = table(
 _NUMBER = re.compile(r"""\s*(?:[0-9]{1,7}|"[0-9A-F]{1,6}|'[0-7]{1,7}|`.?) ?""")
 _UNIT = r"\s*[-+]*\s*[\d.,]{1,20}\s*(?:true)?(?:pt|em|ex|mu|cm|mm|in|bp|pc|sp|fil{1,3})?"
 _DIMENSION = re.compile(rf"=?{_UNIT}(?:\s*plus{_UNIT})?(?:\s*minus{_UNIT})? ?")
+_COMMAND_NAME = re.compile(r"[\w@]+ ?")
 _INTEGER = re.compile(r"=?\s*-?\d+ ?")
 
 
@@ -79,6 +80,8 @@ def _font(parser: Parser, name: str) -> Content:
 
 def _accent(parser: Parser, name: str) -> Content:
     parser.last = ""
+    if (token := parser.tokens.peek()).startswith("\\i") and not is_known(command_name(token)):
+        parser.tokens.push(tokenise(parser.tokens.pop()[1:]))  # Mart\'\inez lacks a space.
     letters = accented(name, str(parser.argument()).strip())
     parser.last = letters[-1:]
     return letters
@@ -199,10 +202,12 @@ def _csname(parser: Parser, name: str) -> Content:
     tokens = parser.tokens
     first = [tokens.pop()] if name == "expandafter" and command_name(tokens.peek()) else []
     if name == "csname" or (command_name(tokens.peek()) == "csname" and tokens.pop()):
-        letters = []
-        while (token := tokens.pop()) and command_name(token) != "endcsname":
-            letters.append(token)
-        first.append("\\" + "".join(letters).strip())
+        letters = tokens.take_match(_COMMAND_NAME).strip()
+        if letters and command_name(tokens.peek()) == "endcsname":
+            tokens.pop()
+            first.append("\\" + letters)
+        else:
+            first += tokenise(letters)
     tokens.push(first)
     return None
 

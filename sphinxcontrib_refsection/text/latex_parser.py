@@ -31,7 +31,7 @@ _ADDRESS = ("http://", "https://", "ftp://")
 _BETWEEN_PRICES = re.compile(r"[\d.,][^\\^_=]*[\s(/–-][A-Z]{0,3}")
 _AFTER_PRICE = re.compile(r"\d[\w.,]{0,20} [a-z]{2,20} (?:.* )?", re.DOTALL)
 # They act on the converter, or take a length, and in a formula they would only hide a mistake.
-_TEXT_ONLY = DEFINERS | {"csname", "expandafter", "ifx", "string", "char", "verb", "(", "["}
+_TEXT_ONLY = DEFINERS | {"csname", "expandafter", "ifx", "string", "char", "verb", "href", "(", "["}
 
 
 class Parser:
@@ -153,7 +153,7 @@ class Parser:
                 and (name := command_name(token)) in SWITCHES
                 and name not in self.expander.macros
             ):
-                if len(name) <= 3 and name != "em" or SWITCHES[name] == "upright":
+                if (len(name) <= 3 and name != "em") or SWITCHES[name] == "upright":
                     parts = self._close(switches, parts)  # The old switches replace each other.
                     self._italic, self._literal = state
                 self._deeper()
@@ -246,8 +246,11 @@ class Parser:
 
     def _unknown(self, token: str, name: str) -> Content:
         """An unknown command leaves its argument, or else its name, which is often the word."""
-        if not name[0].isalpha() and name[0] != "@":
+        if len(name) == 1 and not (name.isascii() and name.isalpha()):
             return name  # A needless escape, as in "\+".
+        if len(name) > 1 and name[0] == "n" and name[1].isupper():
+            self.tokens.push(tokenise(token[2:]))  # The \n that Mendeley writes for a line end.
+            return " "
         message = f"the unknown command \\{name}; define it in refsection_macros or a @preamble"
         self.expander.fault(Fault("unknown_macro", message, f"\\{name}"))
         tokens = self.tokens

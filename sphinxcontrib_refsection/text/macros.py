@@ -9,16 +9,19 @@ from typing import NamedTuple, TypeAlias
 
 from . import limits
 from .rich import Content, Text
+from .symbols import words
 from .tokens import Tokens, command_name, tokenise
 
 UserMacro: TypeAlias = str | Callable[..., Content]
 
 DEFINERS = frozenset(
-    "def gdef edef xdef let newcommand renewcommand providecommand DeclareRobustCommand "
-    "DeclareTextCommandDefault ProvideTextCommandDefault DeclareMathOperator".split()
+    words("""
+    def gdef edef xdef let newcommand renewcommand providecommand DeclareRobustCommand
+    DeclareTextCommandDefault ProvideTextCommandDefault DeclareMathOperator
+    """)
 )
 _PARAMETER = re.compile("#[1-9]")
-_LEAST_COST = 8
+_LEAST_COST = 24
 """What an expansion counts for, so that macros which multiply into nothing come to an end too."""
 
 
@@ -161,7 +164,7 @@ class Expander:
             self.fault(Fault("cycle", message, f"\\{name}"))
             body = ["#1"]
         elif len(ancestors) >= limits.MACRO_DEPTH:
-            message = f"macros nested more than {limits.MACRO_DEPTH} deep in \\{ancestors[0]}; simplify it"
+            message = f"macros over {limits.MACRO_DEPTH} deep in \\{ancestors[0]}; simplify it"
             self.fault(Fault("limit", message, f"\\{ancestors[0]}"))
             body = []
         elif macro.function:

@@ -32,6 +32,7 @@ _SCRIPTS = {
 _TEXT_FONTS = {"emph": "textit", "strong": "textbf", "code": "texttt"}
 # What \text sets alike in every engine, with any language's shorthands, and in MathJax.
 _SAFE_TEXT = re.compile(r"((?:[A-Za-z0-9 .,()/+=*@\[\]À-ÖØ-öø-ÿĀ-ĥĨ-ıĴ-ķĹ-ľŁ-ňŌ-ťŨ-ž-])+)")
+_ACCENT_COMMANDS = {mark: "\\" + name for name, mark in reversed(known.ACCENTS.items())}
 _ENDS_IN_WORD = re.compile(r"\\[A-Za-z]+$")
 _CLOSERS = ("}", "\\right", "\\end")
 _IN_MATRIX = ("&", "\\\\")
@@ -94,11 +95,15 @@ class _Formula:
                     tokens.skip_branch()
             else:
                 return "\\" + name
-        if not token[:1].isascii() or token[:1] == '"':
-            if latex := known.commands_by_character().get(token[0]):
-                tokens.pop_one()
-                tokens.push(tokenise(latex))
-                return tokens.peek() if latex[0] == "\\" else latex[0]
+        if token[1:2] in _ACCENT_COMMANDS and token[0].isalpha():
+            letter, mark = tokens.pop_one(), tokens.pop_one()
+            tokens.push([_ACCENT_COMMANDS[mark], letter])
+            return tokens.peek()
+        foreign = not token[:1].isascii() or token[:1] == '"'
+        if foreign and (latex := known.commands_by_character().get(token[0])):
+            tokens.pop_one()
+            tokens.push(tokenise(latex))
+            return tokens.peek() if latex[0] == "\\" else latex[0]
         return token[:1]
 
     def deeper(self) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from .macros import Macro, make_macro
-from .symbols import table
+from .symbols import table, words
 
 # As ADS exports them, with the names of the journals in full.
 _ASTRONOMY = {
@@ -80,10 +80,10 @@ _ASTRONOMY = {
 }
 _LOGOS = {
     name: name
-    for name in """
+    for name in words("""
     TeX LaTeX BibTeX BibLaTeX XeTeX XeLaTeX LuaTeX LuaLaTeX pdfTeX pdfLaTeX ConTeXt LyX MiKTeX
     SliTeX PiCTeX TikZ METAFONT METAPOST MetaPost PostScript KOMAScript AMS AmS CTAN TUG
-    """.split()
+    """)
 } | table(
     """
     LaTeXe LaTeX2ε  AmSTeX AMS-TeX  AMSTeX AMS-TeX  AmSLaTeX AMS-LaTeX  AMSLaTeX AMS-LaTeX
@@ -91,18 +91,18 @@ _LOGOS = {
     TeXLive TeX~Live  Xy Xy  Xypic Xy-pic  biblatex biblatex  OMEGA Ω
     """
 )
-_WRAPPERS = """
+_WRAPPERS = words("""
     mbox hbox vbox text textrm textsf textmd underline uline smash rlap llap fbox autocap acro
     hologo bibnamefont bibfnamefont citenamefont natexlab mkbibnamefamily mkbibnamegiven
     NoCaseChange mkbibacro textcyr textcyrillic textgreek textlatin bibstring
-""".split()
-_DROP_ARGUMENT = """
+""")
+_DROP_ARGUMENT = words("""
     noopsort noop NOOP sortnoop SortNoop index label vphantom hphantom phantom hyphenation
     selectlanguage BibitemShut fontfamily fontencoding fontseries fontshape
-""".split()
-_SECOND_ARGUMENT = """
+""")
+_SECOND_ARGUMENT = words("""
     bibinfo bibfield foreignlanguage BIBforeignlanguage textcolor raisebox href@noop @secondoftwo
-""".split()
+""")
 _OTHERS = {
     "texorpdfstring": "#1",
     "@firstoftwo": "#1",

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from unicodedata import normalize
+
+
+def words(text: str) -> list[str]:
+    """A long list, written without quotation marks and commas."""
+    return text.split()
 
 
 def table(pairs: str) -> dict[str, str]:
     """A mapping from words that alternate between key and value."""
-    words = pairs.split()
-    return dict(zip(words[::2], words[1::2], strict=True))
+    return dict(zip(words(pairs)[::2], words(pairs)[1::2], strict=True))
 
 
 # Each accent's combining character. The later ones are MathSciNet's and those of mathematics.
@@ -49,21 +53,25 @@ TEXT_SYMBOLS = table(
     deg °  degr °  arcmin ′  arcsec ″  sun ☉  earth ⊕  micron µm  permil ‰  celsius °C
     """
 )
+TEXT_SYMBOLS[" "] = " "
 TEXT_SYMBOLS.update(
     dict.fromkeys(
-        [" ", "\\", ";", ":", ">"]
-        + "space enspace enskip quad qquad newline par newblock hfil hfill break addspace "
-        "addabbrvspace addlowpenspace addhighpenspace smallskip medskip bigskip".split(),
+        words(r"""
+    \ ; : > space enspace enskip quad qquad newline par newblock hfil hfill break addspace
+    addabbrvspace addlowpenspace addhighpenspace smallskip medskip bigskip
+    """),
         " ",
     ),
     **dict.fromkeys((",", "thinspace", "addthinspace"), "\u202f"),
     **dict.fromkeys(("nobreakspace", "addnbspace"), "\xa0"),
     **dict.fromkeys(
-        "- / @ ! | relax protect nobreak allowbreak unskip ignorespaces leavevmode noindent "
-        "negthinspace null strut sloppy frenchspacing nonfrenchspacing begingroup endgroup long "
-        "makeatletter makeatother global isdot nopunct midsentence bibsentence textcompwordmark "
-        "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge boldmath "
-        "unboldmath sffamily rmfamily selectfont cyr fi noexpand".split(),
+        words("""
+    - / @ ! | relax protect nobreak allowbreak unskip ignorespaces leavevmode noindent
+    negthinspace null strut sloppy frenchspacing nonfrenchspacing begingroup endgroup long
+    makeatletter makeatother global isdot nopunct midsentence bibsentence textcompwordmark
+    tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge boldmath
+    unboldmath sffamily rmfamily selectfont cyr fi noexpand
+    """),
         "",
     ),
 )
@@ -81,6 +89,7 @@ for _name, _letter in (GREEK | {"epsilon": "ε", "phi": "φ"}).items():
     TEXT_SYMBOLS["up" + _name] = _letter
 
 
+@lru_cache(maxsize=1024)
 def accented(accent: str, base: str) -> str:
     """*base* with the accent of that name on its first letter."""
     if not base.strip():

@@ -32,4 +32,4 @@ _ESCAPE = re.compile(
 def unescape(source: str) -> str:
     """*source* without LaTeX's escapes and braces, and with ``&`` for ``&amp;``."""
     text = _ESCAPE.sub(lambda m: m[2] or m[3] or _NAMED.get(m[1] or m[4], ""), source)
-    return text.replace("&amp;", "&").strip()
+    return text.replace("&amp;", "&").replace("&lt;", "<").replace("&gt;", ">").strip()
