@@ -59,7 +59,7 @@ class EntryParts(EntryFields):
         if self.source_only:
             self._date_printed = self.options.print_date_after_authors
             return EMPTY
-        if not self.options.biblatex_quirks:
+        if not (fields and self.options.biblatex_quirks):
             # The reader looks for the names that the citation gives.
             fields = (*fields, label_name_field(self.reference, self.options, short=False))
         field = next((one for one in fields if self.has(one) and may_lead(one, self.options)), "")
@@ -112,6 +112,8 @@ class EntryParts(EntryFields):
         has_container = any(self.reference.fields.get(field) for field in _CONTAINERS)
         if self.source_only or not (self.options.biblatex_quirks or (content and has_container)):
             return content
+        if not content:
+            return concat(self.term("in"), self.wording.colon)
         # A term that the user gives brings its own punctuation.
         colon = "" if "in" in self.options.bibstring else self.wording.locale.colon
         return self.words(wrap(None, self.term("in"), colon), content)
@@ -162,18 +164,22 @@ class EntryParts(EntryFields):
 
     def issue(self, name: Content) -> Text:
         """The *name* of a journal, then series, volume, number, date and the issue's title."""
-        separator = self.options.volume_number_separator
+        options = self.options
         name = self.sentences(name, self.field("series"))
-        numbers = join(separator, self.field("volume"), self.field("number"))
-        if not (name or self.options.biblatex_quirks or self.has("issuetitle")):
-            return self.commas(
-                numbers, self.field("eid"), self.words(self.field("issue"), self.date())
-            )
+        number, issue = self.field("number"), self.field("issue")
+        # The field is meant for "Spring", but many exporters put the issue's number in it.
+        is_number = str(issue)[:1].isdigit() and not options.biblatex_quirks
+        if is_number and not number:
+            number, issue = issue, EMPTY
+        numbers = join(options.volume_number_separator, self.field("volume"), number)
+        when = (self.commas if is_number else self.words)(issue, self.date())
+        if not (name or options.biblatex_quirks or self.has("issuetitle")):
+            return self.commas(numbers, self.field("eid"), when)
         return concat(
             name,
             self.after(" ", numbers),
-            self.after(self.options.bibeidpunct, self.field("eid")),
-            self.after(" ", self.parens(self.words(self.field("issue"), self.date()))),
+            self.after(options.bibeidpunct, self.field("eid")),
+            self.after(" ", self.parens(when)),
             self.after(": ", self.title("issuetitle")),
         )
 

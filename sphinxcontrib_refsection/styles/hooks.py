@@ -70,7 +70,8 @@ def describe(value: object) -> str | None:
     if value is None or isinstance(value, (str, int, float, Text)):
         return repr(value)
     if inspect.isfunction(value):
-        ours = value.__module__.startswith(_PACKAGE) and "<" not in value.__qualname__
+        # A function from conf.py is in no module.
+        ours = str(value.__module__).startswith(_PACKAGE) and "<" not in value.__qualname__
         return f"{value.__module__}.{value.__qualname__}" if ours else None
     if isinstance(value, dict):
         value = list(value.items())

@@ -7,7 +7,7 @@ import re
 from .rich import Text
 
 _PROTECTED = frozenset(("nocase", "math", "code"))
-_TOKEN = re.compile(r"[^\W_]+(?:[.'’][^\W_]+)*|[:.?!](?=\s|$)")
+_TOKEN = re.compile(r"(?:[^\W_]\.){2,}|[^\W_]+(?:[.'’][^\W_]+)*|[:.?!](?=\s|$)")
 
 
 def capitalise(words: str) -> str:

@@ -110,7 +110,10 @@ class _Finisher:
                     self.write_mark(self.pending, out)
                 self.write(part, out)
             elif part.kind == "mark":
-                self.pending = part if self.last else None
+                # A colon promises more, which the next sentence then has to be.
+                promised = self.pending is not None and ":" in str(self.pending)
+                if self.last and not (promised and "." in str(part)):
+                    self.pending = part
             else:
                 if self.pending is not None:
                     self.write_mark(self.pending, out)
