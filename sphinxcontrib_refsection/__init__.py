@@ -2,13 +2,69 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.util.typing import ExtensionMetadata
 
+    from .database.dates import Date
+    from .database.label import Label
+    from .database.names import Name, Names, family_names
+    from .database.reference import Reference
+    from .styles.presets import alphabetic, authoryear, default_terms, numeric
+    from .styles.protocol import Citation, CitedWork, Style
+    from .text.rich import (
+        Text,
+        code,
+        color,
+        concat,
+        css_class,
+        emph,
+        join,
+        link,
+        nn,
+        quote,
+        smallcaps,
+        strong,
+        subscript,
+        superscript,
+        wrap,
+    )
+
 __version__ = "0.1.0"
+
+__all__ = [
+    "Citation", "CitedWork", "Date", "Label", "Name", "Names", "Reference", "Style", "Text",
+    "alphabetic", "authoryear", "code", "color", "concat", "css_class", "default_terms", "emph",
+    "family_names", "join", "link", "nn", "numeric", "quote", "setup", "smallcaps", "strong",
+    "subscript", "superscript", "wrap",
+]  # fmt: skip
+
+# The public names load on first use, so that a project that cites nothing does not wait for them.
+_HOMES = (
+    ".text.rich",
+    ".database.label",
+    ".database.dates",
+    ".database.names",
+    ".database.reference",
+    ".styles.protocol",
+    ".styles.presets",
+)
+
+
+def __getattr__(name: str) -> Any:
+    if name in __all__:
+        for home in _HOMES:
+            module = import_module(home, __name__)
+            if hasattr(module, name):
+                return getattr(module, name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

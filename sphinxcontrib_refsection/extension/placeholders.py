@@ -39,3 +39,11 @@ def is_stamped(node: nodes.Node) -> TypeGuard[nodes.Element]:
 
 def slot_of(node: nodes.Element) -> Slot:
     return node[_PAGE], node[_SERIAL]
+
+
+def block_around(node: nodes.Element) -> nodes.Element:
+    """The paragraph, title or caption that holds an inline node."""
+    block = node.parent
+    while isinstance(block, nodes.Inline) and isinstance(block, nodes.Element):
+        block = block.parent
+    return block

@@ -12,7 +12,7 @@ from .domain import CiteDomain, RefsectionDomain
 from .lifecycle import Lifecycle
 from .reading.directives import DIRECTIVES
 from .reading.roles import SHORT_ROLES, CiteRole, count_role
-from .reading.transforms import DemoteListSections, OutlinePage, StampPlaceholders
+from .reading.transforms import OutlinePage, PlaceListSections, StampPlaceholders
 from .settings import declare_settings
 from .writing.registration import register_writers
 
@@ -28,7 +28,7 @@ def register(app: Sphinx) -> ExtensionMetadata:
     app.connect("config-inited", _add_cite_roles)
     for name, directive in DIRECTIVES.items():
         app.add_directive(name, directive)
-    for transform in (DemoteListSections, StampPlaceholders, OutlinePage):
+    for transform in (PlaceListSections, StampPlaceholders, OutlinePage):
         app.add_transform(transform)
     register_writers(app)
     Lifecycle(app)

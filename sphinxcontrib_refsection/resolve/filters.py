@@ -58,7 +58,7 @@ class _Compiler:
         before, after = self.source[:place][-60:], self.source[place:][:60]
         raise SettingError(f"faulty filter at column {place + 1}, `{before}▶{after}`: {mend}")
 
-    def compile(self, node: ast.expr) -> Evaluator:
+    def compile(self, node: ast.expr) -> Evaluator:  # noqa: RET503 (fail raises)
         match node:
             case ast.BoolOp(op, values):
                 parts = [self.compile(value) for value in values]

@@ -108,7 +108,7 @@ class Labelling:
 
         def target(docname: str, key: str) -> Target:
             on_page[docname, key] += 1
-            name = anchor("ref", self.refsection.id, key)
+            name = anchor("ref", *self.refsection.id.split("#"), key)
             if on_page[docname, key] > 1:
                 name += f"---{on_page[docname, key]}"
             repeated = name in used

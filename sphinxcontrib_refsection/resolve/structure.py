@@ -51,6 +51,7 @@ class Refsection:
 
     def __init__(self, id: str, outer: Refsection | None, opening: Open | None = None) -> None:
         self.id = id
+        """The author's own, or else made of parts joined by #, which no author's id holds."""
         self.outer = outer
         self.style: str = (opening and opening.style) or (outer.style if outer else "")
         self.style_location: Location | None = outer.style_location if outer else None
@@ -67,7 +68,9 @@ class Refsection:
         return bool(self.citations or self.counts or self.lists)
 
     def docnames(self) -> set[str]:
-        return {placed.docname for placed in (*self.citations, *self.counts, *self.lists)}
+        placed: list[PlacedCite | PlacedCount | PlacedList]
+        placed = [*self.citations, *self.counts, *self.lists]
+        return {one.docname for one in placed}
 
 
 class Structure(NamedTuple):
@@ -221,7 +224,7 @@ class _Walk:
     def _gatherer(self, home: Refsection) -> Refsection:
         """Project-wide lists in one style share their labels."""
         if home.style not in self.gatherers:
-            gatherer = Refsection(EVERYTHING + home.style, self.project)
+            gatherer = Refsection(f"all#works#{home.style}", self.project)
             gatherer.style, gatherer.style_location = home.style, home.style_location
             gatherer.gathers_project = True
             self.gatherers[home.style] = gatherer

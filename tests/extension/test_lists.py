@@ -38,6 +38,17 @@ def test_title_is_unnumbered_and_in_the_toctree(project):
     assert project.build().written == []
 
 
+def test_references_that_end_a_page_stand_directly_under_its_title(project):
+    parts = "Part\n----\n\nDeep\n~~~~\n\nText.\n\n.. _here:"
+    output = build(project, parts, listing(), listing(":title: More"), ".. comment")
+    assert output.texts(".body h2") == ["Part¶", "References¶", "More¶"]
+    assert output.html().select_one("#here").find_next("h2").text == "References¶"
+    output = build(project, "Papers\n------", listing(":title: Journals"))
+    assert output.texts(".body h3") == ["Journals¶"]
+    output = build(project, "Part\n----\n\n.. refsection::", listing())
+    assert output.texts(".body h3") == ["References¶"]
+
+
 def test_default_title_follows_the_language_and_the_style(project):
     project.write(index=page("A", listing(":title: none") + listing()))
     assert project.build(language="de").texts(".body h2") == ["Literatur¶"]

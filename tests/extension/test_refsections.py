@@ -174,7 +174,7 @@ def test_anchors_survive_a_page_added_before(project):
     project.write(index=page("B", toctree("two")), two=page("Two", OPEN + ":cite:`ash19`" + LIST))
     before = project.build().links("two")
     project.write(index=page("B", toctree("one", "two")), one=page("One", OPEN + OPEN))
-    assert project.build().links("two") == before == ["#ref-two-1-49a0f4d4--ash19"]
+    assert project.build().links("two") == before == ["#ref-two--1--ash19"]
 
 
 def test_keys_that_differ_in_case_or_punctuation_have_their_own_anchors(project):

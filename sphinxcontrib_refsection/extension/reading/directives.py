@@ -76,7 +76,20 @@ class RefsectionDirective(CheckedDirective):
         if not start[HAS_BODY]:
             return [start]
         # Unwrapped, since headings inside a container would not reach the toctree.
-        return [start, *self.parse_content_to_nodes(allow_section_headings=True), boundary()]
+        return [start, *self._body(), boundary()]
+
+    def _body(self) -> list[nodes.Node]:
+        sizes = []
+        ancestor = self.state_machine.node
+        while ancestor is not None:
+            sizes.append((ancestor, len(ancestor)))
+            ancestor = ancestor.parent
+        body = list(self.parse_content_to_nodes(allow_section_headings=True))
+        # MyST appends the body's sections to those around the directive, ahead of its result.
+        for ancestor, size in sizes:
+            body += ancestor.children[size:]
+            del ancestor.children[size:]
+        return body
 
 
 def _resume_after(value: str) -> int | Literal["auto"]:

@@ -8,6 +8,7 @@ from typing import Any
 from docutils import nodes
 
 from ...problems import Location
+from ..placeholders import block_around
 
 
 def source_location(reporter: Any, lineno: int) -> Location:
@@ -28,9 +29,7 @@ class LineFinder:
 
     def refine(self, node: nodes.Element, location: Location) -> Location:
         """Must be called in the order of the text."""
-        paragraph = node.parent
-        while isinstance(paragraph, nodes.Inline):
-            paragraph = paragraph.parent
+        paragraph = block_around(node)
         if not isinstance(paragraph, nodes.paragraph) or paragraph.line != location.line:
             return location
         if paragraph is not self._paragraph:

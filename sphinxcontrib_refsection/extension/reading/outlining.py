@@ -9,7 +9,7 @@ from sphinx import addnodes
 
 from ...resolve.outline import Cite, Count, Fault, Item, ManualEntry, Open, Outline, Toctree
 from ..list_headings import end_of_page, holds_sections, is_list_section
-from ..placeholders import ITEM, boundary, definition, is_stamped, slot_of, stamp
+from ..placeholders import ITEM, block_around, boundary, definition, is_stamped, slot_of, stamp
 from .bounds import Bounds
 from .directives import DEFAULT_TITLE, HAS_BODY
 from .locations import LineFinder
@@ -133,9 +133,7 @@ class Outlining:
 
     def _note_heading(self, node: nodes.Element) -> bool:
         """Whether Sphinx copies the text around this node to other places."""
-        heading = node.parent
-        while isinstance(heading, nodes.Inline):
-            heading = heading.parent
+        heading = block_around(node)
         if not isinstance(heading, _HEADINGS):
             return False
         owners = [heading, heading.parent]

@@ -107,7 +107,7 @@ def _add_notes(
                 memo = SimpleNamespace(
                     document=inliner.document, reporter=inliner.reporter, language=inliner.language
                 )
-                children, more = inliner.parse(source, lineno, memo, inliner.parent)  # type: ignore[arg-type]
+                children, more = inliner.parse(source, lineno, memo, inliner.parent)
                 messages += more
             note = nodes.inline("", "", *children)
             note[NOTE] = index, side

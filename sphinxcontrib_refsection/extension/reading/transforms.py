@@ -13,17 +13,38 @@ from ..placeholders import ITEM, boundary, slot_of, stamp
 from .directives import DEFAULT_TITLE
 from .outlining import Outlining
 
+_SILENT = (nodes.Invisible, nodes.footnote, nodes.system_message)
 
-class DemoteListSections(SphinxTransform):
-    """A list in a docstring, an admonition or a table cannot bring a section with it."""
+
+class PlaceListSections(SphinxTransform):
+    """Gives the heading of each list its level."""
 
     default_priority = 15  # Before translation, and before labels move on to their sections.
 
     def apply(self, **kwargs: Any) -> None:
         for section in list(self.document.findall(nodes.section)):
-            if is_list_section(section) and not holds_sections(section.parent):
+            if not is_list_section(section):
+                continue
+            if not holds_sections(section.parent):  # In a docstring, an admonition or a table.
                 rubric = demote(section)
                 self.document.ids.update(dict.fromkeys(rubric["ids"], rubric))
+            elif any(DEFAULT_TITLE in title for title in section[0].findall(nodes.inline)):
+                _raise_from_last_subsection(section)
+
+
+def _raise_from_last_subsection(section: nodes.section) -> None:
+    """The "References" that end a chapter belong to the chapter, and not to its last part."""
+    while isinstance(parent := section.parent, nodes.section):
+        rest = parent.children[parent.index(section) :]
+        is_last = all(is_list_section(node) or isinstance(node, _SILENT) for node in rest)
+        has_boundary = any(isinstance(node, boundary) for node in parent.children)
+        if not is_last or has_boundary or not isinstance(parent.parent, nodes.section):
+            return
+        if parent.parent.children[-1] is not parent:
+            return
+        for node in rest:
+            parent.remove(node)
+        parent.parent.extend(rest)
 
 
 class StampPlaceholders(SphinxTransform):

@@ -23,7 +23,7 @@ from ..list_headings import (
     is_list_section,
     list_section,
 )
-from ..placeholders import boundary, is_stamped, pending_list, slot_of, stamp
+from ..placeholders import block_around, boundary, is_stamped, pending_list, slot_of, stamp
 from .inline import InlineBuilder, without_footnotes
 from .links import Links
 from .standard import StandardNodes
@@ -57,19 +57,19 @@ class _Filling:
         self._nodes = _node_builder(self._builder)(self._builder, links, self._resolution)
         # Replacing nodes one by one would search a long paragraph over and over.
         replacements: dict[nodes.Element, dict[nodes.Node, list[nodes.Node]]] = defaultdict(dict)
-        list_sections = []
+        list_sections: list[tuple[str, nodes.Element]] = []
         for node in placeholders:
             self._nodes.docname = slot_of(node)[0]
             replacements[node.parent][node] = filled = self._fill(node)
             if isinstance(node, pending_list) and is_list_section(node.parent):
                 list_sections.append((self._nodes.docname, node.parent))
-            elif isinstance(node, boundary) and filled:
+            elif isinstance(node, boundary) and filled and isinstance(filled[0], nodes.section):
                 list_sections.append((self._nodes.docname, filled[0]))
         for parent, filling in replacements.items():
             parent[:] = [new for old in parent.children for new in filling.get(old, [old])]
         for self._nodes.docname, section in list_sections:
             if holds_sections(section.parent):
-                self._nodes.list_title(section[0])
+                self._nodes.unnumber(section)
             else:
                 demote(section)
         self._nodes.finish(self._document)
@@ -97,17 +97,19 @@ class _Filling:
                 [self._automatic_list(slot, resolved)] if isinstance(resolved, ResolvedList) else []
             )
         if isinstance(node, pending_list):
-            is_list = isinstance(resolved, ResolvedList)
-            filled = self._nodes.bibliography(resolved) if is_list else nodes.container()
+            filled: nodes.Element = nodes.container()
+            if isinstance(resolved, ResolvedList):
+                filled = self._nodes.bibliography(resolved)
             filled.update_basic_atts(node)
             return [filled]
         if isinstance(resolved, ResolvedList):  # The default title of a list.
             return self._nodes.build(self._heading(slot))
         if resolved is None:  # A nocite, or the title of a list whose refsection is unknown.
             return node.children
-        in_title, in_link = _surroundings(node)
-        if in_link or not isinstance(resolved, ResolvedCitation):
+        if _is_in_link(node) or not isinstance(resolved, ResolvedCitation):
             return self._nodes.build(without_footnotes(resolved.text), in_link=True)
+        block = block_around(node)
+        in_title = isinstance(block, nodes.title) and isinstance(block.parent, nodes.section)
         citation = self._nodes.citation(resolved, in_title)
         citation.update_basic_atts(node)
         return [citation]
@@ -132,14 +134,12 @@ def _placeholders(parent: nodes.Element) -> Iterator[nodes.Element]:
             yield from _placeholders(node)
 
 
-def _surroundings(node: nodes.Element) -> tuple[bool, bool]:
-    """Whether a citation is in a section's title, and whether it is a copy inside a link."""
+def _is_in_link(node: nodes.Element) -> bool:
+    """As the copy of a title is, in the list that ``contents`` makes."""
     parent = node.parent
-    while isinstance(parent, nodes.Inline):
-        if isinstance(parent, nodes.reference):
-            return False, True
-        parent = parent.parent
-    return isinstance(parent, nodes.title) and isinstance(parent.parent, nodes.section), False
+    return isinstance(parent, nodes.reference) or (
+        isinstance(parent, nodes.TextElement) and _is_in_link(parent)
+    )
 
 
 def _node_builder(builder: Builder) -> type[StandardNodes]:

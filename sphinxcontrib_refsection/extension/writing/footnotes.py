@@ -59,5 +59,5 @@ def _renumber(found: list[nodes.Element]) -> None:
     for note in dict.fromkeys([*marked, *automatic.values()]):
         note[0] = nodes.label("", next(free))
     for mark in marks:
-        if note := automatic.get(mark.get("refid")):
-            mark[:] = [nodes.Text(note[0].astext())]
+        if mark.get("refid") in automatic:
+            mark[:] = [nodes.Text(automatic[mark["refid"]][0].astext())]

@@ -70,11 +70,6 @@ class HtmlNodes(StructuredNodes):
             else []
         )
 
-    def list_title(self, title: nodes.Element) -> None:
-        # The writer gives a section that has no entry here the number of its page.
-        if numbers := self.builder.env.toc_secnumbers.get(self.docname):
-            numbers[f"#{title.parent['ids'][0]}"] = ()
-
     def finish(self, document: nodes.document) -> None:
         super().finish(document)
         self._works = {}

@@ -110,7 +110,7 @@ def _spell(cluster: str) -> str | None:
     category = unicodedata.category(cluster[0])
     if category in ("Zs", "Cc", "Cf"):
         return r"\space" if cluster[0].isspace() else ""
-    base, *marks = unicodedata.normalize("NFD", cluster)
+    base, *marks = list(unicodedata.normalize("NFD", cluster))
     if marks:
         return _accented(base, marks)
     # Ligatures, full-width forms and the like.

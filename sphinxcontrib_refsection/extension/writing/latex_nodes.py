@@ -67,8 +67,8 @@ class LatexNodes(StructuredNodes):
         label = label_name(target.docname, self.links.id_of(target))
         return self.linked([_raw(rf"\refsectionpage{{{label}}}")], work, target, key, in_link)
 
-    def list_title(self, title: nodes.Element) -> None:
-        title.replace_self(own.refsection_unnumbered_title("", "", *title.children))
+    def unnumber(self, section: nodes.Element) -> None:
+        section[0] = own.refsection_unnumbered_title("", "", *section[0].children)
 
     def string(self, string: str) -> list[nodes.Node]:
         result: list[nodes.Node] = []

@@ -55,8 +55,14 @@ class StandardNodes(InlineBuilder):
         paragraph["ids"].append(id)
         return [paragraph]
 
-    def list_title(self, title: nodes.Element) -> None:
-        """Called with the title of each list's section, which must not be numbered."""
+    def unnumber(self, section: nodes.Element) -> None:
+        """Called for each section that a list brings with it."""
+        # Writers give a section that has no entry here the number of its page.
+        numbers = self.builder.env.toc_secnumbers.get(self.docname)
+        if numbers and self.builder.format == "text":  # It would print an empty number's dot.
+            section[0] = nodes.container("", section[0])
+        elif numbers:
+            numbers[f"#{section['ids'][0]}"] = ()
 
     def finish(self, document: nodes.document) -> None:
         self._footnotes.place(document)
