@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from urllib.parse import quote, unquote
 
-from ..text.verbatim import unescape
+from ..text.verbatim import unescape, web_address
 
 _DOI_PREFIX = re.compile(
     r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi[:\s]\s*|info:doi/|urn:doi:)+", re.IGNORECASE
@@ -27,7 +27,7 @@ def bare_doi(raw: str) -> str:
 
 def doi_address(doi: str) -> str:
     if not doi or doi.lower().startswith(("http://", "https://")):
-        return doi
+        return web_address(doi)
     return "https://doi.org/" + quote(doi, safe="/:;(),=+@!*'")
 
 
@@ -36,9 +36,7 @@ def clean_url(raw: str) -> str:
     url = _NEXT_ADDRESS.split(unescape(raw), maxsplit=1)[0]
     if url.startswith("<") and url.endswith(">"):
         url = url[1:-1]
-    if " " in url and "://" in url:
-        return _LINE_BREAK.sub("", url).replace(" ", "%20")
-    return url
+    return web_address(_LINE_BREAK.sub("", url)) if "://" in url else url
 
 
 def repeats_doi(url: str, doi: str) -> bool:

@@ -83,7 +83,7 @@ class Reader:
             length += len(name.family) + len(name.given)
             if length > limits.FIELD_LENGTH:
                 faults.append(Fault("limit", "names that expand to more than 1 MB; shorten them"))
-            if length > limits.FIELD_LENGTH or any(f.kind in ("limit", "cycle") for f in own):
+            if length > limits.FIELD_LENGTH or any(f.kind == "limit" for f in own):
                 others = True
                 break
             if name.family:

@@ -136,7 +136,7 @@ class Reference:
         if len(items) > 1 and "\\" in raw:
             # The limits are for the whole field, so they cannot be left to each item.
             whole, faults = self._reader.text(raw)
-            if any(fault.kind in ("limit", "cycle") for fault in faults):
+            if any(fault.kind == "limit" for fault in faults):
                 self._note(field, faults)
                 return (whole,)
         return tuple(filter(None, [self._convert(field, item, self._reader) for item in items]))

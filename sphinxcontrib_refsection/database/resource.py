@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 from ..problems import Location, Problem
@@ -103,6 +104,9 @@ def read_file(path: Path, source: str, encoding: str | None = None) -> Resource:
     resource = Resource(text, source, location)
     if problem:
         resource.problems.insert(0, problem)
+    if "@" not in text and re.search(r"^[^\S\n]*[^\s%]", text[:_PAGE], re.MULTILINE):
+        message = "the file has text but no entries; export it again as BibTeX or BibLaTeX"
+        resource.problems.append(Problem("bib_syntax", message, location))
     return resource
 
 

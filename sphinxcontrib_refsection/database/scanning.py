@@ -145,8 +145,8 @@ class _Index:
         self, head: re.Match[str], kind: str, closer: str, stop: int
     ) -> tuple[str, int, Fault | None]:
         text, start = self.text, head.end()
-        match = _KEY[closer].match(text, start, stop)
-        if kind in COMMANDS or not match:
+        match = None if kind in COMMANDS else _KEY[closer].match(text, start, stop)
+        if not match:
             return "", start, None
         key, body, fault = match[1].strip(), match.end(), None
         if not text.startswith(",", body):

@@ -13,7 +13,7 @@ from .packages import is_package_macro
 from .rich import Content, Text, concat, link, span
 from .symbols import ACCENTS, TEXT_SYMBOLS, accented, rare_symbols, table
 from .tokens import command_name, tokenise
-from .verbatim import unescape
+from .verbatim import unescape, web_address
 
 if TYPE_CHECKING:
     from .latex_parser import Parser
@@ -92,15 +92,15 @@ def _address(parser: Parser, name: str) -> Content:
     parser.last = address[-1:] or parser.last
     if name == "doi":
         doi = re.sub(r"^(?:https?://(?:dx\.)?doi\.org/|doi:)", "", address)
-        return span("nocase", concat("doi: ", link(doi, "https://doi.org/" + doi)))
+        return span("nocase", concat("doi: ", link(doi, "https://doi.org/" + web_address(doi))))
     if name == "url":
-        return span("nocase", link(address, address))
+        return span("nocase", link(address, web_address(address)))
     return span("nocase", span("code", address))
 
 
 def _href(parser: Parser, name: str) -> Content:
     address = unescape(parser.verbatim())
-    return link(parser.argument(), address.replace(" ", "%20"))
+    return link(parser.argument(), web_address(address))
 
 
 def _verb(parser: Parser, name: str) -> Content:

@@ -33,6 +33,10 @@ _TEXT_FONTS = {"emph": "textit", "strong": "textbf", "code": "texttt"}
 # What \text sets alike in every engine, with any language's shorthands, and in MathJax.
 _SAFE_TEXT = re.compile(r"((?:[A-Za-z0-9 .,()/+=*@\[\]À-ÖØ-öø-ÿĀ-ĥĨ-ıĴ-ķĹ-ľŁ-ňŌ-ťŨ-ž-])+)")
 _ACCENT_COMMANDS = {mark: "\\" + name for name, mark in reversed(known.ACCENTS.items())}
+_ACCENT = r"\\(?:" + "|".join(known.ACCENTS) + r")\{"
+_ACCENT_FIRST = re.compile(r"[\s{]*" + _ACCENT)
+_ACCENTED_SYMBOL = re.compile(_ACCENT + r"(?![A-Za-z]\}|\{\})")
+_TEXT_ALPHABETS = ("mathrm", "mathbf", "mathit", "mathsf", "mathtt", "operatorname")
 _ENDS_IN_WORD = re.compile(r"\\[A-Za-z]+$")
 _CLOSERS = ("}", "\\right", "\\end")
 _IN_MATRIX = ("&", "\\\\")
@@ -334,9 +338,6 @@ def _joined(pieces: list[Piece]) -> Piece:
     return Piece("".join(tex), "".join(piece.plain for piece in pieces))
 
 
-_ACCENT_FIRST = re.compile(r"[\s{]*\\(?:" + "|".join(known.ACCENTS) + r")\{")
-
-
 def _braced(piece: Piece) -> Piece:
     # TeX drops the braces round a lone accent, whose scripts then clash with the group's.
     clash = _ACCENT_FIRST.match(piece.tex) and re.search("[_^']", piece.tex)
@@ -359,4 +360,7 @@ def _applied(name: str, arguments: list[Piece], option: str = "") -> Piece:
     elif name in known.ACCENTS and len(plains[0]) == 1:
         plains = [normalize("NFC", plains[0] + known.ACCENTS[name])]
     tex = "\\" + name + option + "".join(argument.tex for argument in arguments)
+    if name in _TEXT_ALPHABETS:
+        # XeTeX crashes on an OpenType accent over a lone symbol of another font.
+        tex = _ACCENTED_SYMBOL.sub(r"\g<0>{}", tex)
     return Piece(tex, pattern.format(*plains))

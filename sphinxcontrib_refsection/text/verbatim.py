@@ -33,3 +33,8 @@ def unescape(source: str) -> str:
     """*source* without LaTeX's escapes and braces, and with ``&`` for ``&amp;``."""
     text = _ESCAPE.sub(lambda m: m[2] or m[3] or _NAMED.get(m[1] or m[4], ""), source)
     return text.replace("&amp;", "&").replace("&lt;", "<").replace("&gt;", ">").strip()
+
+
+def web_address(text: str) -> str:
+    """*text* with the characters that no address may hold, and that TeX acts on, encoded."""
+    return text.replace(" ", "%20").replace("\\", "%5C").replace("^", "%5E")

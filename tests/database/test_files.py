@@ -163,6 +163,12 @@ def test_an_unreadable_file_is_one_problem(tmp_path, name):
     assert tmp_path.name in problem.message
 
 
+def test_a_file_in_another_format(tmp_path):
+    [problem] = saved(tmp_path, b"TY  - JOUR\nTI  - Salt\nER  -\n").problems()
+    assert "no entries" in problem.message
+    assert saved(tmp_path, b"% Nothing yet\n\n").problems() == []
+
+
 def test_lines_count_from_the_start_of_embedded_text():
     text = "%" * 9000 + "\n\n@book{k,\n title = nowhere}"
     reference = Library([read_text(text, "", Location("page.rst", 20))]).find("k")
@@ -172,7 +178,8 @@ def test_lines_count_from_the_start_of_embedded_text():
 
 def test_an_inner_library_shadows_and_sees_the_outer():
     outer = library(
-        r'@string{p = {Press}} @preamble{"\def\x{X}"} @book{a, title = {Old}} @book{b, year = 1999}',
+        r'@string{p = {Press}} @preamble{"\def\x{X}"}',
+        "@book{a, title = {Old}} @book{b, year = 1999}",
         macros={"y": "Y"},
     )
     inner = library(r"@book{a, title = {\x\y}, publisher = p, crossref = {b}}", outer=outer)

@@ -78,6 +78,10 @@ def test_urls(typed):
     assert not reference.url_repeats_doi
 
 
+def test_an_address_carries_no_command():
+    assert entry(r"url = {http://a.org/\input ^^5c}").url == "http://a.org/%5Cinput%20%5E%5E5c"
+
+
 def test_views_leave_the_original_alone():
     reference = entry(r"title = {\emph{T} \x}, journal = {J}", macros={"x": "one"})
     assert "journaltitle" not in reference.without(["journal"]).fields
@@ -124,5 +128,6 @@ def test_bibtex_stands_alone_and_keeps_nothing_private():
         "@phdthesis{k, title = {{DNA}}, school = u, month = may, xdata = {x}, file = {/me/k.pdf}}"
     )
     assert database.find("k").bibtex() == (
-        "@phdthesis{k,\n  title = {{DNA}},\n  school = {Uni},\n  month = may,\n  address = {Oslo},\n}"
+        "@phdthesis{k,\n  title = {{DNA}},\n  school = {Uni},\n"
+        "  month = may,\n  address = {Oslo},\n}"
     )

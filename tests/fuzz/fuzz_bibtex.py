@@ -26,7 +26,8 @@ SEEDS = {
 @inbook{c, author = {de Ash, Jr, {Ch}-L. and family=B, given-i=C and others},
   % note
   crossref = {q}, year = 2020, month = may # "~4", options = {a=b}, url = {http://a b}}""",
-    "latex": r"""\newcommand{\a}[2][x]{#1#2}\a b {\em\"o} \url{http://a} <i>&amp;</i> \char65 \ce{H2+}
+    "latex": r"""\newcommand{\a}[2][x]{#1#2}\a b {\em\"o} \url{http://a} <i>&amp;</i>
+\char65 \ce{H2+}
 $\left(\frac a{\hat b'}^2\right)\text{é $x$}\begin{matrix}a&b\\\rm c\end{matrix}$""",
 }
 SENTINEL = "\n@book{sentinel-entry, title = {Kept}}\n"

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from sphinxcontrib_refsection.text.latex import Converter, from_latex
 from sphinxcontrib_refsection.text.rich import spans
+from sphinxcontrib_refsection.text.symbols import words
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
 
@@ -92,7 +93,8 @@ def test_the_output_of_bibtex_styles():
         "\\providecommand{\\bibinfo}[2]{#2}\\providecommand{\\url}[1]{\\texttt{#1}}%\n"
         "\\expandafter\\ifx\\csname urlprefix\\endcsname\\relax\\def\\urlprefix{At }\\fi\n"
         "\\BibitemOpen\\bibfield{author}{\\bibnamefont{Ash}}{\\etalchar{+}}.\n"
-        "\\newblock \\href@noop {} {{\\em \\bibinfo{title}{Salt}}},\n  1\\penalty0 (2)\\natexlab{a},"
+        "\\newblock \\href@noop {} {{\\em \\bibinfo{title}{Salt}}},\n"
+        "  1\\penalty0 (2)\\natexlab{a},"
         " \\href {\\doibase 10.5555/a_b} {J}\\BibitemShut {NoStop}%\n"
     )
     assert faults == ()
@@ -103,10 +105,8 @@ def test_the_output_of_bibtex_styles():
 
 PIECES = [
     *"{}{}$$\\[]#%&~^_-`'\" \n1aé<>",
-    *r"\emph \em \url \href \verb \' \( \) \def \a #1 \ce \char \csname \ifx \else".split(" "),
-    *r"\left \right \frac \sqrt \text \begin{matrix} \end{matrix} \\ \newcommand <i> </i>".split(
-        " "
-    ),
+    *words(r"\emph \em \url \href \verb \' \( \) \def \a #1 \ce \char \csname \ifx \else"),
+    *words(r"\left \right \frac \sqrt \text \begin{matrix} \end{matrix} \\ \newcommand <i> </i>"),
 ]
 
 

@@ -7,6 +7,7 @@ import pytest
 from sphinxcontrib_refsection.text import math_commands as known
 from sphinxcontrib_refsection.text.latex import Converter
 from sphinxcontrib_refsection.text.rich import spans
+from sphinxcontrib_refsection.text.symbols import words
 
 
 def formulas(source, **macros):
@@ -40,6 +41,7 @@ def test_sound_formulas_are_kept(tex, pattern):
         ("C\u0303_2", r"\tilde{C}_2"),
         (r"5\,\AA", r"5\,\text{Å}"),
         ("5% #&", r"5\% \#\&"),
+        (r"\mathbf{\bar\alpha\bar x}", r"\mathbf{\bar{{}\alpha}\bar{x}}"),
         ("x^a^b", "x^a{}^b"),
         (r"x\limits_1", "x_1"),
         (r"\mbox{if $x$_}", r"\text{if }{x}\_"),
@@ -103,6 +105,20 @@ def every_allowed_formula():
     sources += [
         f"\\begin{{{name}}}a&b\\\\{{}}c&d\\end{{{name}}}" for name in sorted(known.MATRICES)
     ]
+    sources += [
+        f"\\{font}{{\\{accent}{{{base}}}}}"
+        for font in (
+            "mathop",
+            "mathrm",
+            "mathbf",
+            "mathtt",
+            "mathcal",
+            "boldsymbol",
+            "operatorname",
+        )
+        for accent in known.ACCENTS
+        for base in ("a", "1", ".", r"\alpha", r"\Gamma", r"\mathbb{R}", r"\mathrm{a}", r"\hat{a}")
+    ]
     sources += [f"a{character}b" for character in known.commands_by_character()]
     return sources
 
@@ -114,15 +130,13 @@ def test_every_allowed_command_is_accepted():
 def random_formulas(count, seed=1):
     pieces = [
         *"{}{}^_^_' ab1[]*&%-~.<\"é",
-        *r"\\ \, \! \hat \bar \sqrt \frac \sum \limits".split(" "),
+        *words(r"\\ \, \! \hat \bar \sqrt \frac \sum \limits"),
     ]
-    pieces += r"\left( \right) \middle| \big( \over \rm \not \text \mathop \mod \pmod".split(" ")
-    pieces += r"\begin{matrix} \end{matrix} \dots \underbrace \displaystyle \colon \ce".split(" ")
+    pieces += words(r"\left( \right) \middle| \big( \over \rm \not \text \mathop \mod \pmod")
+    pieces += words(r"\begin{matrix} \end{matrix} \dots \underbrace \displaystyle \colon \ce")
+    pieces = [piece + " " * (len(piece) > 2) for piece in pieces]
     generator = random.Random(seed)
-    return [
-        " ".join(generator.choices(pieces, k=generator.randint(1, 8))).replace("  ", "")
-        for _ in range(count)
-    ]
+    return ["".join(generator.choices(pieces, k=generator.randint(1, 8))) for _ in range(count)]
 
 
 @pytest.mark.parametrize("engine", ["pdflatex", "xelatex"])
@@ -133,7 +147,7 @@ def test_whatever_is_accepted_compiles(engine, tmp_path):
     sources += [f"\\text{{{chr(code)}}}" for code in range(0x20, 0x250)]
     accepted = [tex for source in sources for tex in formulas(f"${source}$")[0]]
     assert len(accepted) > 2000
-    fonts = r"\usepackage[T1]{fontenc}" if engine == "pdflatex" else ""
+    fonts = r"\usepackage[T1]{fontenc}" if engine == "pdflatex" else r"\usepackage{fontspec}"
     lines = [rf"\documentclass{{article}}{fonts}\usepackage{{amsmath,amssymb}}\begin{{document}}"]
     lines += [rf"\setbox0\hbox{{\({tex}\)}}" for tex in accepted]
     (tmp_path / "math.tex").write_text("\n".join([*lines, r"\end{document}"]), encoding="utf-8")
