@@ -1,0 +1,3 @@
+extensions = ["sphinxcontrib_refsection"]
+refsection_bibfiles = ["../cv/papers.bib"]
+refsection_scope = "chapter"
