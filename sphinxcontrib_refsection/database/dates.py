@@ -83,7 +83,8 @@ def _point(text: str) -> Date | None:
     season = ""
     if month is not None:
         if 21 <= month <= 32 and day is None:  # The seasons, then again for each hemisphere.
-            month, season = None, _SEASONS[(month - 21) % 4]
+            season = _SEASONS[(month - 21) % 4]
+            month = None
         elif not 1 <= month <= 12 or (day is not None and not 1 <= day <= _days_in(year, month)):
             return None
     return Date(year, month, day, season, match["mark"] in ("~", "%"), match["mark"] in ("?", "%"))
