@@ -91,11 +91,6 @@ class Labels:
         names = source.names(label_name_field(source, wording.options))
         return wording, names, self.disambiguation.details(source.key, names, wording.options)
 
-    def _without_suffixes(self, reference: Reference) -> str:
-        wording, names, details = self._people(reference)
-        bare = Names((name._replace(suffix="") for name in names), names.others)
-        return str(cited_names(wording, bare, details))
-
     def stand_in(self, reference: Reference, wording: Wording) -> Text:
         """What a citation prints in place of names, for a work that has none."""
         source = self.source(reference)
@@ -181,7 +176,8 @@ class Labels:
             return self._alphabetic(reference)
         if mark := reference.plain("bibmark") or (reference.key if reference.manual else ""):
             return _Draft(mark, split_mark(mark)[::2], fixed=True)
-        people = names = self.names(reference)
+        own_wording, people, details = self._people(reference)
+        names = cited_names(own_wording, people, details)
         if self._kind == "authoryear":
             names = names or self.stand_in(reference, wording)
             detail = self.year(reference)
@@ -192,7 +188,12 @@ class Labels:
         if not wording.options.biblatex_quirks:
             return _Draft(text, pair)
         # Biber gives no letters to works without names, and does not see a "Jr.".
-        return _Draft(text, pair, not people, (self._without_suffixes(reference), pair[1]))
+        if any(name.suffix for name in people):
+            bare = Names((name._replace(suffix="") for name in people), people.others)
+            return _Draft(
+                text, pair, identity=(str(cited_names(own_wording, bare, details)), pair[1])
+            )
+        return _Draft(text, pair, fixed=not people, identity=pair)
 
     def _alphabetic(self, reference: Reference) -> _Draft:
         source = reference if fixed_label(reference) else self.source(reference)

@@ -73,9 +73,12 @@ def finish(
     *capital* says that the text starts a sentence, and *stop* that it ends one. *inside_quotes*
     moves a comma or full stop in front of a closing quotation mark.
     """
+    text = concat(content)
+    if not stop and Text not in map(type, text.parts):
+        return concat("".join(map(str, text.parts)))
     finisher = _Finisher(quotes, capital, inside_quotes)
     out: list[str | Text] = []
-    finisher.walk(concat(content), out)
+    finisher.walk(text, out)
     if stop and finisher.last:
         finisher.write_mark(_FINAL_STOP, out)
     if finisher.closing:
