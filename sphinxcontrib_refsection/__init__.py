@@ -13,8 +13,11 @@ if TYPE_CHECKING:
     from .database.label import Label
     from .database.names import Name, Names, family_names
     from .database.reference import Reference
+    from .styles.entry_parts import EntryParts
+    from .styles.fields import field_value
+    from .styles.links import link_to_entry
     from .styles.presets import alphabetic, authoryear, default_terms, numeric
-    from .styles.protocol import Citation, CitedWork, Style
+    from .styles.protocol import CitedWork, Style
     from .text.rich import (
         Text,
         code,
@@ -35,11 +38,12 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 
+# Not `setup`: a conf.py that imports * would take it for its own, and load the extension twice.
 __all__ = [
-    "Citation", "CitedWork", "Date", "Label", "Name", "Names", "Reference", "Style", "Text",
+    "CitedWork", "Date", "EntryParts", "Label", "Name", "Names", "Reference", "Style", "Text",
     "alphabetic", "authoryear", "code", "color", "concat", "css_class", "default_terms", "emph",
-    "family_names", "join", "link", "nn", "numeric", "quote", "setup", "smallcaps", "strong",
-    "subscript", "superscript", "wrap",
+    "family_names", "field_value", "join", "link", "link_to_entry", "nn", "numeric", "quote",
+    "smallcaps", "strong", "subscript", "superscript", "wrap",
 ]  # fmt: skip
 
 # The public names load on first use, so that a project that cites nothing does not wait for them.
@@ -50,6 +54,9 @@ _HOMES = (
     ".database.names",
     ".database.reference",
     ".styles.protocol",
+    ".styles.fields",
+    ".styles.links",
+    ".styles.entry_parts",
     ".styles.presets",
 )
 
