@@ -22,7 +22,9 @@ _COMMENT = re.compile(r"^%.*\n?|(?<!\\)%(?![0-9A-F]{2}).*\n?[ \t]*", re.MULTILIN
 _ITEM = re.compile(r"\\(bibitem|harvarditem)(?![A-Za-z])\s*")
 _CITE = re.compile(r"\\(cite|citep|citet|citeasnoun|citeN|citeA|shortcite)\s*\{([^{},]+)\}")
 _NAMES_AND_YEAR = re.compile(r"\\(cite(?:authoryear|name)|astroncite)\s*")
-_NATBIB = re.compile(r"(.+?)\(([^()]*)\)(?!\}).*|(.+),[ ~]+(\{*\d{4}.{0,20}|\{*[a-z]{1,2}\}*)")
+_NATBIB = re.compile(
+    r"(.+?)\(([^()]*)\)(?![^{}]*\}).*|(.+),[ ~]+(\{*\d{4}.{0,20}|\{*[a-z]{1,2}\}*)"
+)
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
@@ -30,6 +32,12 @@ _REWRITES = [
         (r"\\urldef\s*(\\[A-Za-z]+)\s*(\\url\{[^{}]*\})", r"\\def\1{\2}"),
         (r"\\(?:begin|end)\s*\{[A-Za-z]+\}", ""),
         (r"\s+\\unskip(?![A-Za-z])", r"\\relax"),
+        (r"(?:\\relax)?\s*\\mciteBstWouldAddEndPuncttrue", "."),
+        (r"\\bgroup(?![A-Za-z])\s*", "{"),
+        (r"\\egroup(?![A-Za-z])\s*", "}"),
+        (r"\\mn@doi\s*\[([^\]]+)\]\s*\{([^{}]*)\}", r"\\href{https://doi.org/\2}{\1}"),
+        (r"\\mn@doi\s*(?:\[\]\s*)?", r"\\doi"),
+        (r"\\mn@eprint\s*\{(?:arXiv)?\}\s*", r"\\arXiv"),
         (r"\\newblock(?![A-Za-z])", " "),
     )
 ]
@@ -38,7 +46,7 @@ _PACKAGE_COMMANDS = r"""
 \def\harvardand{and} \def\harvardyearleft{(} \def\harvardyearright{)}
 \def\harvardurl#1{URL: \url{#1}}
 \def\DOIprefix{} \def\bibAnnoteFile#1{} \def\bibAnnote#1#2{} \def\EndOfBibitem{}
-\def\mciteBstWouldAddEndPuncttrue{} \def\mciteBstWouldAddEndPunctfalse{}
+\def\mciteBstWouldAddEndPunctfalse{}
 \def\mciteSetBstMidEndSepPunct#1#2#3{} \def\xfnm{}
 """
 _MOST_ROUNDS = 8
@@ -81,7 +89,7 @@ def _names_and_year(label: str) -> tuple[str, str]:
             tokens.skip_spaces()
         if len(arguments) > 1:
             return arguments[-2].rstrip(", "), arguments[-1]
-        label = "".join(arguments) or label
+        label = "".join([*arguments, *reversed(tokens.stack)])
     match = _NATBIB.fullmatch(label)
     return (match[1] or match[3], match[2] or match[4] or "") if match else ("", "")
 
@@ -98,11 +106,16 @@ class BblReader:
             self._available.setdefault(f"\\{name}", definition)
         self._used: dict[str, str] = {}
         """Only the commands that we lack: the others are written for TeX's eyes alone."""
+        if marks := self._available.get("\\enquote"):
+            self._used["\\enquote"] = marks.replace("\\provide", "\\renew", 1)
+        self._doi_as_address = self._available.get("\\doi", "").endswith("{https://doi.org/#1}")
         self.faults: dict[str, None] = {}
         """What is wrong in the LaTeX that the style itself added."""
 
     def read(self, latex: str, reference: Reference, citable: Container[str] = ()) -> Text:
         """Faults that come from the fields of *reference* are recorded on it."""
+        if self._doi_as_address:
+            latex = latex.replace("\\doi{", "\\url{https://doi.org/")
         for pattern, replacement in _REWRITES:
             latex = pattern.sub(replacement, latex)
         latex = _CITE.sub(lambda cite: _marked(cite) if cite[2] in citable else cite[0], latex)

@@ -41,8 +41,8 @@ class Record(NamedTuple):
     fields: dict[str, str]
 
 
-class Endless(Exception):
-    """The style has passed a limit, which the message names."""
+class Fatal(Exception):
+    """The style cannot go on with any entry, for the reason in the message."""
 
 
 class _Block:
@@ -54,9 +54,16 @@ class _Block:
     def execute(self, engine: Engine) -> None:
         engine.steps_left -= 1
         if engine.steps_left < 0:
-            raise Endless("it does not come to an end")
+            raise Fatal("it does not come to an end")
         for step in self._steps:
             step(engine)
+
+
+class _Unknown(NamedTuple):
+    name: str
+
+    def execute(self, engine: Engine) -> None:
+        raise Fatal(f"it uses the unknown function {self.name!r}")
 
 
 class _Field(NamedTuple):
@@ -122,7 +129,7 @@ class Engine(machine.Interpreter):  # type: ignore[misc]
     def output(self, string: str) -> None:
         self._room -= len(string) + 1
         if self._room < 0:
-            raise Endless("it writes without end")
+            raise Fatal("it writes without end")
         self._pieces.append(string)
 
     def command_entry(self, fields: list[Any], integers: list[Any], texts: list[Any]) -> None:
@@ -164,9 +171,8 @@ class Engine(machine.Interpreter):  # type: ignore[misc]
         self.order = sorted(self._records, key=sort_key)
 
     def _find(self, name: str) -> Any:
-        if name not in self.vars:
-            raise BibTeXError(f"it uses the unknown function {name!r}")
-        return self.vars[name]
+        # Published styles have such slips in branches that are seldom taken.
+        return self.vars[name] if name in self.vars else _Unknown(name)
 
     def _compile(self, body: list[Any]) -> _Block:
         steps = []
@@ -204,7 +210,7 @@ class Engine(machine.Interpreter):  # type: ignore[misc]
         self._start(sum(map(len, self.current_entry.fields.values())))
         try:
             function.execute(self)
-        except Endless:
+        except Fatal:
             raise
         except Exception as error:
             self.failures.setdefault(key, describe(error))
@@ -213,7 +219,7 @@ class Engine(machine.Interpreter):  # type: ignore[misc]
     def _concatenate(self) -> None:
         second, first = self.pop(), self.pop()
         if len(first) + len(second) > _LONGEST_STRING:
-            raise Endless("it makes a string without end")
+            raise Fatal("it makes a string without end")
         self.push(first + second)
 
     def _while(self) -> None:
@@ -237,7 +243,7 @@ class Engine(machine.Interpreter):  # type: ignore[misc]
 
 def describe(error: Exception) -> str:
     """Why the style stopped, in its own terms where pybtex has none."""
-    if isinstance(error, (BibTeXError, Endless)):
+    if isinstance(error, (BibTeXError, Fatal)):
         return " ".join(str(error.args[0]).split())
     if isinstance(error, RecursionError):
         return "it calls itself without end"

@@ -21,7 +21,7 @@ from ...text.rich import Text, concat
 from ..protocol import Citation, CitedWork, Context, Style
 from .bbl import CITE, BblReader, Item, parse_item
 from .bibtex_fields import NAME_FIELDS, bibtex_fields, bibtex_type
-from .bst_engine import Endless, Engine, Record, describe
+from .bst_engine import Engine, Fatal, Record, describe
 from .editing import replaced, stripped
 from .files import read_style_file
 from .formatter import ForeignFormatter, Scheme, share_first_name
@@ -133,6 +133,11 @@ class BstFormatter(ForeignFormatter):
             if work.key not in engine.failures
             and (item := parse_item(engine.written.get(work.key, "")))
         }
+        if not (items or engine.failures):
+            self._engine = None
+            why = "it writes no \\bibitem; choose a style that is made for LaTeX's thebibliography"
+            self.cannot_run(why, self._program.location)
+            return Scheme({}, {})
         kind = self.options.get("citation_style") or self._kind(list(items.values()))
         self._by_name = kind == "authoryear"
         if self._by_name:
@@ -179,7 +184,7 @@ class BstFormatter(ForeignFormatter):
                 # This style settles its dashes in an earlier pass.
                 alone = self._run([reference], in_order=False)
                 written = alone.written.get(key, "") if alone else ""
-        except Endless as error:
+        except Fatal as error:
             engine.failures[key] = describe(error)
             return ""
         return written
@@ -211,6 +216,8 @@ class BstFormatter(ForeignFormatter):
         parent = self.context.find(reference.fields.get("crossref", ""))
         if parent and parent.key in present:
             fields["crossref"] = parent.key
+        if parent and "key" in parent.fields:
+            fields.setdefault("key", parent.fields["key"])  # BibLaTeX does not hand it down.
         kind = bibtex_type(reference, self._program.functions.__contains__)
         return Record(reference.key, kind, fields)
 
@@ -219,13 +226,16 @@ class BstFormatter(ForeignFormatter):
             # natbib's labels serve for numbers too, and a list in citation order needs those.
             try:
                 return "authoryear" if self._program.sorts else "numeric"
-            except Endless:
+            except Fatal:
                 return "authoryear"
         counted = all(item.label in ("", str(number)) for number, item in enumerate(items, 1))
         return "numeric" if counted else "alphabetic"
 
     def _read(self, latex: str, reference: Reference) -> Text:
-        return stripped(self._reader.read(latex, reference.with_label(None)))
+        text = self._reader.read(latex, reference.with_label(None))
+        # A label may be cut from the middle of a command. Real faults show in the reference.
+        self._reader.faults.clear()
+        return stripped(text)
 
     def _name_and_year(self, reference: Reference, item: Item) -> Label:
         names, year = self._read(item.names, reference), str(self._read(item.year, reference))

@@ -58,6 +58,10 @@ class CslCitations:
             for group in self._groups(citation.works)
         ]
 
+    def for_native_code(self, citation: Citation) -> Citation:
+        in_note = self._file.has_notes and self._form(citation) == "p"
+        return citation._replace(form="foot") if in_note else citation
+
     def write(self, citation: Citation, texts: Sequence[Text]) -> Text:
         """The citation, from what pandoc made of its clusters."""
         form, settings = self._form(citation), self._settings(citation)

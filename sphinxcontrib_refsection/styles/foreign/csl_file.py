@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import os
 import re
+from graphlib import CycleError, TopologicalSorter
 from hashlib import sha256
 from pathlib import Path
 from xml.etree import ElementTree
@@ -41,6 +42,7 @@ class CslFile:
         layout = None if citation is None else citation.find("layout")
         if citation is None or layout is None:
             raise SettingError(f"the CSL style {name!r} has no <citation> with a <layout>; add one")
+        _check_macros(name, root)
         self._root = root
         self.brackets = (layout.get("prefix", ""), layout.get("suffix", ""))
         self.has_notes = root.get("class") == "note"
@@ -107,6 +109,19 @@ def _parse(name: str, content: bytes) -> Element:
     if level or root.tag != "style":
         raise SettingError(f"{name!r} is not a CSL style; check that it is the right file")
     return root
+
+
+def _check_macros(name: str, root: Element) -> None:
+    """pandoc would follow a circle of macros until it ran out of time or memory."""
+    calls = {
+        macro.get("name", ""): {element.get("macro", "") for element in macro.iter()} - {""}
+        for macro in root.findall("macro")
+    }
+    try:
+        TopologicalSorter(calls).prepare()
+    except CycleError as error:
+        message = f"in the CSL style {name!r}, the macro {error.args[1][0]!r} calls itself"
+        raise SettingError(f"{message}; mend it") from error
 
 
 def _parent_address(root: Element) -> str | None:

@@ -61,7 +61,12 @@ class CslFormatter(ForeignFormatter):
         self._dashed: dict[tuple[str, str], Text] | None = None
 
     def order(self, works: Sequence[Reference]) -> list[str]:
-        return list(self._list(works, sort=True)) if self._file.sorts else []
+        if not self._file.sorts:
+            return []
+        for (_, sort, _), entries in self._lists.items():
+            if sort and all(work.key in entries for work in works):
+                return list(entries)
+        return list(self._list(works, sort=True, dashes=True))
 
     def scheme(self, works: Sequence[Reference]) -> Scheme:
         self._works = list(works)
@@ -88,9 +93,9 @@ class CslFormatter(ForeignFormatter):
         texts = iter(result.citations)
         written = []
         for citation, plan in zip(citations, plans, strict=True):
-            own = [replaced(next(texts), "work", self._renumbered) for _ in plan]
+            own = [replaced(next(texts), "work", self._cited_work) for _ in plan]
             if not (own and all(own)):
-                written += self.native_citations([citation])
+                written += self.native_citations([writer.for_native_code(citation)])
                 continue
             written.append(writer.write(citation, own))
             for work in citation.works:
@@ -118,7 +123,8 @@ class CslFormatter(ForeignFormatter):
     def _named_scheme(self) -> Scheme:
         """The labels are native, but for the letters, which must be those that the style prints."""
         options = {"citation_style": "authoryear", "citation_separator": "; "}
-        entries = self._entries() if self._file.gives_letters and self._works else {}
+        lettered = self._file.gives_letters and self._works
+        entries = self._list(self._works, sort=True, dashes=True) if lettered else {}
         if self._broken:
             return Scheme(options, {})
         labels = {}
@@ -136,6 +142,13 @@ class CslFormatter(ForeignFormatter):
         if work.reference and work.reference.manual and not self._file.cites_by_number:
             return self.native_citations([Citation((work._replace(prefix=EMPTY),), "t")])[0]
         return self.native_citations([Citation((CitedWork(*work[:2]),), "name")])[0]
+
+    def _cited_work(self, text: Text) -> Text:
+        reference = self.labelled[text.value]
+        if not reference.manual or self._file.cites_by_number:
+            return self._renumbered(text)
+        form = "full" if self._file.has_notes else "n"
+        return self.native_citations([Citation((CitedWork(reference.key, reference),), form)])[0]
 
     def _entries(self) -> dict[str, Text]:
         if self._plain is None:
@@ -178,6 +191,7 @@ class CslFormatter(ForeignFormatter):
         self, works: Sequence[Reference], sort: bool, dashes: bool = False
     ) -> dict[str, Text]:
         keys = tuple(work.key for work in works)
+        dashes = dashes and self._file.dash is not None
         if (keys, sort, dashes) not in self._lists:
             result = self._run(works, [], sort, dashes)
             entries = self._lists[keys, sort, dashes] = result.entries if result else {}
@@ -199,14 +213,13 @@ class CslFormatter(ForeignFormatter):
             entries += (f"@misc{{{name},}}\n" for name in names if name not in keys)
         unknown: dict[str, str] = {}
         convert = PandocText(keys, unknown, self._writer.formulas, [])
-        # pandoc numbers works, and breaks ties, in the order in which it meets them. In a note
-        # style that would spoil the first, full citation of each.
-        opening = [] if self._file.has_notes and clusters else [_cite([_item(n)]) for n in names]
+        # pandoc numbers works in the order in which it meets them.
+        opening = [_cite([_item(name)]) for name in names] if clusters and not sort else []
         blocks = [_cite(self._items(cluster, convert, unknown)) for cluster in clusters]
         meta = {
             "lang": {"t": "MetaString", "c": self._language()},
             "link-citations": {"t": "MetaBool", "c": True},
-            "nocite": {"t": "MetaBlocks", "c": [_cite([_item("*")])]},
+            "nocite": {"t": "MetaBlocks", "c": [_cite(list(map(_item, names)))]},
         }
         style = self._file.source(sort=sort, dashes=dashes, compact=self.options.get("compact"))
         try:

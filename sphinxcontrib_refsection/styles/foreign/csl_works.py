@@ -55,12 +55,17 @@ class WorkWriter:
         """Nothing is recorded as read: pandoc may not print all that it is given."""
         work = reference.with_label(None)
         present = work.fields
+        kind = work.type if re.fullmatch("[a-z]+", work.type) else "misc"
+        if work.manual or kind in ("set", "xdata", "comment", "string", "preamble"):
+            kind = "misc"
         fields = {name: names_source(work.names(name)) for name in _NAMES if name in present}
         for name in _LISTS:
             if name in present:
                 items = map(self._latex, work.items(name))
                 fields[name] = " and ".join(f"{{{it}}}" if " and " in it else it for it in items)
         fields |= {name: self._latex(work.text(name)) for name in self._texts if name in present}
+        if work.raw_type == "techreport" == fields.get("type"):
+            kind = fields.pop("type")  # The entry type implies it, and pandoc prints none then.
         if "pages" in fields:
             fields["pages"] = fields["pages"].replace("–", "--")
         for name in _DATES:
@@ -74,10 +79,9 @@ class WorkWriter:
             ("eprint", work.plain("eprint")),
         ):
             fields[name] = re.sub(r"[\\{}\s]", lambda unsafe: quote(unsafe[0]), address)
-        kind = work.type if re.fullmatch("[a-z]+", work.type) else "misc"
-        if work.manual or kind in ("set", "xdata", "comment", "string", "preamble"):
-            kind = "misc"
         values = "".join(f",\n{name} = {{{value}}}" for name, value in fields.items() if value)
+        # pandoc knows literal braces only by their short names.
+        values = values.replace(escape("{"), "\\{").replace(escape("}"), "\\}")
         return f"@{kind}{{{identifier(work.key)}{values or ','}\n}}\n"
 
     def _latex(self, text: Text | str) -> str:

@@ -171,6 +171,6 @@ def _first_names(reference: Reference) -> set[str]:
 def _relabelled(reference: Reference, labels: Mapping[str, Label]) -> Reference:
     native = reference.label or Label()
     own = labels.get(native.printed_in or reference.key)
-    if own is None or (reference.manual and "bibmark" in reference.fields):
+    if own is None or reference.manual:
         return reference
     return reference.with_label(native._replace(text=own.text, extra=own.extra, data=own.data))

@@ -64,7 +64,7 @@ class Pandoc(NamedTuple):
                 )
         except subprocess.TimeoutExpired as error:
             message = f"pandoc took more than {limit:.0f} seconds"
-            raise PandocError(f"{message}; look for a macro that calls itself") from error
+            raise PandocError(f"{message}; simplify the style, or divide the refsection") from error
         except OSError as error:
             raise PandocError(f"pandoc could not be run ({error}); reinstall it") from error
         if not run.returncode:
