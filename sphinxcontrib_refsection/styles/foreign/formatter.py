@@ -148,7 +148,7 @@ class ForeignFormatter(Formatter):
             body = None
             if reference.type == "set":
                 self.cannot_format(reference, "it has no sets", "cite the members instead")
-            else:
+            elif not (reference.label and reference.label.printed_in):
                 body = self.body(self.readable(reference), above)
             self._bodies[pair] = body or self._layout.standalone(reference)
         return self._bodies[pair]

@@ -174,3 +174,13 @@ def test_no_library_is_imported_unless_it_is_used():
         "print([name for name in sys.modules if name.startswith(('pybtex', 'pypandoc'))])"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+
+
+@pytest.mark.parametrize("name", NUMBERED)
+def test_a_set_has_our_layout_and_one_warning(works, style_file, name):
+    bib = works + "@set{both, entryset = {tides, dunes}}"
+    run = Run(bib, name if ":" in name else style_file(name), cited=["both", "dunes"])
+    assert run.references == Run(bib, cited=["both"]).references
+    assert (run.cite("dunes"), run.cite("dunes", "full")) == ("[1]", "Nora Ash. Dunes. Heron, 2020")
+    [problem] = run.problems
+    assert "it has no sets" in problem.message
