@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from textwrap import indent
 
+import yaml
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
@@ -13,6 +15,7 @@ from sphinx.util.typing import ExtensionMetadata
 from sphinxcontrib_refsection.styles.registry import BUILT_IN
 
 EXAMPLES = Path(__file__).parents[2] / "roots" / "examples"
+EQUIVALENTS = Path(__file__).parents[1] / "equivalents.yaml"
 GALLERY_SAMPLE = """\
 :citet:`holm04{41}` and others :cite:`brandt19a, brandt19b, ito15`.
 
@@ -58,7 +61,35 @@ class Gallery(SphinxDirective):
         return self.parse_text_to_nodes("".join(sections), allow_section_headings=True)
 
 
+class Equivalents(SphinxDirective):
+    """The table from one other system's commands to ours."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        self.env.note_dependency(str(EQUIVALENTS))
+        rows = yaml.safe_load(EQUIVALENTS.read_text("utf-8"))[self.arguments[0]]
+        table = [[self.arguments[0], "Here", "Gives"], *map(self.cells, rows)]
+        body = "".join(
+            "*\n" + indent("".join("-\n" + indent(cell, "  ") + "\n" for cell in row), "  ")
+            for row in table
+        )
+        options = ":header-rows: 1", ":widths: 2 5 2", ":class: equivalents"
+        return self.parse_text_to_nodes(block("list-table::", body, *options))
+
+    def cells(self, row: dict[str, str]) -> list[str]:
+        style = f"In ``{row['style']}``:\n\n" if "style" in row else ""
+        code = [
+            block(f"code-block:: {language}", row[name])
+            for name, language in (("conf", "python"), ("options", "python"), ("markup", "text"))
+            if name in row
+        ]
+        shown = re.sub(r"(\W)", r"\\\1", str(row.get("shows", ""))).replace("\\ ", " ")
+        return [f"``{row['theirs']}``", style + "".join(code) + row.get("note", ""), shown]
+
+
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_directive("example", Example)
+    app.add_directive("equivalents", Equivalents)
     app.add_directive("gallery", Gallery)
     return {"parallel_read_safe": True}
