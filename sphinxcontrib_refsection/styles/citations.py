@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..database.label import Label
 from ..database.reference import Reference
 from ..problems import Problem, Report
+from ..text.punctuation import COMMA
 from ..text.rich import EMPTY, Content, Text, concat, join, span, strong, superscript
 from . import notes
 from .compacting import consecutive_runs, sort_works
@@ -68,6 +69,7 @@ class CitationWriter:
             form in _LABEL_FORMS and kind == "numeric" and not options.label_generator
         )
         self._raised = options.superscript and not self._by_name and form in ("p", *_TEXTUAL_FORMS)
+        self._each = options.bracket_each and not (self._by_name or self._raised)
         self._compact: bool = settings.get("compact", options.compact)
         self._merge: bool = settings.get("compact", options.merge_authors or options.compact)
         if self._raised:
@@ -90,10 +92,12 @@ class CitationWriter:
             pieces = self._details(works)
         separator = self._settings.get("separator") or self._noted(self._separator, noted)
         last = self._settings.get("last_separator", separator)
-        return self._enclose(self._wording.enumeration(pieces, "", separator, last))
+        text = self._wording.enumeration(pieces, "", separator, last)
+        return text if self._each else self._enclose(text)
 
     def _noted(self, separator: str, noted: bool) -> str:
-        return self._options.noted_separator if noted and separator.strip() == "," else separator
+        unclear = noted and separator.strip() == "," and not self._each
+        return self._options.noted_separator if unclear else separator
 
     def _enclose(self, content: Text) -> Text:
         settings = self._settings
@@ -135,7 +139,9 @@ class CitationWriter:
         """Ash 2019, 2020"""
         first, tag = group[0], self._tag(group[0])
         between = self._settings.get("between", tag.between)
-        text = tag.detail if tag.whole else join(between, tag.names, tag.detail)
+        # As a mark, a comma can move inside the quotation marks of a title.
+        separator = COMMA if between == ", " else between
+        text = tag.detail if tag.whole else join(separator, tag.names, tag.detail)
         return concat(self._with_notes(first, text), self._further(group, noted))
 
     def _named_group(self, group: list[CitedWork], noted: bool) -> Text:
@@ -154,7 +160,7 @@ class CitationWriter:
         if self._is_bare_set(first):
             return inside
         between = self._settings.get("between", "" if self._raised else " ")
-        return join(between, names, self._enclose(inside))
+        return join(between, names, inside if self._each else self._enclose(inside))
 
     def _is_bare_set(self, work: CitedWork) -> bool:
         """In running text, BibLaTeX lets a set's alphabetic label stand in for its names."""
@@ -175,6 +181,8 @@ class CitationWriter:
         """The b of "2019a,b"."""
         if not (self._compact and before.reference and work.reference) or before.suffix:
             return ""
+        if self._options.format_year:
+            return ""
         same_year = self._labels.year(before.reference) == self._labels.year(work.reference)
         return self._labels.year_letter(work.reference) if same_year else ""
 
@@ -188,10 +196,17 @@ class CitationWriter:
         dash = "–" if self._textual else self._settings.get("between", "–")
         pieces: list[Text] = []
         for run in runs:
-            shown = (run[0], run[-1]) if len(run) > 2 else run
-            texts = [self._with_notes(work, self._tag(work).detail) for work in shown]
-            pieces += [join(dash, *texts)] if len(run) > 2 else texts
+            is_range = len(run) >= max(self._options.shortest_range, 2)
+            texts = [self._noted_detail(work) for work in ((run[0], run[-1]) if is_range else run)]
+            pieces += [join(dash, *texts)] if is_range else texts
         return pieces
+
+    def _noted_detail(self, work: CitedWork) -> Text:
+        detail = self._tag(work).detail
+        if not self._each:
+            return self._with_notes(work, detail)
+        inside = self._with_notes(work._replace(prefix=EMPTY), detail)
+        return concat(notes.prefix(work), self._enclose(inside))
 
     def _with_notes(self, work: CitedWork, content: Content) -> Text:
         text = self._link(work, content)

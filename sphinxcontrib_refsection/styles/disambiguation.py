@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from ..database.names import Name, Names
 from ..database.reference import Reference
-from .label_parts import label_name_field
+from .label_parts import label_date, label_name_field
 from .name_lists import FAMILY, GIVEN, INITIALS, shown_count
 from .options import Options
 from .wording import Wording
@@ -20,6 +20,8 @@ class _Work(NamedTuple):
     key: str
     names: Names
     options: Options
+    group: object
+    """A list needs to differ only from the others of its group."""
 
 
 class _Branch:
@@ -46,7 +48,9 @@ class Disambiguation:
             options = wording.for_entry(reference).options
             if options.uniquelist or options.uniquename:
                 names = wording.readable(reference).names(label_name_field(reference, options))
-                works.append(_Work(reference.key, names, options))
+                works.append(
+                    _Work(reference.key, names, options, _group(reference, names, options))
+                )
         self._lengthen_lists([work for work in works if work.options.uniquelist])
         for work in works:
             if work.options.uniquename:
@@ -61,29 +65,34 @@ class Disambiguation:
         count = shown_count(names, options.name_limits("cite", ""), self.needed(key))
         if not options.uniquename:
             return [FAMILY] * count
-        return [self._detail(name, options) for name in names[:count]]
+        told = names[: 1 if options.uniquename == "first" else count]
+        return [self._detail(name, options) for name in told] + [FAMILY] * (count - len(told))
 
     def _detail(self, name: Name, options: Options) -> int:
         family, _ = _person(name, options)
         if len(self._people[family]) <= 1:
             return FAMILY
-        if len(self._initialled[family, name.given_initials]) <= 1:
+        if options.uniquename == "first" or len(self._initialled[family, name.given_initials]) <= 1:
             return INITIALS
         return FAMILY if options.given_initials else GIVEN
 
     def _count_people(self, work: _Work) -> None:
         limits = work.options.name_limits("cite", "")
         count = shown_count(work.names, limits, self.needed(work.key))
-        for name in work.names if work.names.others else work.names[:count]:
+        if work.options.uniquename == "first":
+            count = 1
+        elif work.names.others:
+            count = len(work.names)
+        for name in work.names[:count]:
             family, given = _person(name, work.options)
             self._people[family].add(given)
             self._initialled[family, name.given_initials].add(given)
 
     def _lengthen_lists(self, works: list[_Work]) -> None:
-        root = _Branch()
+        roots: dict[object, _Branch] = defaultdict(_Branch)
         paths = []
         for work in works:
-            path = [root]
+            path = [roots[work.group]]
             for name in work.names:
                 path.append(path[-1].children.setdefault(_person(name, work.options), _Branch()))
                 path[-1].passing += 1
@@ -93,8 +102,18 @@ class Disambiguation:
             most, fewest = work.options.name_limits("cite", "")
             if most is not None and len(work.names) > most:
                 length = _telling_length(path)
+                if work.options.uniquelist == "year" and fewest < length == len(work.names) - 1:
+                    length += 1  # "Et al." is a plural.
                 if length > fewest:
                     self._needed[work.key] = length
+
+
+def _group(reference: Reference, names: Names, options: Options) -> object:
+    if options.uniquelist != "year":
+        return None
+    date = label_date(reference)[1]
+    is_cut = names.others or shown_count(names, options.name_limits("cite", "")) < len(names)
+    return is_cut, date and date.year, date and date.end and date.end.year
 
 
 def _person(name: Name, options: Options) -> _Person:

@@ -68,15 +68,16 @@ class EntryParts(EntryFields):
             return head
         return self.words(head or self._title_for_names(), self.parens(self._early_date()))
 
-    def _opening_names(self, field: str, merge_roles: bool) -> Text:
+    def opening(self, field: str, names: Text) -> Text:
+        """The *names* of *field* at the start of the reference, or the dash that replaces them."""
         self.opening_names = self.reference.names(field)
         dash = self.options.repeated_names
         if dash is not None and _same_people(self.opening_names, self.names_above):
             names = unpunctuated(dash)
-        else:
-            names = self.names(field, lead=not self.embedded)
-        if self.link_names:
-            names = link_to_entry(names, self.reference)
+        return link_to_entry(names, self.reference) if self.link_names else names
+
+    def _opening_names(self, field: str, merge_roles: bool) -> Text:
+        names = self.opening(field, self.names(field, lead=not self.embedded))
         role = roles.role(self, field, merge_roles and field != "author")
         self.drop(field)
         return concat(names, self.after(self.options.author_type_delim, role))

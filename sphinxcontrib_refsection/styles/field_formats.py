@@ -60,11 +60,12 @@ def format_field(name: str, text: Text, reference: Reference, wording: Wording) 
 def short_title(reference: Reference, wording: Wording) -> Text:
     """The title as a citation prints it."""
     text = reference.text("shorttitle") or field_text("title", reference, wording)
-    return format_field("title", text or reference.text("maintitle"), reference, wording)
+    field = "shorttitle" if "shorttitle" in wording.options.field_formats else "title"
+    return format_field(field, text or reference.text("maintitle"), reference, wording)
 
 
 def _is_english(reference: Reference) -> bool:
-    language = reference.plain("langid") or reference.plain("lang")
+    language = reference.plain("langid") or reference.plain("lang") or reference.plain("language")
     return not language or language_code(language).startswith("en")
 
 

@@ -14,6 +14,7 @@ from ..database.reference import Reference
 from ..problems import Problem
 from ..text.rich import EMPTY, Text, concat, join
 from .disambiguation import Disambiguation
+from .entry_fields import EntryFields
 from .field_formats import short_title
 from .label_parts import (
     alphabetic_label,
@@ -25,6 +26,7 @@ from .label_parts import (
     representative,
 )
 from .name_lists import cited_names
+from .opmac_options import entry_settings
 from .protocol import Context
 from .wording import Wording
 
@@ -104,7 +106,15 @@ class Labels:
         date = label_date(source)[1]
         if not date and (year := split_mark(source.plain("bibmark"))[2]):
             return concat(year)
-        return self._wording.year(date, extra, in_parens)
+
+        def write(wording: Wording) -> Text:
+            if not wording.options.format_year:
+                return wording.year(date, extra, in_parens)
+            entry = EntryFields(source, wording)
+            entry.letter = extra
+            return wording.options.format_year(entry)
+
+        return self._wording.attempt(write, reference.key, self._context.report)
 
     def year_letter(self, reference: Reference) -> str:
         return reference.label.extra if reference.label and self._kind == "authoryear" else ""
@@ -160,11 +170,15 @@ class Labels:
         return (prefix if self._kind in ("numeric", "alphabetic") else "") + draft.text + extra
 
     def _draft(self, reference: Reference) -> _Draft:
-        return self._wording.attempt(
+        draft = self._wording.attempt(
             lambda wording: self._draft_with(reference, wording),
             reference.key,
             self._context.report,
         )
+        return draft._replace(fixed=True) if self._refuses_letters(reference) else draft
+
+    def _refuses_letters(self, reference: Reference) -> bool:
+        return "noautoletters" in entry_settings(reference, self._wording.options.opmac_options)
 
     def _draft_with(self, reference: Reference, wording: Wording) -> _Draft:
         if generate := wording.options.label_generator:
@@ -177,7 +191,9 @@ class Labels:
         if mark := reference.plain("bibmark") or (reference.key if reference.manual else ""):
             return _Draft(mark, split_mark(mark)[::2], fixed=True)
         own_wording, people, details = self._people(reference)
-        names = cited_names(own_wording, people, details)
+        # Works need letters if they look alike in parentheses, where a style may omit "et al.".
+        et_al_text = wording.options.forms.get("p", {}).get("et_al_text")
+        names = cited_names(own_wording, people, details, et_al_text=et_al_text)
         if self._kind == "authoryear":
             names = names or self.stand_in(reference, wording)
             detail = self.year(reference)
@@ -210,13 +226,15 @@ class Labels:
             for asking in (reference, other):
                 if fixed_label(asking) == text:
                     field = "shorthand" if "shorthand" in asking.fields else "bibmark"
-                    message = (
-                        f"entries {other.key!r} and {reference.key!r} both have the label "
-                        f"{text!r}; change the {'mark' if asking.manual else field} of "
-                        f"{asking.key!r}"
-                    )
-                    self._context.report(Problem("duplicate_label", message, asking.location))
-                    break
+                    mend = f"change the {'mark' if asking.manual else field} of {asking.key!r}"
+                elif self._refuses_letters(asking) and not fixed_label(other):
+                    mend = f"give {asking.key!r} a bibmark"
+                else:
+                    continue
+                message = f"entries {other.key!r} and {reference.key!r} both have the label"
+                message += f" {text!r}; {mend}"
+                self._context.report(Problem("duplicate_label", message, asking.location))
+                break
 
 
 def _letters(drafts: Sequence[_Draft]) -> list[str]:

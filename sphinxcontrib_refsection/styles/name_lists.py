@@ -23,21 +23,26 @@ def shown_count(names: Names, limits: tuple[int | None, int], needed: int = 0) -
 
 def reference_names(wording: Wording, names: Names, count: int, field: str, lead: bool) -> Text:
     """The first *count* names, in the format for *field*. *lead* if they open a reference."""
+    items = [
+        reference_name(wording, name, field, lead and not index)
+        for index, name in enumerate(names[:count])
+    ]
+    cut = names.others or count < len(names)
+    return wording.reference_list(items, wording.word("andothers") if cut else "")
+
+
+def reference_name(wording: Wording, name: Name, field: str, lead: bool) -> Content:
+    """One name in the format for *field*, or with *lead* in the one that opens a reference."""
     options = wording.options
     usual = options.name_format.get(field) or options.name_format.get("*") or given_family
-    first = (lead and options.lead_name_format) or usual
     format_family = options.format_family or (
         smallcaps if wording.locale.smallcaps_family else None
     )
-    items: list[Content] = []
-    for name in names[:count]:
-        shown = name._replace(given=name.given_initials) if options.given_initials else name
-        item = (usual if items else first)(shown, options.use_prefix, format_family)
-        if options.bold_names and any(_is_person(name, one) for one in options.bold_names):
-            item = strong(item)
-        items.append(item)
-    cut = names.others or count < len(names)
-    return wording.reference_list(items, wording.word("andothers") if cut else "")
+    shown = name._replace(given=name.given_initials) if options.given_initials else name
+    item = ((lead and options.lead_name_format) or usual)(shown, options.use_prefix, format_family)
+    if options.bold_names and any(_is_person(name, one) for one in options.bold_names):
+        return strong(item)
+    return item
 
 
 def cited_names(
@@ -54,7 +59,9 @@ def cited_names(
     if names.others or len(details) < len(names):
         more = wording.word("andothers") if et_al_text is None else et_al_text
     if and_text and and_text == and_text.strip():
-        and_text = f"{and_text} " if and_text[0] in ",;" else f" {and_text} "
+        # The sign is only a spelling of the language's word, so it keeps that word's comma.
+        comma = "," if and_text == "&" and wording.locale.serial_comma and len(items) > 2 else ""
+        and_text = f"{and_text} " if and_text[0] in ",;" else f"{comma} {and_text} "
     return wording.enumeration(items, more, last=and_text)
 
 
@@ -65,7 +72,8 @@ def _cited(name: Name, detail: int, options: Options) -> Content:
         name = Name(name.family, prefix=name.prefix)
     elif detail == INITIALS:
         prefix = name.prefix if options.use_prefix else name.prefix_initials
-        name = Name(name.family, name.given_initials, prefix, name.suffix and name.suffix[0] + ".")
+        suffix = name.suffix and name.suffix[0] + "." if options.uniquename is True else ""
+        name = Name(name.family, name.given_initials, prefix, suffix)
     return given_family(name, options.use_prefix, None)
 
 

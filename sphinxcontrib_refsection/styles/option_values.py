@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
@@ -10,11 +11,13 @@ from ..database.reference import Reference
 from ..locales.datafile import check_language, check_terms
 from ..problems import SettingError, unknown
 from ..text import rich
+from ..text.case import upper_case
 from ..text.punctuation import mark
 from ..text.rich import Text, concat, wrap
 from .forms import FORM_SETTINGS, FORMS
 from .hooks import as_text, hook
 from .name_templates import NameFormat, compile_name_format
+from .opmac_options import parse_options
 
 Check: TypeAlias = Callable[[str, Any], Any]
 Format: TypeAlias = Callable[..., Text]
@@ -25,6 +28,7 @@ _FONTS: dict[str, Callable[[Text], Text]] = {
     "emph": rich.emph,
     "strong": rich.strong,
     "smallcaps": rich.smallcaps,
+    "upper": upper_case,
     "code": rich.code,
     "superscript": rich.superscript,
     "subscript": rich.subscript,
@@ -44,10 +48,26 @@ def flag(option: str, value: object) -> bool:
     return value
 
 
+def flag_or(choice: str) -> Check:
+    def check(option: str, value: object) -> object:
+        if not isinstance(value, bool) and value != choice:
+            raise _wrong(option, f"True, False or {choice!r}", value)
+        return value
+
+    return check
+
+
 def text(option: str, value: object) -> str:
     if not isinstance(value, str):
         raise _wrong(option, "a text", value)
     return value
+
+
+def pattern(option: str, value: object) -> re.Pattern[str]:
+    try:
+        return re.compile(text(option, value))
+    except re.error as error:
+        raise _wrong(option, f"a regular expression ({error})", value) from None
 
 
 def count(option: str, value: object) -> int:
@@ -210,6 +230,19 @@ def sorting(option: str, value: object) -> object:
 def terms(option: str, value: object) -> object:
     check_terms(value)
     return value
+
+
+def language_terms(option: str, value: object) -> object:
+    if not isinstance(value, Mapping) or not all(isinstance(v, Mapping) for v in value.values()):
+        raise _wrong(option, "a dict such as {'de': {'and': '&'}}", value)
+    return {text(option, code): terms(option, one) for code, one in value.items()}
+
+
+def opmac_options(option: str, value: object) -> Mapping[str, str]:
+    settings, faults = parse_options(text(option, value))
+    if faults:
+        raise SettingError(f"{option}: {faults[0]}")
+    return settings
 
 
 def language(option: str, value: object) -> object:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -30,9 +31,11 @@ _TEXT = v.optional(v.text)
 _FORMAT = v.optional(v.text_format)
 _FIELDS = v.listed(v.field_name)
 # A dict given for one of these is laid over the style's own, and does not replace it.
-_MERGED = ("bibstring", "field_formats", "forms", "layouts", "max_names", "min_names")
+_MERGED = (
+    "bibstring", "field_formats", "forms", "language_terms", "layouts", "max_names", "min_names",
+)  # fmt: skip
 _BY_NAME_FIELD = {
-    "max_names": ("*", "cite", "list"),
+    "max_names": ("*", "cite", "list", "sort"),
     "min_names": ("*", "cite", "list"),
     "name_format": ("*",),
 }
@@ -58,6 +61,8 @@ class Options:
     author_year_separator: str = _option(" ", v.text, "Between the names and the year or title.")
     compact: bool = _option(False, v.flag, "Sort and compress citations: [1–4], (Ash 2019a,b).")
     merge_authors: bool = _option(True, v.flag, "Name an author once: (Ash 2019, 2020).")
+    shortest_range: int = _option(3, v.count, "The fewest numbers that `compact` makes a range of.")
+    bracket_each: bool = _option(False, v.flag, "[1], [3]–[5] in place of [1, 3–5].")
     superscript: bool = _option(False, v.flag, "Raise numbers and labels, without brackets.")
     maxalphanames: int = _option(3, v.count, "The most names in an alphabetic label.")
     minalphanames: int | None = _option(
@@ -65,8 +70,16 @@ class Options:
     )
     labelalpha: int = _option(3, v.count, "Letters of a lone name in an alphabetic label.")
     labelalphaothers: str = _option("+", v.text, "Stands for further names in such a label.")
-    uniquename: bool = _option(False, v.flag, "Tell namesakes apart by initials or given names.")
-    uniquelist: bool = _option(False, v.flag, "Cite more names where “et al.” is ambiguous.")
+    uniquename: bool | str = _option(
+        False,
+        v.flag_or("first"),
+        "Tell namesakes apart by initials or given names; `first`: first authors, by initials.",
+    )
+    uniquelist: bool | str = _option(
+        False,
+        v.flag_or("year"),
+        "Cite more names where “et al.” is ambiguous; `year` does so within one year only.",
+    )
 
     # Names
     name_format: Mapping[str, NameFormat] = _option(
@@ -80,7 +93,7 @@ class Options:
     max_names: Mapping[str, int | None] = _option(
         {"cite": 2},
         v.table(v.optional(v.count)),
-        "The most names before “et al.”; a dict sets it for `cite`, `list` or a field.",
+        "The most names before “et al.”; a dict sets it for `cite`, `list`, `sort` or a field.",
     )
     min_names: Mapping[str, int] = _option(
         1, v.table(v.count), "How many remain of more than that; a dict as for `max_names`."
@@ -129,6 +142,11 @@ class Options:
     biblatex_quirks: bool = _option(
         False, v.flag, "Follow BibLaTeX even where it looks wrong, as in “In: 2020”."
     )
+    opmac_options: Mapping[str, str] | None = _option(
+        None,
+        v.optional(v.opmac_options),
+        "Defaults for the `option` field, which `iso690` and `simple` read.",
+    )
     plain_text: bool = _option(False, v.flag, "Take fields literally, not as LaTeX.")
 
     # Words and dates
@@ -136,6 +154,9 @@ class Options:
         None, v.optional(v.language), "A code in place of the project's, or a language's data."
     )
     bibstring: Mapping[str, Any] = _option({}, v.terms, "Terms to replace.")
+    language_terms: Mapping[str, Mapping[str, Any]] = _option(
+        {}, v.language_terms, "The same for each language, by its code. `bibstring` wins."
+    )
     short_terms: bool = _option(False, v.flag, "“ed. by” in place of “edited by”.")
     month_format: str | None = _option(
         None,
@@ -179,6 +200,9 @@ class Options:
     sort_name_order: tuple[str, ...] = _option(
         None, v.name_order, "The parts of a name to sort by, such as `prefix family given`."
     )
+    sort_ignore: re.Pattern[str] | None = _option(
+        None, v.optional(v.pattern), "A regular expression for what names and titles sort without."
+    )
     sort_macros: Mapping[str, Any] = _option({}, v.macros, "LaTeX commands for sorting only.")
 
     # Replaceable parts
@@ -189,6 +213,11 @@ class Options:
         None,
         v.optional(v.function("date", "field", "reference")),
         "A function of `(date, field, reference)` for the dates in references.",
+    )
+    format_year: Callable[..., Text] | None = _option(
+        None,
+        v.optional(v.function("entry")),
+        "A function like a layout, which gives the year in citations, with `entry.letter`.",
     )
     label_generator: Callable[..., tuple[object, str]] | None = _option(
         None,

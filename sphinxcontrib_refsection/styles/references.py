@@ -15,6 +15,7 @@ from .label_parts import label_name_field, members
 from .labels import Labels
 from .layouts.related import related
 from .layouts.table import lay_out
+from .opmac_options import entry_faults, entry_settings, is_excused
 from .protocol import Context, Entry
 from .wording import Wording
 
@@ -83,6 +84,9 @@ class References:
             field = label_name_field(reference, wording.options)
             entry.need_names(field, self._labels.disambiguation.needed(reference.key))
         self._check_required(reference, wording)
+        if wording.options.opmac_options is not None:
+            for problem in entry_faults(reference):
+                self._context.report(problem)
         return entry
 
     def _body(self, entry: EntryParts) -> Text:
@@ -130,9 +134,10 @@ class References:
         return (options.format_label or options.format_brackets)(concat(text))
 
     def _check_required(self, reference: Reference, wording: Wording) -> None:
+        settings = entry_settings(reference, wording.options.opmac_options)
         for wanted in _for_type(wording.options.required_fields, reference):
             fields = wanted.split("/")
-            if not any(_has(reference, field) for field in fields):
+            if not any(_has(reference, field) or is_excused(field, settings) for field in fields):
                 missing = f"entry {reference.key!r} has no {' or '.join(fields)}"
                 message = f"{missing}, which this style needs for @{reference.raw_type}; add it"
                 topic = f"{reference.key} {wanted}"

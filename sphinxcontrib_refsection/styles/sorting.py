@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from ..database.dates import Date
-from ..database.names import Name
+from ..database.names import Name, Names
 from ..database.reference import Reference
 from ..problems import Problem, SettingError, user_code_problem
 from .disambiguation import Disambiguation
@@ -154,13 +154,25 @@ class _Sorter:
             if options.use_prefix
             else ("family", "given", "suffix", "prefix")
         )
-        text = "".join(_name_text(name, order) for name in names[:count])
+        if "sort" in options.max_names:
+            names, count = Names(names[: options.max_names["sort"]]), len(names)
+        text = "".join(self._name(name, order) for name in names[:count])
         return self._text(text + (_ET_AL if count < len(names) else ""))
+
+    def _name(self, name: Name, order: Sequence[str]) -> str:
+        parts = (self._counted(getattr(name, part)) for part in order)
+        return "".join(_UNSORTED.sub("", part) + _END_OF_PART for part in parts if part)
 
     def _title(self, reference: Reference) -> str:
         if reference.manual:
             return self._text(reference.plain("bibmark") or str(reference.body))
-        return self._text(reference.sort_text("sorttitle") or reference.sort_text("title"))
+        if typed := reference.sort_text("sorttitle"):
+            return self._text(typed)
+        return self._text(self._counted(reference.sort_text("title")))
+
+    def _counted(self, text: str) -> str:
+        ignored = self._wording.options.sort_ignore
+        return ignored.sub("", text) if ignored else text
 
     def _year(self, reference: Reference) -> int:
         typed = reference.sort_text("sortyear")
@@ -169,10 +181,13 @@ class _Sorter:
         if match := re.match(r"-?\d{1,4}", typed):
             return int(match[0])
         date = reference.date()
+        if not (date or self._wording.options.biblatex_quirks):
+            date = reference.date("eventdate")
         if date and date.year is not None:
             return date.year
         # "In press" is later than any year. BibLaTeX puts every undated work there.
-        return _LAST if date or self._wording.options.biblatex_quirks else 0
+        to_come = date or "pubstate" in reference.fields
+        return _LAST if to_come or self._wording.options.biblatex_quirks else 0
 
     def _volume(self, reference: Reference) -> tuple[Any, ...]:
         volume = reference.sort_text("volume")
@@ -210,11 +225,6 @@ class _Sorter:
         if name in DERIVED_FIELDS:
             return lambda reference: self._natural(str(field_value(reference, name) or ""))
         return lambda reference: self._natural(reference.sort_text(name))
-
-
-def _name_text(name: Name, order: Sequence[str]) -> str:
-    parts = (getattr(name, part) for part in order)
-    return "".join(_UNSORTED.sub("", part) + _END_OF_PART for part in parts if part)
 
 
 def _date_key(date: Date | None) -> tuple[int, int, int]:

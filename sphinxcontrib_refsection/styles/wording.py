@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from ..database.dates import Date
 from ..database.reference import Reference
+from ..locales.datafile import LANGUAGES
 from ..locales.locale import Locale, find_locale
 from ..problems import Report, user_code_problem
 from ..text.punctuation import auto_capital, finish, mark
@@ -43,6 +44,16 @@ class Wording:
             options = self.options.replace(option_changes(reference.options))
             self._variants["options", raw] = Wording(options, self._language, self.locale)
         return self._variants["options", raw]
+
+    def in_language(self, language: str) -> Wording:
+        """This wording in a cited work's language, if that is another one that we have."""
+        code = language.partition("-")[0]
+        if code == self.locale.code or code not in LANGUAGES:
+            return self
+        if ("language", code) not in self._variants:
+            locale = find_locale(code).with_terms(self.options.language_terms.get(code, {}))
+            self._variants["language", code] = Wording(self.options, code, locale)
+        return self._variants["language", code]
 
     def attempt(self, work: Callable[[Wording], _Result], key: str, report: Report) -> _Result:
         """Do *work*. If a user's function fails, report it and do the work without it."""
@@ -145,4 +156,4 @@ def _locale(options: Options, language: str) -> Locale:
         locale = find_locale(options.language or language)
     else:
         locale = find_locale(language, options.language)
-    return locale.with_terms(options.bibstring)
+    return locale.with_terms({**options.language_terms.get(locale.code, {}), **options.bibstring})

@@ -15,6 +15,14 @@ def capitalise(words: str) -> str:
     return words[:1].title() + words[1:]
 
 
+def upper_case(text: Text) -> Text:
+    """*text* in capitals, but for code and mathematics."""
+    if text.kind in ("math", "code"):
+        return text
+    parts = (part.upper() if isinstance(part, str) else upper_case(part) for part in text.parts)
+    return Text(text.kind, tuple(parts), text.value)
+
+
 def sentence_case(text: Text) -> Text:
     """*text* in lower case, but for its start and what follows a colon or a sentence.
 

@@ -182,6 +182,8 @@ class _Finisher:
         sign = printed.strip()
         if sign and self._gives_way(sign, separator.value):
             printed = printed[len(printed.rstrip()) :]
+        elif self.closing and sign == "," and self.last in "?!":
+            printed = printed.replace(sign, "")
         elif self.closing and sign in (".", ","):
             printed, self.closing = printed.replace(sign, sign + self.closing), ""
         self.write(printed, out)

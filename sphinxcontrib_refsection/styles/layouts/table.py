@@ -43,10 +43,15 @@ _PRINTED_AS = {
 }
 
 
+def printed_as(kind: str) -> str:
+    """The entry type whose layout also serves for *kind*."""
+    return _PRINTED_AS.get(kind, kind if kind in _LAYOUTS else "misc")
+
+
 def lay_out(entry: EntryParts) -> Text:
     """The entry in the style's own layout for its type, or else in the usual one."""
     kind = entry.reference.type
-    usual = _PRINTED_AS.get(kind, kind if kind in _LAYOUTS else "misc")
+    usual = printed_as(kind)
     if kind == "standard" and entry.options.biblatex_quirks:
         usual = "misc"
     if own := entry.options.layouts:
