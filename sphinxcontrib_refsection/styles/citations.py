@@ -87,7 +87,7 @@ class CitationWriter:
             middle, last = (self._settings.get(name) for name in ("separator", "last_separator"))
             return self._wording.enumeration(pieces, "", middle or ", ", last or middle)
         if self._by_name:
-            pieces = [self._merged_group(group, noted) for group in self._groups(works)]
+            pieces = [self._merged_group(group) for group in self._groups(works)]
         else:
             pieces = self._details(works)
         separator = self._settings.get("separator") or self._noted(self._separator, noted)
@@ -135,14 +135,14 @@ class CitationWriter:
             names = tag.names if mergeable and (self._by_name or not work.suffix) else EMPTY
         return groups
 
-    def _merged_group(self, group: list[CitedWork], noted: bool) -> Text:
+    def _merged_group(self, group: list[CitedWork]) -> Text:
         """Ash 2019, 2020"""
         first, tag = group[0], self._tag(group[0])
         between = self._settings.get("between", tag.between)
         # As a mark, a comma can move inside the quotation marks of a title.
         separator = COMMA if between == ", " else between
         text = tag.detail if tag.whole else join(separator, tag.names, tag.detail)
-        return concat(self._with_notes(first, text), self._further(group, noted))
+        return concat(self._with_notes(first, text), self._further(group))
 
     def _named_group(self, group: list[CitedWork], noted: bool) -> Text:
         """Ash (2019, 2020), or Ash [1–3]"""
@@ -154,7 +154,7 @@ class CitationWriter:
             inside = notes.suffix(first, self._wording, None)
             return notes.prefix(first) + join(" ", self._link(first, names), self._enclose(inside))
         if self._by_name:
-            inside = concat(self._with_notes(first, tag.detail), self._further(group, noted))
+            inside = concat(self._with_notes(first, tag.detail), self._further(group))
         else:
             inside = join(self._noted(self._separator, noted), *self._details(group))
         if self._is_bare_set(first):
@@ -168,8 +168,9 @@ class CitationWriter:
         alphabetic = self._options.citation_style == "alphabetic" and not self._by_number
         return is_set and alphabetic and self._options.biblatex_quirks
 
-    def _further(self, group: list[CitedWork], noted: bool) -> Text:
+    def _further(self, group: list[CitedWork]) -> Text:
         """The years that follow the first of one author's."""
+        noted = any(work.suffix for work in group)
         pieces: list[Content] = []
         for before, work in pairwise(group):
             letter = self._letter_alone(before, work)

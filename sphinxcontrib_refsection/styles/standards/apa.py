@@ -17,6 +17,7 @@ from .blocks import (
     by_type,
     capital,
     cited_parent,
+    edition,
     lead_field,
     page_range,
     role_term,
@@ -40,7 +41,7 @@ def periodical(e: EntryParts) -> Text:
 
 def book(e: EntryParts) -> Text:
     title = e.sentences(_whole_work(e), _bare_title(e))
-    details = _details(e, "editor", "translator", more=e.commas(e.field("edition"), _volumes(e)))
+    details = _details(e, "editor", "translator", more=e.commas(edition(e), _volumes(e)))
     return e.sentences(
         _opening(e, title, details, _addition(e), _note(e)), _publisher(e), _ending(e)
     )
@@ -55,7 +56,7 @@ def chapter(e: EntryParts) -> Text:
     title = e.sentences(_whole_work(e), e.title("booktitle"))
     holder = e.commas(editors or apa_heads.people(e, "bookauthor"), title)
     pages = e.wording.finish(e.field("pages"))  # No capital, even after a question mark.
-    place = e.parens(e.commas(e.field("edition"), pages, _volumes(e)))
+    place = e.parens(e.commas(edition(e), pages, _volumes(e)))
     source = e.words(holder and e.term("in"), holder, place)
     return e.sentences(opening, source, _publisher(e), _ending(e))
 
@@ -98,7 +99,7 @@ def online(e: EntryParts) -> Text:
 
 def misc(e: EntryParts) -> Text:
     version = wrap(capital(e, "version") + NBSP, e.text("version"))
-    details = _details(e, "editor", "translator", more=e.commas(e.field("edition"), version))
+    details = _details(e, "editor", "translator", more=e.commas(edition(e), version))
     kind = e.field("type")
     if not kind and e.reference.type in ("dataset", "software"):
         kind = concat(capital(e, e.reference.type))

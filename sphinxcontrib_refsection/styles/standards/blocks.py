@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 
 from ...text.case import capitalise
@@ -13,6 +14,11 @@ from ..layouts.table import printed_as
 from ..wording import Wording
 
 Layout = Callable[[EntryParts], Text]
+
+_ORDINALS = (
+    "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
+)  # fmt: skip
+_NUMERIC_ORDINAL = re.compile(r"(\d{1,3})(?:st|nd|rd|th|\.)")
 
 
 def by_type(e: EntryParts, layouts: Mapping[str, Layout]) -> Text:
@@ -60,6 +66,17 @@ def styled(e: EntryFields, field: str, usual: Content) -> Text:
         return EMPTY
     kinds = (f"{e.reference.raw_type}.{field}", f"{e.reference.type}.{field}", field)
     return concat(usual) if e.options.field_formats.keys().isdisjoint(kinds) else e.field(field)
+
+
+def edition(e: EntryFields) -> Text:
+    """2nd ed., from "2", or from the "2nd" and "Second" that BibTeX asks for."""
+    typed = str(e.text("edition")).lower()
+    number = _ORDINALS.index(typed) + 1 if typed in _ORDINALS else 0
+    if match := _NUMERIC_ORDINAL.fullmatch(typed):
+        number = int(match[1])
+    if not number:
+        return e.field("edition")
+    return styled(e, "edition", e.wording.locale.edition(number, e.options.short_terms))
 
 
 def page_range(e: EntryFields) -> Text:

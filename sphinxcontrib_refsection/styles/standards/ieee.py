@@ -11,7 +11,17 @@ from .. import roles
 from ..entry_parts import EntryParts
 from ..layouts.table import printed_as
 from ..wording import NBSP
-from .blocks import Layout, bare_url, by_type, capital, cited_parent, lead_field, role_term, styled
+from .blocks import (
+    Layout,
+    bare_url,
+    by_type,
+    capital,
+    cited_parent,
+    edition,
+    lead_field,
+    role_term,
+    styled,
+)
 
 _WITH = ("commentator", "annotator", "introduction", "foreword", "afterword")
 
@@ -41,7 +51,7 @@ def book(e: EntryParts) -> Text:
     series = e.parens(e.series()) if e.has("series") else EMPTY
     title = e.words(e.commas(_title(e, "maintitle"), _title(e, keep_case=True)), series)
     description = e.commas(
-        names, title, e.field("language"), e.field("edition"), _contributors(e), e.field("volumes")
+        names, title, e.field("language"), edition(e), _contributors(e), e.field("volumes")
     )
     issued = e.sentences(description, e.imprint())
     place = (e.volume(), e.field("chapter"), e.field("pages"), e.field("pagetotal"))
@@ -58,7 +68,7 @@ def chapter(e: EntryParts) -> Text:
         _in_book(e),
         _series(e),
         _contributors(e),
-        e.field("edition"),
+        edition(e),
         EMPTY if e.has("maintitle") else e.volume(),
         e.field("volumes"),
         e.field("note"),
@@ -148,7 +158,7 @@ def misc(e: EntryParts) -> Text:
         e.field("howpublished"),
         e.field("type"),
         e.words(_presented_at(e), e.parens(e.commas(e.field("venue"), e.field("eventdate")))),
-        e.field("edition"),
+        edition(e),
         e.field("version"),
         e.volume(),
         e.series(),

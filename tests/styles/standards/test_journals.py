@@ -34,6 +34,12 @@ def test_as_biblatex_prints_them(style):
     [
         ("bc, a20, a19", "", "(Ash, 2019, 2020a; Berg & Cruz, 2021)", "[1], [2], [4]"),
         ("a20, a20b, a19, bc", "", "(Ash, 2019, 2020a, 2020b; Berg & Cruz, 2021)", "[1]–[4]"),
+        (
+            "a19, a20, d{3}",
+            "",
+            "(Ash, 2019, 2020a; Dale et al., 2021, p. 3)",
+            "[1], [2], [5, p. 3]",
+        ),
         ("a19{3}", "", "(Ash, 2019, p. 3)", "[1, p. 3]"),
         (
             "{see}a19{3-5}, d",
@@ -53,6 +59,12 @@ def test_as_biblatex_prints_them(style):
 )
 def test_citations(typed, form, apa, ieee):
     assert [Run(BIB, style).cite(typed, form) for style in ("apa", "ieee")] == [apa, ieee]
+
+
+@pytest.mark.parametrize("style", ["apa", "ieee"])
+@pytest.mark.parametrize("typed", ["2", "2nd", "2.", "Second"])
+def test_editions(style, typed):
+    assert "2nd ed." in Run(f"@book{{a, title={{T}}, edition={{{typed}}}}}", style).reference()
 
 
 def test_fonts():
