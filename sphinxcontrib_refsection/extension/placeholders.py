@@ -10,6 +10,8 @@ from ..resolve.output import Slot
 
 ITEM = "refsection_item"
 """The attribute that holds a node's outline record until the page is outlined."""
+FOOTNOTE_IDS = "refsection_footnote_ids"
+"""On a citation: by key, the ids that its footnotes would like."""
 _PAGE, _SERIAL = "refsection_page", "refsection_serial"
 
 # Citations and counts are plain inline nodes with these attributes. Sphinx copies titles into
@@ -22,6 +24,10 @@ class boundary(nodes.Invisible, nodes.Element):
 
 class pending_list(nodes.General, nodes.Element):
     """Where a list goes."""
+
+
+class footnote_place(nodes.General, nodes.Element):
+    """Takes the footnotes of the citations before it. Its children head them, if there are any."""
 
 
 class definition(nodes.Invisible, nodes.Element):

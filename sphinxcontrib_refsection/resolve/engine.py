@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cached_property
 
 from ..problems import Problem
+from ..styles.forms import SELF_CONTAINED_FORMS
 from .formatting import Formatting
 from .inputs import Build, Settings
 from .labelling import Labelling
+from .lending import Lending
 from .libraries import Libraries
 from .outline import Outline
 from .output import Formatted
-from .structure import Refsection, Structure
+from .structure import PlacedCite, Refsection, Structure
 from .style_choice import StyleChoice
 from .suggestions import KeySuggester
 from .works import CitedWorks
@@ -46,9 +49,13 @@ class Engine:
             self._number_all_lists()
         if refsection not in self._formatted:
             others = [self._labelling(one) for one in self._gatherers if one is not refsection]
+            lending = self._lending
+            labelling = (lending and lending.labellings.get(refsection)) or self._labelling(
+                refsection
+            )
             self._formatted[refsection] = Formatting(
-                self._labelling(refsection), others, self._outlines, self._settings, self._build
-            ).run()
+                labelling, others, lending, self._outlines, self._settings, self._build
+            ).run(self._suggester)
         return self._formatted[refsection]
 
     def _number_all_lists(self) -> None:
@@ -62,11 +69,37 @@ class Engine:
             if refsection.gathers_project:
                 citations = [(self._libraries.of(at), one) for at, one in self._structure.citations]
             else:
-                citations = [(library, one) for one in refsection.citations]
+                citations = [
+                    (library, one)
+                    for one in refsection.citations
+                    if refsection.lists or not self._may_borrow(refsection, one)
+                ]
             works = CitedWorks(library, citations)
             style = self._styles.of(refsection)
-            labelling = Labelling(refsection, works, style, self._settings, self._build)
-            if not refsection.gathers_project:
-                labelling.problems += works.missing_key_problems(self._suggester)
-            self._labellings[refsection] = labelling
+            self._labellings[refsection] = Labelling(
+                refsection, works, style, self._settings, self._build
+            )
         return self._labellings[refsection]
+
+    @cached_property
+    def _lending(self) -> Lending | None:
+        structure = self._structure
+        if not structure.lenders:
+            return None
+        requests = [placed for home, placed in structure.citations if self._asks(home, placed)]
+        requests.sort(key=lambda placed: structure.pages[placed.docname])
+        library = self._libraries.of(structure.refsections[0])
+        return Lending(structure.lenders, requests, library, self._labelling)
+
+    def _may_borrow(self, home: Refsection, placed: PlacedCite) -> bool:
+        needs_list = placed.cite.form not in SELF_CONTAINED_FORMS and not home.own_style
+        return needs_list and bool(self._structure.lenders)
+
+    def _asks(self, home: Refsection, placed: PlacedCite) -> bool:
+        if not self._may_borrow(home, placed):
+            return False
+        if not home.lists:
+            return True
+        labelling = self._labelling(home)
+        found = (labelling.works.library.find(mention.key) for mention in placed.cite.mentions)
+        return not any(labelling.targets(reference.key) for reference in found if reference)

@@ -32,7 +32,7 @@ class Fingerprints:
             isinstance(macro, str) for macro in settings.macros.values()
         )
         self._intertwined = structure.chains_numbers() or any(
-            one.gathers_project for one in structure.refsections
+            one.gathers_project or (one.own_style and one.lists) for one in structure.refsections
         )
         self._common = (
             code_digest(),
@@ -59,7 +59,8 @@ class Fingerprints:
             [(owner.id, placed.docname) for owner, placed in sequence]
             for sequence in (self._structure.citations, self._structure.lists)
         ]
-        return digest((inputs, order)) if all(inputs) else None
+        hidden = [lender.hidden for lender in self._structure.lenders]
+        return digest((inputs, order, self._structure.pages, hidden)) if all(inputs) else None
 
     def _own_inputs(self, refsection: Refsection) -> str | None:
         style = self._styles.of(refsection).fingerprint()

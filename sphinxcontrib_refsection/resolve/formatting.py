@@ -14,7 +14,8 @@ from ..text.rich import EMPTY, Text, concat, spans
 from .digests import digest
 from .inputs import Build, Settings
 from .labelling import Labelling, ListPlan
-from .outline import NOCITE, Mention, Outline
+from .lending import Lending
+from .outline import EVERYTHING, NOCITE, Mention, Outline
 from .output import (
     Backref,
     Export,
@@ -31,6 +32,7 @@ from .output import (
     Work,
 )
 from .structure import PlacedCite
+from .suggestions import KeySuggester
 
 _LIST_TERMS = ("citedin", "backrefpage", "backrefpages", "copy", "copied")
 
@@ -40,6 +42,7 @@ class Formatting:
         self,
         labelling: Labelling,
         project_lists: Sequence[Labelling],
+        lending: Lending | None,
         outlines: Mapping[str, Outline],
         settings: Settings,
         build: Build,
@@ -47,6 +50,7 @@ class Formatting:
         self._labelling = labelling
         self._formatter = labelling.formatter
         self._project_lists = project_lists
+        self._lending = lending
         self._outlines = outlines
         self._settings = settings
         self._build = build
@@ -57,19 +61,32 @@ class Formatting:
         self._cards: dict[str, Text] = {}
         self._printed: dict[str, Reference] = {}
 
-    def run(self) -> Formatted:
+    def run(self, suggester: KeySuggester) -> Formatted:
         labelling = self._labelling
-        placed = [one for one in labelling.refsection.citations if one.cite.form != NOCITE]
+        refsection = labelling.refsection
+        placed, borrowed = [], set()
+        for one in refsection.citations:
+            if self._lending and self._lending.serves(one, bool(refsection.lists)):
+                self._add_borrowed(one, self._lending, suggester)
+                borrowed |= {(mention.key, one.cite.location) for mention in one.cite.mentions}
+            elif one.cite.form != NOCITE and not one.cite.tentative:
+                placed.append(one)
+        if not refsection.gathers_project:
+            labelling.problems += labelling.works.missing_key_problems(suggester, but=borrowed)
         labelled = labelling.labelled
         texts = self._formatter.citations([self._citation(one) for one in placed])
-        for plan in labelling.lists:
+        for plan in [] if refsection.hidden else labelling.lists:
             self._add_list(plan)
         for one, text in zip(placed, texts, strict=True):
             self._add_citation(one, text)
         self._add_counts()
+        tolerated = refsection.own_style.tolerated if refsection.own_style else ()
         for key, reference in labelled.items():
             if key in self._printed or key in labelling.works.cited:
-                labelling.problems += reference.problems()
+                labelling.problems += (
+                    p._replace(info=True) if p.kind in tolerated else p
+                    for p in reference.problems()
+                )
         summary = Summary(
             {docname: digest(page) for docname, page in self._pages.items()},
             self._headings,
@@ -88,7 +105,47 @@ class Formatting:
             CitedWork(mention.key, self._find(mention), mention.prefix, mention.suffix)
             for mention in placed.cite.mentions
         )
-        return Citation(works, placed.cite.form, placed.cite.settings)
+        cite = placed.cite
+        variant = cite.variant if self._labelling.refsection.own_style else ""
+        return Citation(works, variant or cite.form, cite.settings)
+
+    def _add_borrowed(self, placed: PlacedCite, lending: Lending, suggester: KeySuggester) -> None:
+        cite = placed.cite
+        pairs = lending.borrow(placed)
+        for key in (work.key for work, loan in pairs if not loan):
+            if lending.find(key) or self._labelling.works.library.find(key):
+                if cite.form != NOCITE:
+                    message = (
+                        f"{key!r} is cited, but no list gives it a label; "
+                        "widen a list's :filter:, or add a list"
+                    )
+                    self._labelling.report(Problem("not_printed", message, cite.location, key))
+            elif not (cite.form == NOCITE and key.endswith(EVERYTHING)):
+                message = suggester.message(key, lending.library)
+                self._labelling.report(Problem("missing_key", message, cite.location))
+        if cite.form == NOCITE:
+            return
+        loans = {work.key: loan for work, loan in pairs if loan}
+        lender = (
+            next(iter(loans.values())).lender if loans else next(iter(lending.labellings.values()))
+        )
+        citation = Citation(
+            tuple(work for work, _ in pairs), cite.variant or cite.form, cite.settings
+        )
+        text = lender.formatter.citations([citation])[0]
+        loans = {loan.reference.key: loan for loan in loans.values()} | loans
+        works = {}
+        for span in spans(text, "work", "page"):
+            if loan := loans.get(span.value):
+                targets = tuple(loan.lender.targets(loan.reference.key).values())
+                has_card = self._build.cards and targets
+                card = loan.lender.formatter.standalone(loan.reference) if has_card else EMPTY
+                in_list = (
+                    bool(card) and card == loan.lender.formatter.entries([loan.reference])[0].body
+                )
+                title = self._title(targets[0].docname) if targets and cite.form == "page" else ""
+                works[span.value] = Work(targets, card, in_list, title)
+        self._store(placed, text, tuple(works), works)
 
     def _add_citation(self, placed: PlacedCite, text: Text) -> None:
         cite = placed.cite
@@ -98,8 +155,13 @@ class Formatting:
             for reference in references:
                 self._check_printed(reference, cite.location)
         works = self._works(text, placed.docname, self._build.cards and not shows_reference)
+        self._store(placed, text, tuple(reference.key for reference in references), works)
+
+    def _store(
+        self, placed: PlacedCite, text: Text, keys: tuple[str, ...], works: Mapping[str, Work]
+    ) -> None:
+        cite = placed.cite
         anchor = placed.anchor if self._settings.backrefs else ""
-        keys = tuple(reference.key for reference in references)
         self._pages[placed.docname][cite.serial] = ResolvedCitation(text, keys, works, anchor)
         if cite.in_heading:
             self._headings[placed.docname, cite.serial] = text
@@ -167,7 +229,13 @@ class Formatting:
                 works |= self._works(entry.body, docname, with_cards=False)
             groups.append(Group(heading, tuple(entries)))
         terms = {name: self._formatter.term(name) for name in _LIST_TERMS}
-        self._pages[docname][listing.serial] = ResolvedList(tuple(groups), works, terms)
+        labels = (one.label for _, members in plan.groups for one, _ in members)
+        start = (
+            next((label.number for label in labels if label), 1) if listing.options.markers else 1
+        )
+        self._pages[docname][listing.serial] = ResolvedList(
+            tuple(groups), works, terms, listing.options.markers, start
+        )
         if listing.options.default_title:
             self._headings[docname, listing.serial] = concat(self._formatter.term("references"))
 

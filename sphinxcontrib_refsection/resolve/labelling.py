@@ -38,6 +38,9 @@ class Labelling:
         self.refsection = refsection
         self.works = works
         self.problems: list[Problem] = []
+        self.taken_anchors: set[str] = set()
+        """Those that independent lists have asked for on the page of this one."""
+        self._merged = build.merged
         self._place = refsection.style_location or settings.locate("refsection_style")
         context = Context(
             settings.language,
@@ -108,7 +111,7 @@ class Labelling:
 
         def target(docname: str, key: str) -> Target:
             on_page[docname, key] += 1
-            name = anchor("ref", *self.refsection.id.split("#"), key)
+            name = self._wanted_anchor(key) or anchor("ref", *self.refsection.id.split("#"), key)
             if on_page[docname, key] > 1:
                 name += f"---{on_page[docname, key]}"
             repeated = name in used
@@ -124,11 +127,20 @@ class Labelling:
             plans.append(ListPlan(placed, groups))
         return plans
 
+    def _wanted_anchor(self, key: str) -> str:
+        """Such an id is unique only on its page, so it is of no use where pages are merged."""
+        rule = self.refsection.lists[0].listing.options.independent
+        wanted = rule.anchor(key) if rule and not (self._merged or self.refsection.hidden) else ""
+        if wanted in self.taken_anchors:
+            return ""
+        self.taken_anchors.add(wanted)
+        return wanted
+
     @cached_property
     def _targets(self) -> dict[str, dict[str, Target]]:
         """For each key, its first entry on each page."""
         targets: dict[str, dict[str, Target]] = {}
-        for plan in self.lists:
+        for plan in [] if self.refsection.hidden else self.lists:
             for _, members in plan.groups:
                 for reference, target in members:
                     targets.setdefault(reference.key, {}).setdefault(target.docname, target)

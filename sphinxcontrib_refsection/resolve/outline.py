@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from ..problems import Location, Problem
 from ..text.rich import EMPTY, Text
+from .independent import Independent, OwnStyle
 
 NOCITE = "nocite"
 EVERYTHING = "*"
@@ -31,6 +32,13 @@ class Cite(NamedTuple):
     form: str = ""
     settings: tuple[tuple[str, str | bool], ...] = ()
     in_heading: bool = False
+    variant: str = ""
+    """Stands in for the form where the style is an independent list's, or ``own_style``."""
+    own_style: OwnStyle | None = None
+    """Formats the citation, which then puts its work in no list. Only in the project's own
+    refsection does it come before a style that has the form."""
+    tentative: bool = False
+    """It puts its work in no list, and is dropped unless an independent list has all its keys."""
 
 
 class Count(NamedTuple):
@@ -53,6 +61,9 @@ class ListOptions(NamedTuple):
     local: bool = False
     refsection: str = ""
     bibtex: bool = False
+    markers: str = ""
+    """``bullet``, or an ``enumtype`` of docutils, for a plain list that shows no labels."""
+    independent: Independent | None = None
 
 
 class Listing(NamedTuple):

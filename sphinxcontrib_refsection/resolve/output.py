@@ -73,6 +73,8 @@ class ResolvedList(NamedTuple):
     """For references that cite other entries."""
     terms: Mapping[str, str]
     """The words around the entries, in the style's language."""
+    markers: str = ""
+    start: int = 1
 
 
 Resolved: TypeAlias = ResolvedCitation | ResolvedCount | ResolvedList

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..problems import Location, Problem, unknown
-from ..styles.forms import SELF_CONTAINED_FORMS
+from ..styles.forms import FORMS, SELF_CONTAINED_FORMS
 from .anchors import anchor
+from .independent import OwnStyle
 from .inputs import Build, Settings
 from .outline import (
     END_OF_PAGE,
@@ -63,6 +64,10 @@ class Refsection:
         self.resources: list[ResourceItem] = []
         self.gathers_project = False
         """True for the stand-in that holds ``:refsection: *`` lists."""
+        self.own_style: OwnStyle | None = None
+        """Set for the stand-in that holds an independent list, or citations in their own style."""
+        self.hidden = False
+        """True for an independent list that this build leaves out. It still lends labels."""
 
     def is_used(self) -> bool:
         return bool(self.citations or self.counts or self.lists)
@@ -79,6 +84,10 @@ class Structure(NamedTuple):
     citations: list[tuple[Refsection, PlacedCite]]
     lists: list[tuple[Refsection, PlacedList]]
     problems: list[Problem]
+    lenders: list[Refsection]
+    """The stand-ins of the independent lists."""
+    pages: dict[str, int]
+    """The rank of each page, by where it begins."""
 
     def chains_numbers(self) -> bool:
         """Whether a list goes on from one that may be in another refsection."""
@@ -95,8 +104,8 @@ class _Walk:
         self.settings = settings
         self.build = build
         self.project = Refsection("", None)
-        self.structure = Structure([self.project], [], [], [])
-        self.visited: set[str] = set()
+        self.structure = Structure([self.project], [], [], [], [], {})
+        self.detached: dict[tuple[Refsection, OwnStyle], Refsection] = {}
         self.named: dict[str, tuple[Refsection, Location]] = {}
         self.first_on_page: dict[str, Refsection] = {}
         self.gatherers: dict[str, Refsection] = {}
@@ -120,19 +129,23 @@ class _Walk:
         return self.structure
 
     def _page(self, docname: str, outer: Refsection, is_chapter: bool = False) -> None:
-        if docname in self.visited or docname not in self.outlines:
+        if docname in self.structure.pages or docname not in self.outlines:
             return
-        self.visited.add(docname)
+        self.structure.pages[docname] = len(self.structure.pages)
         scope = self.settings.scope
         has_own = scope == "document" or (scope == "chapter" and is_chapter)
         base = self._open(f"{docname}#0", docname, outer) if has_own else outer
         current = base
         opened: dict[int, Refsection] = {}
-        unnamed = 0
+        unnamed = independent = 0
         seen_keys: Counter[str] = Counter()
         for item in self.outlines[docname].items:
             if isinstance(item, Open) and not item.id:
                 unnamed += 1  # Counted even if left out, so that all builders agree on ids.
+            if isinstance(item, Listing) and item.options.independent:
+                independent += 1
+                self._add_lender(f"{docname}#list{independent}", PlacedList(docname, item))
+                continue
             if not self._is_included(item):
                 continue
             if isinstance(item, Open):
@@ -151,8 +164,7 @@ class _Walk:
                 placed = PlacedCite(
                     docname, item, anchor("cited", docname, key, str(seen_keys[key]))
                 )
-                current.citations.append(placed)
-                self.structure.citations.append((current, placed))
+                self._add_citation(current, placed)
             elif isinstance(item, Count):
                 current.counts.append(PlacedCount(docname, item))
             elif isinstance(item, Listing):
@@ -163,6 +175,32 @@ class _Walk:
                 current.resources.append(item)
         if has_own:
             self._close(base, docname, END_OF_PAGE)
+
+    def _add_citation(self, home: Refsection, placed: PlacedCite) -> None:
+        cite = placed.cite
+        if cite.own_style and (home is self.project or cite.form not in FORMS):
+            if (home, cite.own_style) not in self.detached:
+                id = f"{home.id}#own#{len(self.detached)}"
+                self.detached[home, cite.own_style] = self._stand_in(id, home, cite.own_style)
+            self.detached[home, cite.own_style].citations.append(placed)
+            return
+        home.citations.append(placed)
+        self.structure.citations.append((home, placed))
+
+    def _add_lender(self, id: str, placed: PlacedList) -> None:
+        rule = placed.listing.options.independent
+        assert rule
+        lender = self._stand_in(id, self.project, rule.style)
+        lender.style_location = placed.listing.location
+        lender.hidden = not self._is_included(placed.listing)
+        lender.lists.append(placed)
+        self.structure.lenders.append(lender)
+
+    def _stand_in(self, id: str, outer: Refsection, style: OwnStyle) -> Refsection:
+        refsection = Refsection(id, outer)
+        refsection.style, refsection.own_style = "", style
+        self.structure.refsections.append(refsection)
+        return refsection
 
     def _is_included(self, item: Item) -> bool:
         if isinstance(item, Toctree) and not self.build.merged:
@@ -193,7 +231,7 @@ class _Walk:
         if not self.settings.auto_print:
             return
         for placed in refsection.citations:
-            if placed.cite.form not in SELF_CONTAINED_FORMS:
+            if placed.cite.form not in SELF_CONTAINED_FORMS and not placed.cite.tentative:
                 listing = Listing(serial, placed.cite.location, (), ListOptions())
                 self.lists.append((refsection, PlacedList(docname, listing, automatic=True)))
                 return

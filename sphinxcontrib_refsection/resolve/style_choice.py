@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..problems import Problem, SettingError
 from ..styles.protocol import Style
 from ..styles.registry import find_style
+from .independent import OwnStyle
 from .inputs import Settings
 from .structure import Refsection
 
@@ -17,11 +18,16 @@ class StyleChoice:
         self.problems: list[Problem] = []
         self._default = self._project_style()
         self._named: dict[str, Style | SettingError] = {}
+        self._own: dict[OwnStyle, Style] = {}
         for name in settings.styles:
             if isinstance(error := self._find(name), SettingError):
                 self._report(f"refsection_styles[{name!r}]: {error}", "refsection_styles", name)
 
     def of(self, refsection: Refsection) -> Style:
+        if own := refsection.own_style:
+            if own not in self._own:
+                self._own[own] = own.load()
+            return self._own[own]
         found = self._find(refsection.style) if refsection.style else self._default
         return self._default if isinstance(found, SettingError) else found
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from functools import cached_property
 
 from ..database.library import Library
@@ -24,6 +24,8 @@ class CitedWorks:
         self.missing: list[tuple[str, Location]] = []
         wholesale = []
         for source, placed in citations:
+            if placed.cite.tentative:
+                continue
             for mention in placed.cite.mentions:
                 if mention.key == EVERYTHING and placed.cite.form == NOCITE:
                     wholesale.append((source, placed))
@@ -47,10 +49,13 @@ class CitedWorks:
         others = (entry for entry in _all_of(self.library) if entry.key not in self.cited)
         return [*self.cited.values(), *others]
 
-    def missing_key_problems(self, suggester: KeySuggester) -> list[Problem]:
+    def missing_key_problems(
+        self, suggester: KeySuggester, but: Set[tuple[str, Location]]
+    ) -> list[Problem]:
         return [
             Problem("missing_key", suggester.message(key, self.library), location)
             for key, location in self.missing
+            if (key, location) not in but
         ]
 
 

@@ -9,7 +9,7 @@ from sphinx.transforms import SphinxTransform
 
 from ..domain import domain_of
 from ..list_headings import demote, holds_sections, is_list_section
-from ..placeholders import ITEM, boundary, slot_of, stamp
+from ..placeholders import ITEM, boundary, footnote_place, slot_of, stamp
 from .directives import DEFAULT_TITLE
 from .outlining import Outlining
 
@@ -63,7 +63,7 @@ class StampPlaceholders(SphinxTransform):
             ):
                 continue
             item = node.attributes.get(ITEM)
-            if hasattr(item, "serial") or isinstance(node, boundary):
+            if hasattr(item, "serial") or isinstance(node, boundary | footnote_place):
                 stamp(node, (self.env.docname, self._serial))
                 if item:
                     node[ITEM] = item._replace(serial=self._serial)
@@ -73,7 +73,7 @@ class StampPlaceholders(SphinxTransform):
                 self._stamp_within(node)
 
     def _share_with_title(self, node: nodes.Element) -> None:
-        if not isinstance(node, nodes.Inline | boundary):
+        if not isinstance(node, nodes.Inline | boundary | footnote_place):
             heading = node.previous_sibling()
             if isinstance(heading, nodes.title | nodes.rubric):
                 for child in heading.findall(nodes.inline):

@@ -23,7 +23,16 @@ from ..list_headings import (
     is_list_section,
     list_section,
 )
-from ..placeholders import block_around, boundary, is_stamped, pending_list, slot_of, stamp
+from ..placeholders import (
+    FOOTNOTE_IDS,
+    block_around,
+    boundary,
+    footnote_place,
+    is_stamped,
+    pending_list,
+    slot_of,
+    stamp,
+)
 from .inline import InlineBuilder, without_footnotes
 from .links import Links
 from .standard import StandardNodes
@@ -90,6 +99,8 @@ class _Filling:
                 end_of_page(pages[docname]).append(node)
 
     def _fill(self, node: nodes.Element) -> list[nodes.Node]:
+        if isinstance(node, footnote_place):
+            return self._nodes.footnotes_so_far(node)
         slot = slot_of(node)
         resolved = self._resolution.output(slot)
         if isinstance(node, boundary):
@@ -110,6 +121,7 @@ class _Filling:
             return self._nodes.build(without_footnotes(resolved.text), in_link=True)
         block = block_around(node)
         in_title = isinstance(block, nodes.title) and isinstance(block.parent, nodes.section)
+        self._nodes.footnote_ids = node.get(FOOTNOTE_IDS, {})
         citation = self._nodes.citation(resolved, in_title)
         citation.update_basic_atts(node)
         return [citation]

@@ -16,30 +16,39 @@ from ...text.rich import Text
 class Footnotes:
     def __init__(self) -> None:
         self._by_page: dict[str, dict[Text, nodes.footnote]] = defaultdict(dict)
+        self._waiting: dict[str, list[nodes.footnote]] = defaultdict(list)
+        self._ids: set[str] = set()
 
     def mark(
-        self, docname: str, text: Text, build: Callable[[], list[nodes.Node]]
+        self, docname: str, text: Text, build: Callable[[], list[nodes.Node]], wanted_id: str
     ) -> nodes.footnote_reference:
         """A repeat of the same text on the same page shares its footnote."""
         footnotes = self._by_page[docname]
         if text not in footnotes:
             id = anchor("footcite", docname, str(len(footnotes) + 1))
+            id = wanted_id if wanted_id and wanted_id not in self._ids else id
+            self._ids.add(id)
             body = nodes.paragraph("", "", *build())
             footnotes[text] = nodes.footnote(
                 "", nodes.label(), body, ids=[id], auto=1, docname=docname
             )
+            self._waiting[docname].append(footnotes[text])
         footnote = footnotes[text]
         refid = footnote["ids"][0]
-        id = f"{refid}-{len(footnote['backrefs']) + 1}"
+        id = f"{refid}--{len(footnote['backrefs']) + 1}"
         footnote["backrefs"].append(id)
         return nodes.footnote_reference("", ids=[id], refid=refid, auto=1, docname=docname)
+
+    def take(self, docname: str) -> list[nodes.footnote]:
+        """The footnotes of this page that have no place yet."""
+        return self._waiting.pop(docname, [])
 
     def place(self, document: nodes.document) -> None:
         if not self._by_page:
             return
         pages = {page["docname"]: page for page in document.findall(addnodes.start_of_file)}
-        for docname, footnotes in self._by_page.items():
-            pages.get(docname, document).extend(footnotes.values())
+        for docname in self._by_page:
+            pages.get(docname, document).extend(self.take(docname))
         found: dict[str, list[nodes.Element]] = defaultdict(list)
         for node in document.findall(nodes.Element):
             if isinstance(node, nodes.footnote | nodes.footnote_reference):

@@ -27,8 +27,9 @@ def depart_block(self: HTML5Translator, node: nodes.Element) -> None:
 
 def visit_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
     language = f' lang="{self.attval(node["language"])}"' if node["language"] else ""
+    role = "" if isinstance(node.parent, nodes.list_item) else ' role="listitem"'
     self.body.append(
-        f'<div class="refsection-entry" id="{node["ids"][0]}" role="listitem"'
+        f'<div class="refsection-entry" id="{node["ids"][0]}"{role}'
         f' data-key="{self.attval(node["key"])}" data-type="{self.attval(node["type"])}"{language}>'
     )
 

@@ -48,6 +48,9 @@ class HtmlNodes(StructuredNodes):
         self._needs_script |= bool(entry.bibtex)
         return super().entry(entry, terms)
 
+    def list_item(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> list[nodes.Node]:
+        return [self.entry(entry, terms)]
+
     def backrefs(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> list[nodes.Node]:
         """Gives "Cited in Tides (2, 3), Rivers": a title for the first place on each page."""
         children: list[nodes.Node] = []

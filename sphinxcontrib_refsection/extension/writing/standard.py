@@ -9,7 +9,8 @@ from sphinx.builders import Builder
 
 from ...resolve.output import ResolvedCitation, ResolvedEntry, ResolvedList, Target, Work
 from ...resolve.resolution import Resolution
-from ...text.rich import Text, wrap
+from ...text.rich import EMPTY, Text, wrap
+from .. import builders
 from .footnotes import Footnotes
 from .inline import InlineBuilder, safe_address
 from .links import Links
@@ -26,6 +27,8 @@ class StandardNodes(InlineBuilder):
         self.resolution = resolution
         self.docname = ""
         """The page whose citation or list is being built."""
+        self.footnote_ids: Mapping[str, str] = {}
+        """Those that the citation being built would like. They are unique only on its page."""
         self._works: Mapping[str, Work] = {}
         self._footnotes = Footnotes()
 
@@ -35,7 +38,31 @@ class StandardNodes(InlineBuilder):
 
     def bibliography(self, resolved: ResolvedList) -> nodes.Element:
         self._works = resolved.works
-        return self.list_node(resolved)
+        return self._marked_list(resolved) if resolved.markers else self.list_node(resolved)
+
+    def _marked_list(self, resolved: ResolvedList) -> nodes.Element:
+        items = [
+            nodes.list_item("", *self.list_item(entry._replace(label=EMPTY), resolved.terms))
+            for group in resolved.groups
+            for entry in group.entries
+        ]
+        node = nodes.container(classes=["refsection-bibliography"])
+        if items and resolved.markers == "bullet":
+            node += nodes.bullet_list("", *items, bullet="*")
+        elif items:
+            node += nodes.enumerated_list(
+                "", *items, enumtype=resolved.markers, start=resolved.start, prefix="", suffix="."
+            )
+        return node
+
+    def list_item(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> list[nodes.Node]:
+        return self._plain_entry(entry)
+
+    def footnotes_so_far(self, place: nodes.Element) -> list[nodes.Node]:
+        is_paged = self.builder.format in ("latex", "texinfo")  # These put each near its mark.
+        if footnotes := [] if is_paged else self._footnotes.take(self.docname):
+            return [*place.children, nodes.container("", *footnotes, ids=place["ids"])]
+        return [nodes.target(ids=place["ids"])] if place["ids"] else []
 
     def list_node(self, resolved: ResolvedList) -> nodes.Element:
         node = nodes.container(classes=["refsection-bibliography"])
@@ -70,7 +97,12 @@ class StandardNodes(InlineBuilder):
     def special(self, text: Text, in_link: bool) -> list[nodes.Node]:
         kind = text.kind
         if kind == "footnote":
-            return [self._footnotes.mark(self.docname, text, lambda: self.children(text, False))]
+            id = (
+                "" if builders.merges_pages(self.builder) else self.footnote_ids.get(text.value, "")
+            )
+            return [
+                self._footnotes.mark(self.docname, text, lambda: self.children(text, False), id)
+            ]
         if kind == "color":
             return self.colored(text, in_link)
         if kind == "link" and not in_link:

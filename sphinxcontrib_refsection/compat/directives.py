@@ -1,0 +1,127 @@
+"""``bibliography`` and ``footbibliography``."""
+
+from __future__ import annotations
+
+import os
+import re
+from typing import Any, ClassVar, Literal
+
+from docutils import nodes
+from docutils.parsers.rst import directives
+from docutils.parsers.rst.states import RSTState
+
+from ..extension.placeholders import ITEM, footnote_place, pending_list
+from ..extension.reading.directives import CheckedDirective, defining
+from ..extension.reading.options import Converters, switch, words
+from ..problems import Problem, unknown
+from ..resolve.outline import Fault, Listing, ListOptions
+from .rules import Bibliography, StyleNames, old_id
+
+_FLAGS = {"all": "True", "notcited": "not cited", "cited": "cited"}
+"""The filter that each stands for. The first that is given wins."""
+
+
+def _one_of(what: str, *choices: str) -> Any:
+    def convert(value: str) -> str:
+        if value.strip() not in choices:
+            raise ValueError(unknown(what, value.strip(), choices))
+        return value.strip()
+
+    return convert
+
+
+def _resume_after(start: str) -> int | Literal["auto"]:
+    if start.strip() == "continue":
+        return "auto"
+    if not re.fullmatch(r"0*[1-9][0-9]{0,8}", start.strip()):
+        raise ValueError(f"give a positive number or 'continue' in place of {start!r}")
+    return int(start) - 1
+
+
+class _HeadedDirective(CheckedDirective):
+    def header(self, source: str) -> list[nodes.Node]:
+        if not source or isinstance(self.state, RSTState) or not source.lstrip().startswith(".. "):
+            return self.parse_text_to_nodes(source) if source else []
+        # One setting serves all pages, so reST must work in Markdown too.
+        return self.parse_text_to_nodes(f"````````{{eval-rst}}\n{source}\n````````")
+
+
+class BibliographyDirective(_HeadedDirective):
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+    converters: ClassVar[Converters] = {
+        **dict.fromkeys(_FLAGS, switch),
+        "filter": words,
+        "style": words,
+        "list": _one_of("list", "citation", "bullet", "enumerated"),
+        "enumtype": _one_of(
+            "enumtype", "arabic", "loweralpha", "upperalpha", "lowerroman", "upperroman"
+        ),
+        "start": _resume_after,
+        "labelprefix": directives.unchanged,
+        "keyprefix": directives.unchanged,
+    }
+
+    def build(self) -> list[nodes.Node]:
+        config, options = self.config, self.options
+        self._problems: list[Problem] = []
+        position = self.env.new_serialno("bibliography") + 1
+        style = StyleNames(
+            options.get("style", config.bibtex_default_style),
+            config.bibtex_tooltips_style,
+            config.bibtex_reference_style,
+            "label",
+        )
+        rule = Bibliography(
+            style,
+            options.get("keyprefix", ""),
+            self._filter(),
+            tuple(key for line in self.content if (key := line.strip())),
+            self._files(),
+            config.bibtex_cite_id,
+            position,
+        )
+        is_enumerated = options.get("list") == "enumerated"
+        markers = "bullet" if options.get("list") == "bullet" else ""
+        list_options = ListOptions(
+            default_title=False,
+            resume_after=options.get("start") if is_enumerated else None,
+            label_prefix=options.get("labelprefix", ""),
+            markers=options.get("enumtype", "arabic") if is_enumerated else markers,
+            independent=rule,
+        )
+        id = old_id(config.bibtex_bibliography_id, bibliography_count=position)
+        pending = pending_list(ids=[id] if id else [])
+        pending[ITEM] = Listing(0, self.location, (), list_options)
+        self.set_source_info(pending)
+        faults = (defining(Fault((), problem)) for problem in self._problems)
+        return [*self.header(config.bibtex_bibliography_header), pending, *faults]
+
+    def _filter(self) -> str:
+        flags = [flag for flag in _FLAGS if self.options.get(flag)]
+        if "filter" not in self.options:
+            return _FLAGS[flags[0] if flags else "cited"]
+        for flag in flags:
+            message = f":filter: overrides :{flag}:; remove one of them"
+            self._problems.append(Problem("option", message, self.location))
+        return str(self.options["filter"])
+
+    def _files(self) -> tuple[str, ...] | None:
+        if not self.arguments:
+            return None
+        known = {os.path.realpath(path) for path in self.config.bibtex_bibfiles}
+        files = []
+        for name in self.arguments[0].split():
+            path = os.path.realpath(self.env.relfn2path(name)[1])
+            if path in known:
+                files.append(path)
+            else:
+                message = f"{name} is not among bibtex_bibfiles; add it there, or correct its path"
+                self._problems.append(Problem("missing_file", message, self.location))
+        return tuple(files)
+
+
+class FootBibliographyDirective(_HeadedDirective):
+    def build(self) -> list[nodes.Node]:
+        return [footnote_place("", *self.header(self.config.bibtex_footbibliography_header))]

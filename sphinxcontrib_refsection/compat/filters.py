@@ -1,0 +1,116 @@
+"""sphinxcontrib-bibtex's filter language, where fields are the text that the file has.
+
+Python's parser reads a filter, but nothing in it is ever run.
+"""
+
+from __future__ import annotations
+
+import ast
+import operator
+import re
+import warnings
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from ..problems import SettingError
+
+Names: TypeAlias = Callable[[str], Any]
+"""Gives the value of each name, for one entry."""
+Reach: TypeAlias = Literal["nothing", "page", "cited", "all"]
+
+_REACHES: tuple[Reach, ...] = ("nothing", "page", "cited", "all")
+_SYNTAX = "a filter holds names, quoted text, {sets}, == != < <= > >= in % & | and, or, not"
+
+
+def _search(text: Any, pattern: Any) -> bool:
+    return bool(re.search(pattern, text, re.IGNORECASE))
+
+
+_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+    ast.In: lambda part, whole: part in whole,
+    ast.NotIn: lambda part, whole: part not in whole,
+    ast.Mod: _search,
+    ast.BitAnd: operator.and_,
+    ast.BitOr: operator.or_,
+}
+
+
+class Filter(NamedTuple):
+    tree: ast.expr
+
+    def matches(self, names: Names) -> bool:
+        """Raises ``SettingError``."""
+        try:
+            return bool(_value(self.tree, names))
+        except (TypeError, re.error, OverflowError, RecursionError) as error:
+            raise SettingError(f"faulty filter ({error}); put text and years in quotes") from None
+
+    def reach(self) -> Reach:
+        """The entries that can match at all, so that a page's list need not try every one."""
+        return _reach(self.tree)
+
+
+def parse_filter(source: str) -> Filter:
+    """Raises ``SettingError``."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # "\d" is fine in a pattern.
+            tree = ast.parse(" ".join(source.splitlines()).strip(), mode="eval").body
+        _check(tree)
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        raise SettingError(f"cannot read the filter `{source:.80}`; {_SYNTAX}") from None
+    return Filter(tree)
+
+
+def _check(node: ast.AST) -> None:
+    plain = ast.BoolOp | ast.boolop | ast.UnaryOp | ast.Not | ast.Compare | ast.BinOp
+    leaves = ast.Set | ast.Constant | ast.Name | ast.Load
+    if not isinstance(node, plain | leaves) and type(node) not in _OPERATORS:
+        raise SyntaxError
+    for child in ast.iter_child_nodes(node):
+        _check(child)
+
+
+def _value(node: ast.expr, names: Names) -> Any:
+    match node:
+        case ast.BoolOp(op, values):
+            combine = all if isinstance(op, ast.And) else any
+            return combine(_value(value, names) for value in values)
+        case ast.UnaryOp(_, operand):
+            return not _value(operand, names)
+        case ast.BinOp(left, op, right):
+            return _OPERATORS[type(op)](_value(left, names), _value(right, names))
+        case ast.Compare(left, ops, others):
+            sides = [_value(side, names) for side in (left, *others)]
+            return all(_OPERATORS[type(op)](*sides[i : i + 2]) for i, op in enumerate(ops))
+        case ast.Set(elements):
+            return frozenset(_value(element, names) for element in elements)
+        case ast.Name(name):
+            return names(name)
+    assert isinstance(node, ast.Constant)
+    return node.value
+
+
+def _reach(node: ast.expr) -> Reach:
+    match node:
+        case ast.BoolOp(op, values):
+            pick = min if isinstance(op, ast.And) else max
+            return pick(map(_reach, values), key=_REACHES.index)
+        case ast.Constant(value) if not value:
+            return "nothing"
+        case ast.Compare(ast.Name("docname"), [ast.In()], [ast.Name("docnames")]):
+            return "page"
+        case (
+            ast.Name("cited" | "docnames")
+            | ast.Compare(_, [ast.In()], [ast.Name("docnames")])
+            | ast.BinOp(ast.Name("docnames"), ast.BitAnd(), _)
+            | ast.BinOp(_, ast.BitAnd(), ast.Name("docnames"))
+        ):
+            return "cited"
+    return "all"

@@ -1,0 +1,104 @@
+"""Stands in for ``sphinxcontrib.bibtex.style.referencing``.
+
+The classes have the fields that a subclass may set, and none of the methods.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..text.rich import concat, emph
+
+
+@dataclass(eq=False)
+class BracketStyle:
+    left: Any = "["
+    right: Any = "]"
+    sep: Any = ", "
+    sep2: Any = None
+    last_sep: Any = None
+
+
+@dataclass(eq=False)
+class PersonStyle:
+    style: str = "last"
+    abbreviate: bool = True
+    sep: Any = ", "
+    sep2: Any = " and "
+    last_sep: Any = ", and "
+    other: Any = field(default_factory=lambda: concat(" ", emph("et al.")))
+
+
+class BaseReferenceStyle:
+    def __post_init__(self) -> None:
+        """Subclasses call this."""
+
+
+@dataclass
+class _Fields(BaseReferenceStyle):
+    bracket_textual: BracketStyle = field(default_factory=BracketStyle)
+    bracket_parenthetical: BracketStyle = field(default_factory=BracketStyle)
+    bracket_author: BracketStyle = field(default_factory=BracketStyle)
+    bracket_label: BracketStyle = field(default_factory=BracketStyle)
+    bracket_year: BracketStyle = field(default_factory=BracketStyle)
+    person: PersonStyle = field(default_factory=PersonStyle)
+    author_year_sep: Any = ", "
+    text_reference_sep: Any = " "
+    pre_text_sep: Any = " "
+    post_text_sep: Any = ", "
+
+
+class LabelReferenceStyle(_Fields):
+    pass
+
+
+class AuthorYearReferenceStyle(_Fields):
+    pass
+
+
+@dataclass
+class SuperReferenceStyle(_Fields):
+    bracket_textual: BracketStyle = field(default_factory=lambda: BracketStyle("", ""))
+    bracket_parenthetical: BracketStyle = field(default_factory=lambda: BracketStyle("", "", ","))
+    text_reference_sep: Any = ""
+
+
+@dataclass
+class FootReferenceStyle(_Fields):
+    text_reference_sep: Any = ""
+
+
+class _Round(_Fields):
+    def __post_init__(self) -> None:
+        for value in vars(self).values():
+            if isinstance(value, BracketStyle):
+                value.left, value.right = "(", ")"
+
+
+class _RoundLabel(_Round, LabelReferenceStyle):
+    pass
+
+
+class _RoundAuthorYear(_Round, AuthorYearReferenceStyle):
+    pass
+
+
+BUILT_IN: dict[str, type[_Fields]] = {
+    "label": LabelReferenceStyle,
+    "label_round": _RoundLabel,
+    "author_year": AuthorYearReferenceStyle,
+    "author_year_round": _RoundAuthorYear,
+    "super": SuperReferenceStyle,
+    "foot": FootReferenceStyle,
+}
+
+# A style that is put together from these parts cannot be run. They exist so that conf.py gets
+# as far as the message that says so.
+_PARTS = """
+    Group BasicAuthorYearParenthetical BasicAuthorYearTextual BasicLabelParenthetical
+    BasicLabelTextual BasicSuperParenthetical BasicSuperTextual BasicFootParenthetical
+    BasicFootTextual ExtraAuthor ExtraEmpty ExtraLabel ExtraYear
+"""
+for _name in (f"{part}ReferenceStyle" for part in _PARTS.split()):
+    globals()[_name] = type(_name, (BaseReferenceStyle,), {"__module__": __name__})

@@ -1,0 +1,91 @@
+"""Registers sphinxcontrib-bibtex's names with Sphinx."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
+from sphinx.extension import Extension
+from sphinx.util.typing import ExtensionMetadata
+
+from .. import __version__
+from ..extension.log import log
+from ..extension.reading.roles import CiteRole
+from ..extension.settings import conf_locator
+from ..problems import Problem
+from ..styles.forms import DEFAULT_FORM
+from .directives import BibliographyDirective, FootBibliographyDirective
+from .roles import FootCiteDomain, FootRole, OldCiteDomain
+from .settings import declare_settings, hand_on_settings
+from .stand_ins import PEER, is_stand_in
+from .transforms import PreparePage, SettleAnyRoles
+
+_PEER_VERSION = "2.7.0"
+"""Whose behaviour this has, for ``needs_extensions``."""
+_METADATA: ExtensionMetadata = {
+    "version": __version__,
+    "parallel_read_safe": True,
+    "parallel_write_safe": True,
+}
+
+
+def register(app: Sphinx) -> ExtensionMetadata:
+    app.setup_extension("sphinxcontrib_refsection")
+    holder = app.registry.domains.get(OldCiteDomain.name)
+    if holder is None:
+        _take_over(app)
+    elif holder is not OldCiteDomain:
+        other = PEER if PEER in app.extensions else holder.__module__
+        message = (
+            f"{other} was loaded first and keeps its roles and directives, so {__package__} does "
+            "nothing; put that first in extensions, or uninstall the other"
+        )
+        log(Problem("setting", message, conf_locator(Path(app.confdir, "conf.py"))("extensions")))
+    return _METADATA.copy()
+
+
+def _take_over(app: Sphinx) -> None:
+    # A theme or an extension that asks for the old one from now on is served by this.
+    app.extensions[PEER] = Extension(
+        PEER, sys.modules[__name__], **{**_METADATA, "version": _PEER_VERSION}
+    )
+    declare_settings(app)
+    app.add_domain(OldCiteDomain)
+    app.add_domain(FootCiteDomain)
+    app.add_role("cite", CiteRole(DEFAULT_FORM))
+    app.add_role("footcite", FootRole("p"))
+    app.add_directive("bibliography", BibliographyDirective)
+    app.add_directive("footbibliography", FootBibliographyDirective)
+    app.add_transform(PreparePage)
+    app.add_post_transform(SettleAnyRoles)
+    app.connect("config-inited", _read_settings, priority=780)  # Just before ours are read.
+    app.connect("env-get-updated", _check_referencing)
+
+
+def _read_settings(app: Sphinx, config: Config) -> None:
+    problems = hand_on_settings(app, config)
+    is_real = PEER not in sys.modules or not is_stand_in(sys.modules[PEER])
+    if PEER in config.extensions and is_real:
+        message = (
+            f"{PEER} is not loaded, since {__package__} takes its place; remove it from extensions"
+        )
+        location = conf_locator(Path(app.confdir, "conf.py"))("extensions")
+        problems.append(Problem("setting", message, location, info=True))
+    for problem in problems:
+        log(problem)
+
+
+def _check_referencing(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    """Waits until now, since a style may be registered as late as ``builder-inited``."""
+    for setting, usual in (("reference_style", "label"), ("foot_reference_style", "foot")):
+        name = app.config[f"bibtex_{setting}"]
+        if name != usual:
+            from .look import find_look
+
+            if fault := find_look(name, usual)[1]:
+                location = conf_locator(Path(app.confdir, "conf.py"))(f"bibtex_{setting}")
+                log(Problem("setting", f"bibtex_{setting}: {fault}", location))
+    return []

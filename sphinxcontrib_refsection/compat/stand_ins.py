@@ -1,0 +1,56 @@
+"""Modules under sphinxcontrib-bibtex's names, for code that imports them to define a style."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+PEER = "sphinxcontrib.bibtex"
+_REFERENCING = (
+    "author_year basic_author_year basic_foot basic_label basic_super extra_author extra_empty "
+    "extra_label extra_year foot label super_"
+)
+_HOMES = {
+    PEER: ".",
+    f"{PEER}.plugin": ".plugins",
+    f"{PEER}.style": "",
+    f"{PEER}.style.names": "",
+    f"{PEER}.style.names.last": ".templates",
+    f"{PEER}.style.template": ".templates",
+    f"{PEER}.style.referencing": ".referencing",
+    **{f"{PEER}.style.referencing.{name}": ".referencing" for name in _REFERENCING.split()},
+}
+"""For each of its modules, the one of ours that has its names."""
+
+
+class _StandIns:
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if name not in _HOMES:
+            return None
+        return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        if home := _HOMES[module.__name__]:
+            names = vars(import_module(home, __package__))
+            vars(module).update({name: one for name, one in names.items() if name[0] != "_"})
+
+
+_FINDER = _StandIns()
+
+
+def offer_stand_ins() -> None:
+    """The finder comes last, so the real package wins wherever it is installed."""
+    if _FINDER not in sys.meta_path:
+        sys.meta_path.append(_FINDER)
+
+
+def is_stand_in(module: ModuleType) -> bool:
+    return bool(module.__spec__ and module.__spec__.loader is _FINDER)  # type: ignore[comparison-overlap]

@@ -1,0 +1,131 @@
+"""A pybtex style for the references, paired with a referencing style for the citations."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import pybtex.plugin
+
+from ..database.label import Label
+from ..database.reference import Reference
+from ..problems import Problem, SettingError
+from ..styles.foreign.formatter import ForeignFormatter
+from ..styles.foreign.pybtex_style import pybtex_style
+from ..styles.presets import numeric
+from ..styles.protocol import Citation, Context, Entry, Formatter, Sorting, Style
+from ..text.rich import Text, wrap
+from .citations import CitationWriter
+from .forms import OLD_FORMS
+from .look import Look, find_look
+from .templates import LastNameStyle
+
+_SAME_FORMS = {"": "p", "n": "alp", "name": "author"}
+"""Forms of ours that go by another name here."""
+
+
+class PairedStyle(Style):
+    def __init__(self, formatting: str, tooltips: str, referencing: str, usual: str) -> None:
+        # The old package's entry point gave this name style to every pybtex style.
+        pybtex.plugin.register_plugin("pybtex.style.names", "last", LastNameStyle)
+        self._faults: list[str] = []
+        self._look = find_look(referencing, usual)[0]
+        self._formatting = self._load(formatting)
+        self._tooltips = self._load(tooltips) if tooltips else None
+
+    def _load(self, name: str) -> Style:
+        try:
+            return pybtex_style(name, translate=False)
+        except SettingError as error:
+            self._faults.append(str(error))
+            return pybtex_style("alpha", translate=False)
+
+    def with_options(self, **options: Any) -> Style:
+        raise SettingError("a style of sphinxcontrib-bibtex has no options; use a refsection")
+
+    def formatter(self, context: Context) -> Formatter:
+        for fault in self._faults:
+            context.report(Problem("setting", fault, topic=fault))
+        return PairedFormatter(self._formatting, self._tooltips, self._look, context)
+
+    def fingerprint(self) -> str | None:
+        styles = [style.fingerprint() for style in (self._formatting, self._tooltips) if style]
+        is_known = all(styles) and self._look.name_style == "last"
+        return repr((styles, self._look, self._faults)) if is_known else None
+
+
+class _Printer:
+    """The references that one pybtex style gives."""
+
+    def __init__(self, style: Style, context: Context) -> None:
+        formatter = style.formatter(context)
+        assert isinstance(formatter, ForeignFormatter)
+        self.formatter = formatter
+        self._texts: dict[str, Text] = {}
+
+    def text(self, reference: Reference) -> Text:
+        if reference.key not in self._texts:
+            text = reference.body or self.formatter.body(reference, None)
+            if not text:
+                native = numeric().formatter(self.formatter.context)
+                labelled = native.label([reference.with_label(Label(number=1))], ())
+                text = native.standalone(labelled[reference.key])
+            self._texts[reference.key] = text
+        return self._texts[reference.key]
+
+
+class PairedFormatter(Formatter):
+    def __init__(self, style: Style, tooltips: Style | None, look: Look, context: Context) -> None:
+        self._printer = _Printer(style, context)
+        self._tooltips = _Printer(tooltips, context) if tooltips else self._printer
+        self._pybtex = self._printer.formatter
+        self._writer = CitationWriter(look, self._printer.text)
+        self._has_list = look.kind != "foot"
+        self._listed: Sequence[Reference] = ()
+
+    def gather(self, references: Sequence[Reference]) -> list[Reference]:
+        return list(references)
+
+    def sort(self, references: Sequence[Reference], sorting: Sorting | None) -> list[Reference]:
+        return self._pybtex.sort(references, sorting) if self._has_list else list(references)
+
+    def takes_number(self, reference: Reference) -> bool:
+        return True
+
+    def label(
+        self, listed: Sequence[Reference], unlisted: Sequence[Reference]
+    ) -> dict[str, Reference]:
+        self._listed = listed
+        works = [self._pybtex.readable(reference) for reference in listed]
+        texts = self._pybtex.scheme(works).labels if self._has_list else {}
+        labelled = {}
+        for reference in listed:
+            label = reference.label or Label()
+            text = str(texts.get(reference.key) or f"{label.prefix}{label.number}")
+            labelled[reference.key] = reference.with_label(label._replace(text=text))
+        return labelled
+
+    def citations(self, citations: Sequence[Citation]) -> list[Text]:
+        return [self._citation(citation) for citation in citations]
+
+    def _citation(self, citation: Citation) -> Text:
+        if form := OLD_FORMS.get(_SAME_FORMS.get(citation.form, citation.form)):
+            return self._writer.write(citation.works, form)
+        return self._for_other_forms.citations([citation])[0]
+
+    @cached_property
+    def _for_other_forms(self) -> Formatter:
+        self._pybtex.label(self._listed, ())
+        return self._pybtex
+
+    def entries(self, references: Sequence[Reference]) -> list[Entry]:
+        return [
+            Entry(wrap("[", str(one.label), "]"), self._printer.text(one)) for one in references
+        ]
+
+    def standalone(self, reference: Reference) -> Text:
+        return self._tooltips.text(reference)
+
+    def term(self, name: str) -> str:
+        return self._pybtex.term(name)

@@ -1,0 +1,82 @@
+"""The ids of footnotes, and keys in the ``any`` role."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from docutils import nodes
+from sphinx.addnodes import pending_xref
+from sphinx.errors import NoUri
+from sphinx.transforms import SphinxTransform
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from ..extension.domain import RefsectionDomain, domain_of
+from ..extension.placeholders import FOOTNOTE_IDS, ITEM, block_around, footnote_place, slot_of
+from ..problems import Location
+from ..resolve.outline import Cite, Mention
+from .rules import old_id
+
+_ANY = "refsection_any"
+
+
+class PreparePage(SphinxTransform):
+    default_priority = 700  # After substitutions, and before placeholders are numbered.
+
+    def apply(self, **kwargs: Any) -> None:
+        self._position = 1
+        for node in list(self.document.findall(nodes.Element)):
+            if isinstance(node, footnote_place):
+                node["ids"] += filter(None, [self._id(self.config.bibtex_footbibliography_id)])
+                self._position += 1
+            elif isinstance(node, pending_xref) and node.get("reftype") == "any":
+                self._offer_citation(node)
+            elif isinstance(cite := node.attributes.get(ITEM), Cite) and cite.own_style:
+                template = self.config.bibtex_footcite_id or "footcite-{key}"
+                node[FOOTNOTE_IDS] = {one.key: self._id(template, one.key) for one in cite.mentions}
+
+    def _id(self, template: str, key: str = "") -> str:
+        return old_id(template, key=key, footbibliography_count=self._position)
+
+    def _offer_citation(self, node: pending_xref) -> None:
+        """Whether the target is a key shows only when all is read, so both ways are kept."""
+        keys = [key.strip() for key in node["reftarget"].split(",")]
+        if node.get("refexplicit") or not isinstance(block_around(node), nodes.paragraph):
+            return
+        citation = nodes.inline()
+        location = Location(node.source or "", node.line or 0)
+        citation[ITEM] = Cite(0, location, (), tuple(map(Mention, keys)), "p", tentative=True)
+        citation[_ANY] = True
+        node.parent.insert(node.parent.index(node) + 1, citation)
+
+
+class SettleAnyRoles(SphinxPostTransform):
+    default_priority = 4  # Before any other resolves the reference.
+
+    def run(self, **kwargs: Any) -> None:
+        resolution = domain_of(self.env).resolution
+        for citation in [
+            node for node in self.document.findall(nodes.inline) if _ANY in node.attributes
+        ]:
+            reference = citation.previous_sibling()
+            if (
+                isinstance(reference, pending_xref)
+                and resolution
+                and resolution.output(slot_of(citation))
+                and not self._means_something_else(reference)
+            ):
+                reference.parent.remove(reference)
+            else:
+                citation.parent.remove(citation)
+
+    def _means_something_else(self, node: pending_xref) -> bool:
+        target, docname = node["reftarget"], node.get("refdoc", self.env.docname)
+        builder = domain_of(self.env).builder
+        assert builder
+        for domain in self.env.domains.sorted():
+            with suppress(NotImplementedError, NoUri):
+                if not isinstance(domain, RefsectionDomain) and domain.resolve_any_xref(
+                    self.env, docname, builder, target, node, nodes.inline()
+                ):
+                    return True
+        return False
