@@ -139,9 +139,10 @@ def patent(e: EntryParts) -> Text:
 
 def online(e: EntryParts) -> Text:
     names = _lead(e)
-    # The word stays in lower case, so it cannot be the term that rises after a full stop.
-    version = styled(e, "version", concat(e.wording.word("version"), NBSP, e.text("version")))
-    title = e.sentences(_title(e), e.field("language"), _contributors(e), version, e.field("note"))
+    title, version = _title(e), e.field("version")
+    if not str(title).endswith(("?", "!")):
+        version = e.wording.finish(version)  # It keeps its small letter after a full stop.
+    title = e.sentences(title, e.field("language"), _contributors(e), version, e.field("note"))
     eprint = e.field("eprint") if e.options.print_eprint else EMPTY
     site = e.commas(title, e.field("organization"))
     dated = e.sentences(names, site, eprint, e.parens(e.date()))

@@ -67,6 +67,13 @@ def test_editions(style, typed):
     assert "2nd ed." in Run(f"@book{{a, title={{T}}, edition={{{typed}}}}}", style).reference()
 
 
+@pytest.mark.parametrize(
+    ("title", "wanted"), [("Ice", "“Ice.” version 3."), ("Ice?", "“Ice?” Version 3.")]
+)
+def test_ieee_version_of_a_web_page(title, wanted):
+    assert Run(f"@online{{a, title={{{title}}}, version=3}}", "ieee").reference() == wanted
+
+
 def test_fonts():
     assert styled(Run(BIB, "apa").body("a19"), "emph") == ["Cold Seas", "3"]
     assert styled(Run(BIB, "apa").body("a20"), "emph") == ["The fens"]
