@@ -2,13 +2,14 @@
 #
 #   theirs   the other system's command
 #   style, options, conf, markup   what to write here; options are keywords, and conf is Python
+#   field    a field to add to the first entry that is cited
 #   cite     the keys to cite, where the row has no markup or its markup is a list
 #   note     said beside the code
 #   shows    text that the page must have; or html, or latex, for markup that it must have
 #   hides    text that it must not have; absent turns html round in the same way
 #   warns    a kind of warning that the build must give
 #
-# A row with options or conf must not pass without them.
+# A row with options, conf or a field must not pass without them.
 
 Pergamon:
   - {theirs: add-bib-resource, markup: ".. add-bib-resource::\n\n   @misc{new, title = {Kelp}}\n\n:cite:`new`",
@@ -183,3 +184,43 @@ ConTeXt:
   - {theirs: conference, markup: ":cite:`talk`", shows: "In: Winter Meeting"}
   - {theirs: periodical, markup: ":cite:`coasts`", shows: "Coasts 4 (2020)"}
   - {theirs: standard, markup: ":cite:`iso`", shows: "SB 12"}
+
+OPmac-bib:
+  - {theirs: '\usebib/s (iso690)', conf: 'refsection_style = "iso690"', cite: trio, shows: "ROSSI, Anna, Bo BROOK, and Tim KELL."}
+  - {theirs: '\usebib/s (simple)', conf: 'refsection_style = "simple"', cite: "trio, cruz96", shows: "[2, 1]"}
+  - {theirs: '\usebib/c', style: iso690, options: 'sorting="none"', cite: "trio, cruz96", shows: "[1, 2]"}
+  - {theirs: '\usebib with several files', conf: 'refsection_bibfiles = ["more.bib", "refs.bib"]', note: where the first entry wins,
+     cite: more, shows: "[1] More."}
+  - {theirs: '\usebibtex', note: "A :doc:`.bst file <foreign-styles>`, or:", conf: 'refsection_style = "pybtex:plain"', cite: trio,
+     shows: "Silt. Heron, Oslo, 2005"}
+  - {theirs: '\cite', style: iso690, markup: ":cite:`ash19, cruz96`", shows: "[1, 2]"}
+  - {theirs: '\nocite[*]', markup: ":nocite:`*`", shows: "Noor Patel"}
+  - {theirs: '\bib', markup: ".. bib-entry:: memo\n\n   A *memo*.\n\n:cite:`memo`", shows: "[1] A memo."}
+  - {theirs: '\bib […] = {mark}', style: iso690-authoryear, markup: ".. bib-entry:: memo\n   :mark: Memo\n\n   A memo.\n\n:cite:`memo`", shows: "(Memo)"}
+  - {theirs: '\sortcitations, \shortcitations', style: iso690, options: compact=True, cite: "cruz96, ash19, cole94", shows: "[1–3]"}
+  - {theirs: '\nonumcitations', conf: 'refsection_style = "iso690-authoryear"', cite: "cruz96, cruz03", shows: "(Cruz, 1996, 2003)"}
+  - {theirs: "short marks", style: iso690, options: 'citation_style="alphabetic"', cite: cruz96, shows: "[Cr96]"}
+  - {theirs: "no comma in a mark", style: iso690-authoryear, options: 'author_year_separator=" "', cite: cruz96, shows: "(Cruz 1996)"}
+  - {theirs: "bibmark", style: iso690-authoryear, field: "bibmark = {Silt book}", cite: trio, shows: "(Silt book)"}
+  - {theirs: "marks that collide", style: iso690-authoryear, field: "bibmark = {Cruz, 1996}", note: "gives ``refsection.duplicate_label``",
+     cite: "trio, cruz96", warns: duplicate_label}
+  - {theirs: '\bibwarning', conf: 'refsection_style = "iso690"', note: "gives ``refsection.missing_field``", cite: cruz03, warns: missing_field}
+  - {theirs: '\biboptions', style: iso690, options: 'opmac_options="aumax:2 aumin:1"', cite: trio, shows: "ROSSI, Anna, et al."}
+  - {theirs: aumax, style: iso690, field: "option = {aumax:2}", cite: trio, shows: "ROSSI, Anna, Bo BROOK, et al."}
+  - {theirs: aumin, style: iso690, field: "option = {aumax:2 aumin:1}", cite: trio, shows: "ROSSI, Anna, et al."}
+  - {theirs: auetal, style: iso690, field: "option = {auetal}", cite: trio, shows: "Tim KELL, et al."}
+  - {theirs: autrim, style: iso690, field: "option = {autrim:1}", cite: trio, shows: "ROSSI, A., B. BROOK"}
+  - {theirs: 'auprint, \AU', style: iso690, field: 'option = {auprint:{\AU\space [pseudonym]}}', cite: trio, shows: "Tim KELL [pseudonym]."}
+  - {theirs: lang, style: iso690, field: "lang = {cs}", cite: trio, shows: "Bo BROOK a Tim KELL"}
+  - {theirs: '\chyph', style: iso690, conf: 'language = "cs"', cite: cruz96, shows: "Dostupné"}
+  - {theirs: ednote, style: iso690, field: "ednote = {Drawings by P. Orr}", cite: trio, shows: "Drawings by P. Orr."}
+  - {theirs: citedate, style: iso690, field: "citedate = {2020/05/17}", cite: site, shows: "[cit. 2020-05-17]"}
+  - {theirs: numbering, style: iso690, field: "numbering = {Winter issue}", cite: ash19, shows: Winter issue}
+  - {theirs: key, style: iso690, field: "key = {@}", cite: "trio, ash19", shows: "[1, 2]"}
+  - {theirs: "isbn, issn, doi, url", style: iso690, markup: ":cite:`cruz96`", shows: "ISBN 978-3-16-148410-0"}
+  - {theirs: '\sc', style: iso690, options: 'format_family="smallcaps"', cite: trio, html: 'refsection-sc">Rossi'}
+  - {theirs: '\print:book, \bprinta', style: iso690, cite: trio, shows: "[1] Silt, 2005.",
+     options: 'layouts={"book": lambda e: e.commas(e.text("title"), e.field("year"))}'}
+  - {theirs: '\mtdef', style: iso690, options: 'bibstring={"and": "plus"}', cite: trio, shows: "plus Tim KELL"}
+  - {theirs: '\printbib', options: 'format_label="{}."', note: "and :doc:`lengths <output>`", cite: cruz96, shows: "1. Li Cruz"}
+  - {theirs: "a list for each part", conf: 'refsection_scope = "document"', cite: cruz96, html: 'id="ref-index--0--cruz96"'}

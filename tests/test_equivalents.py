@@ -19,6 +19,11 @@ def failures(project, row):
     """The checks of *row* that a project made from it fails."""
     code = f"from sphinxcontrib_refsection import *\nrefsection_options = dict({row.get('options', '')})"
     project.configure(f"{code}\n{row.get('conf', '')}", style=row.get("style", "numeric"))
+    bib = (DOCS / "equivalents.bib").read_text("utf-8")
+    if row.get("field"):
+        head = "{" + row["cite"].split(",")[0] + ","
+        bib = bib.replace(head, f"{head} {row['field']},")
+    project.write({"refs.bib": bib, "more.bib": "@misc{more, title = {More}}"})
     markup = row.get("markup", "")
     body = [f":cite:`{row['cite']}`" if "cite" in row else "", markup]
     body += [] if "print-bibliography" in markup else [".. print-bibliography::"]
@@ -39,8 +44,6 @@ def failures(project, row):
 
 @pytest.mark.parametrize("row", ROWS)
 def test_row(project, row):
-    bib = (DOCS / "equivalents.bib").read_text("utf-8")
-    project.write({"refs.bib": bib, "more.bib": "@misc{more, title = {More}}"})
     assert failures(project, row) == []
-    if row.keys() & {"options", "conf"}:
-        assert failures(project, {**row, "options": "", "conf": ""})
+    if row.keys() & {"options", "conf", "field"}:
+        assert failures(project, {**row, "options": "", "conf": "", "field": ""})

@@ -16,6 +16,7 @@ from sphinxcontrib_refsection.styles.registry import BUILT_IN
 
 EXAMPLES = Path(__file__).parents[2] / "roots" / "examples"
 EQUIVALENTS = Path(__file__).parents[1] / "equivalents.yaml"
+CODE_LANGUAGES = {"conf": "python", "options": "python", "field": "text", "markup": "text"}
 GALLERY_SAMPLE = """\
 :citet:`holm04{41}` and others :cite:`brandt19a, brandt19b, ito15`.
 
@@ -81,7 +82,7 @@ class Equivalents(SphinxDirective):
         style = f"In ``{row['style']}``:\n\n" if "style" in row else ""
         code = [
             block(f"code-block:: {language}", row[name])
-            for name, language in (("conf", "python"), ("options", "python"), ("markup", "text"))
+            for name, language in CODE_LANGUAGES.items()
             if name in row
         ]
         shown = re.sub(r"(\W)", r"\\\1", str(row.get("shows", ""))).replace("\\ ", " ")

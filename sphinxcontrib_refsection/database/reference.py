@@ -108,13 +108,13 @@ class Reference:
 
     def plain(self, field: str) -> str:
         """A field as plain text."""
-        return str(self.text(field))
+        return str(self.text(field)) if self._fields.raw(field) else ""
 
     def sort_text(self, field: str) -> str:
         """A field as plain text, with the arguments of ``\\noopsort``."""
         raw = self._fields.raw(field)
         if not raw or field in _VERBATIM:
-            return self.plain(field)
+            return raw and self.plain(field)
         return str(self._convert(field, raw, self._reader.for_sorting(raw)))
 
     def names(self, field: str) -> Names:

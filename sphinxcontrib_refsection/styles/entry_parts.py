@@ -212,7 +212,7 @@ class EntryParts(EntryFields):
             date = date_from_parts(*parts)
         if not date:
             return EMPTY
-        return self.words(self.term("filed") or auto_capital("filed"), self.wording.date(date))
+        return self.words(self.term("filed"), self.wording.date(date))
 
     def standard_number(self, field: str) -> Text:
         """The ``isbn``, ``issn`` or ``isrn``, if the style prints them."""

@@ -64,6 +64,8 @@ class NativeFormatter(Formatter):
         self._labels = Labels(listed, unlisted, self._wording, self._context)
         self._references = References(self._labels, self._context, self._cite_in_reference)
         self._writers.clear()
+        self._whole: dict[Reference, Text] = {}
+        """The references that lists have printed with nothing left to the entry above."""
         return self._labels.references
 
     def citations(self, citations: Sequence[Citation]) -> list[Text]:
@@ -78,12 +80,15 @@ class NativeFormatter(Formatter):
         names = None
         for reference in references:
             write = partial(self._references.entry, reference, names_above=names)
-            entry, names = self._wording.attempt(write, reference.key, self._context.report)
+            entry, own = self._wording.attempt(write, reference.key, self._context.report)
+            if names is None or self._options.repeated_names is None:
+                self._whole[reference] = entry.body
+            names = own
             entries.append(entry)
         return entries
 
     def standalone(self, reference: Reference) -> Text:
-        return self.entries([reference])[0].body
+        return self._whole.get(reference) or self.entries([reference])[0].body
 
     def term(self, name: str) -> str:
         return capitalise(self._wording.locale.term(name))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from itertools import groupby
 from typing import Any, TypeAlias
 
 from ..database.dates import Date
@@ -80,12 +81,18 @@ class _Sorter:
         criteria = parse_sorting(sorting, self._is_field, self._choices)
         if not criteria:
             return list(self._references)
-        order = list(range(len(self._references)))
-        # Each pass keeps the order of ties, so the least important criterion goes first.
-        for key, descending in reversed(self._passes(criteria)):
-            keys = list(map(key, self._views))
-            order.sort(key=keys.__getitem__, reverse=descending)
-        return [self._references[index] for index in order]
+        ties = [list(range(len(self._references)))]
+        for key, descending in self._passes(criteria):
+            ties = [run for tie in ties for run in self._split(tie, key, descending)]
+        return [self._references[index] for tie in ties for index in tie]
+
+    def _split(self, tie: list[int], key: _Key, descending: bool) -> list[list[int]]:
+        """Keys are dear, so a criterion is asked only of works that those before it left tied."""
+        if len(tie) == 1:
+            return [tie]
+        keys = {index: key(self._views[index]) for index in tie}
+        order = sorted(tie, key=keys.__getitem__, reverse=descending)
+        return [list(run) for _, run in groupby(order, keys.__getitem__)]
 
     def _passes(self, criteria: list[Criterion]) -> list[tuple[_Key, bool]]:
         letters: dict[str, _Key] = {

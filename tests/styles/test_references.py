@@ -228,3 +228,18 @@ def test_thousands_of_authors():
     bib = f"@misc{{a, author={{{names}}}}} @misc{{b, author={{{names} and Orr}}}}"
     assert Run(bib).reference().endswith("Ida Ash4998, and Ida Ash4999.")
     assert Run(bib, "biblatex-authoryear").cite("b").endswith("Ash4999, and Orr n.d.)")
+
+
+def test_french_elides_before_the_source_of_a_reprint():
+    bibtex = """
+        @article{first, title = {Kelp}, journal = {Estuaires}, year = 1990}
+        @article{again, title = {Kelp}, related = {first}, relatedtype = {reprintfrom}}
+    """
+    assert "d’Estuaires (1990)" in Run(bibtex, lang="fr").reference("again")
+
+
+def test_standalone_reference_has_its_names_after_a_list_left_them_out():
+    bibtex = "@book{a, author = {Ida Ash}, title = {A}} @book{b, author = {Ida Ash}, title = {B}}"
+    run = Run(bibtex, repeated_names="—")
+    assert run.reference("b") == "— B."
+    assert str(run.formatter.standalone(run.labelled["b"])) == "Ida Ash. B."

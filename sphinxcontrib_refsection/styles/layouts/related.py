@@ -28,7 +28,10 @@ def related(e: EntryParts) -> Text:
     # Flattened, since the braces of ``\autocap{e}xcerpt`` are not meant to keep its case.
     typed = str(e.text("relatedstring"))
     words = e.term(typed) or auto_capital(typed) or plural or e.term(kind)
-    text = e.words(words, e.sentences(*(layout(other, e) for other in others)))
+    body = e.sentences(*(layout(other, e) for other in others))
+    text = e.words(words, body)
+    if kind == "reprintfrom" and not typed:  # French elides here, but after no other kind.
+        text = concat(auto_capital(e.wording.locale.lead_in(str(words), str(body))), body)
     return e.parens(text) if kind in _IN_PARENS else text
 
 
