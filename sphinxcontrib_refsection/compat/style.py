@@ -13,12 +13,12 @@ from ..database.reference import Reference
 from ..problems import Problem, SettingError
 from ..styles.foreign.formatter import ForeignFormatter
 from ..styles.foreign.pybtex_style import pybtex_style
-from ..styles.presets import numeric
 from ..styles.protocol import Citation, Context, Entry, Formatter, Sorting, Style
 from ..text.rich import Text, wrap
 from .citations import CitationWriter
 from .forms import OLD_FORMS
 from .look import Look, find_look
+from .printer import Printer
 from .templates import LastNameStyle
 
 _SAME_FORMS = {"": "p", "n": "alp", "name": "author"}
@@ -34,12 +34,12 @@ class PairedStyle(Style):
         self._formatting = self._load(formatting)
         self._tooltips = self._load(tooltips) if tooltips else None
 
-    def _load(self, name: str) -> Style:
+    def _load(self, name: str) -> Printer:
         try:
-            return pybtex_style(name, translate=False)
+            return Printer(pybtex_style(name, translate=False))
         except SettingError as error:
             self._faults.append(str(error))
-            return pybtex_style("alpha", translate=False)
+            return Printer(pybtex_style("alpha", translate=False))
 
     def with_options(self, **options: Any) -> Style:
         raise SettingError("a style of sphinxcontrib-bibtex has no options; use a refsection")
@@ -50,39 +50,35 @@ class PairedStyle(Style):
         return PairedFormatter(self._formatting, self._tooltips, self._look, context)
 
     def fingerprint(self) -> str | None:
-        styles = [style.fingerprint() for style in (self._formatting, self._tooltips) if style]
+        styles = [style.fingerprint for style in (self._formatting, self._tooltips) if style]
         is_known = all(styles) and self._look.name_style == "last"
         return repr((styles, self._look, self._faults)) if is_known else None
 
 
-class _Printer:
-    """The references that one pybtex style gives."""
-
-    def __init__(self, style: Style, context: Context) -> None:
-        formatter = style.formatter(context)
-        assert isinstance(formatter, ForeignFormatter)
-        self.formatter = formatter
-        self._texts: dict[str, Text] = {}
-
-    def text(self, reference: Reference) -> Text:
-        if reference.key not in self._texts:
-            text = reference.body or self.formatter.body(reference, None)
-            if not text:
-                native = numeric().formatter(self.formatter.context)
-                labelled = native.label([reference.with_label(Label(number=1))], ())
-                text = native.standalone(labelled[reference.key])
-            self._texts[reference.key] = text
-        return self._texts[reference.key]
-
-
 class PairedFormatter(Formatter):
-    def __init__(self, style: Style, tooltips: Style | None, look: Look, context: Context) -> None:
-        self._printer = _Printer(style, context)
-        self._tooltips = _Printer(tooltips, context) if tooltips else self._printer
-        self._pybtex = self._printer.formatter
-        self._writer = CitationWriter(look, self._printer.text)
+    def __init__(
+        self, printer: Printer, tooltips: Printer | None, look: Look, context: Context
+    ) -> None:
+        self._printer = printer
+        self._tooltips = tooltips
+        self._context = context
+        self._writer = CitationWriter(look, self._text)
         self._has_list = look.kind != "foot"
         self._listed: Sequence[Reference] = ()
+
+    @property
+    def _pybtex(self) -> ForeignFormatter:
+        # A project's own style may keep count of its labels, and footnotes may come from the
+        # files of any refsection.
+        is_shared = self._printer.fingerprint and self._has_list
+        return self._printer.shared(self._context) if is_shared else self._own
+
+    @cached_property
+    def _own(self) -> ForeignFormatter:
+        return self._printer.fresh(self._context)
+
+    def _text(self, reference: Reference) -> Text:
+        return self._printer.text(reference, self._pybtex)
 
     def gather(self, references: Sequence[Reference]) -> list[Reference]:
         return list(references)
@@ -116,16 +112,17 @@ class PairedFormatter(Formatter):
 
     @cached_property
     def _for_other_forms(self) -> Formatter:
-        self._pybtex.label(self._listed, ())
-        return self._pybtex
+        formatter = self._printer.fresh(self._context)
+        formatter.label(self._listed, ())
+        return formatter
 
     def entries(self, references: Sequence[Reference]) -> list[Entry]:
-        return [
-            Entry(wrap("[", str(one.label), "]"), self._printer.text(one)) for one in references
-        ]
+        return [Entry(wrap("[", str(one.label), "]"), self._text(one)) for one in references]
 
     def standalone(self, reference: Reference) -> Text:
-        return self._tooltips.text(reference)
+        if self._tooltips:
+            return self._tooltips.text(reference, self._tooltips.shared(self._context))
+        return self._text(reference)
 
     def term(self, name: str) -> str:
         return self._pybtex.term(name)

@@ -108,7 +108,7 @@ def test_parallel_builds_equal_serial_ones(project):
 def test_every_builder(project):
     project.copy_root("migrated")
     for builder in ("singlehtml", "text", "man", "texinfo", "xml", "gettext"):
-        output = project.build(builder)
+        output = project.build(builder, into="pot" if builder == "gettext" else "build")
         assert output.warnings == [], builder
         if builder == "singlehtml":
             assert [link for link in output.broken_links() if "ref-" in link] == []
@@ -256,3 +256,17 @@ def test_the_old_extension_loaded_too(old):
     assert f"{PEER} is not loaded" in after.status
     (warning,) = configure(old, extensions=(PEER, COMPAT)).build(into="before").warnings
     assert f"{PEER} was loaded first" in warning
+
+
+def test_remembered_references_follow_their_macros_and_survive_damage(old):
+    bib = r'@preamble{"\newcommand{\sea}{%s}"} @misc{a, title={The \sea}} @misc{b, title={\odd{B}}}'
+    old.write({"refs.bib": bib % "ebb"}, index=page("A", bibliography(":all:")))
+    assert old.build().references() == ["The ebb.", "B."]
+    output = old.write({"refs.bib": bib % "flow"}).build()
+    assert output.references() == ["The flow.", "B."]
+    assert r"\odd" in output.status
+    (store,) = old.folder.glob("build/doctrees/refsection/*.references")
+    assert "flow" in store.read_text()
+    store.write_text(store.read_text().replace("flow", "flaw"))
+    output = old.write(index=page("B", ":cite:`a`" + bibliography(":all:"))).build()
+    assert output.references() == ["The flow.", "B."]
