@@ -11,6 +11,7 @@ from typing import Any
 from ..database.label import Label
 from ..database.reference import Reference
 from ..resolve.digests import code_digest, digest
+from ..styles.foreign.bibtex_fields import empty_fields
 from ..styles.foreign.formatter import ForeignFormatter
 from ..styles.presets import numeric
 from ..styles.protocol import Context, Style
@@ -70,7 +71,7 @@ def _name(reference: Reference) -> str:
     view = reference.with_label(None)
     fields = dict(view.fields)
     meanings = [view.text(name) for name, value in fields.items() if _COMMAND.search(value)]
-    return digest((view.bibtex(), fields, meanings, view.problems()))
+    return digest((view.bibtex(), fields, empty_fields(view), meanings, view.problems()))
 
 
 class _Store:

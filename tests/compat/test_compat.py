@@ -270,3 +270,11 @@ def test_remembered_references_follow_their_macros_and_survive_damage(old):
     store.write_text(store.read_text().replace("flow", "flaw"))
     output = old.write(index=page("B", ":cite:`a`" + bibliography(":all:"))).build()
     assert output.references() == ["The flow.", "B."]
+
+
+def test_a_required_field_may_be_empty_but_not_missing(old):
+    bib = "@article{a, author={Una Holt}, title={Gauges}, %s year={}}"
+    old.write({"refs.bib": bib % "journal={},"}, index=page("A", ":cite:`a`" + bibliography()))
+    output = old.build()
+    assert (output.warnings, output.references()) == ([], ["Una Holt. Gauges."])
+    assert kinds(old.write({"refs.bib": bib % ""}).build()) == ["missing_field"]

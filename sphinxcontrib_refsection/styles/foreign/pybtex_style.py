@@ -17,7 +17,7 @@ from ...database.reference import Reference
 from ...problems import Location, Problem, SettingError, unknown
 from ...text.rich import Text
 from ..protocol import Context, Style
-from .bibtex_fields import NAME_FIELDS
+from .bibtex_fields import NAME_FIELDS, empty_fields
 from .formatter import ForeignFormatter, Scheme
 from .latex_source import read_latex
 from .pybtex_bridge import from_rich_text, reading_as, to_entry
@@ -101,6 +101,9 @@ class PybtexFormatter(ForeignFormatter):
             with reading_as(reference):
                 text = from_rich_text(self._plugin.format_entry(str(reference.label), entry).text)
         except FieldIsMissing as error:
+            name = error.field_name
+            if not self._translate and name not in entry.fields and name in empty_fields(reference):
+                return self._with_empty(name, reference, above)
             why = f"it has no {error.field_name}"
             self.cannot_format(reference, why, "add the field", "missing_field")
         except Exception as error:
@@ -115,6 +118,15 @@ class PybtexFormatter(ForeignFormatter):
                 self.cannot_format(reference, "it prints nothing", "add an author or a title")
             return text
         return None
+
+    def _with_empty(self, field: str, reference: Reference, above: Reference | None) -> Text | None:
+        """The field is there only meanwhile, so that no label depends on what was printed."""
+        fields = self._entry(reference).fields
+        fields[field] = ""
+        try:
+            return self.body(reference, above)
+        finally:
+            del fields[field]
 
     def _entry(self, reference: Reference) -> Any:
         if reference.key not in self._entries:
