@@ -49,7 +49,7 @@ def slot_of(node: nodes.Element) -> Slot:
 
 def block_around(node: nodes.Element) -> nodes.Element:
     """The paragraph, title or caption that holds an inline node."""
-    block = node.parent
+    block: nodes.Element = node.parent
     while isinstance(block, nodes.Inline) and isinstance(block, nodes.Element):
         block = block.parent
     return block

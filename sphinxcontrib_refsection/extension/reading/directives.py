@@ -80,7 +80,7 @@ class RefsectionDirective(CheckedDirective):
 
     def _body(self) -> list[nodes.Node]:
         sizes = []
-        ancestor = self.state_machine.node
+        ancestor: nodes.Element | None = self.state_machine.node
         while ancestor is not None:
             sizes.append((ancestor, len(ancestor)))
             ancestor = ancestor.parent
