@@ -37,7 +37,8 @@ def check(bib, style, engines):
         kinds = Counter(re.findall(r"\[refsection\.(\w+)\]", "\n".join(output.warnings)))
         print(
             f"{bib.name}: {len(entries)} printed, {len(lost)} lost, "
-            f"{len(marked)} with a backslash or brace ({len(stray)} outside code), warnings {dict(kinds)}",
+            f"{len(marked)} with a backslash or brace ({len(stray)} outside code), "
+            f"warnings {dict(kinds)}",
             flush=True,
         )
         for engine in engines:

@@ -17,7 +17,8 @@ ROWS = [
 
 def failures(project, row):
     """The checks of *row* that a project made from it fails."""
-    code = f"from sphinxcontrib_refsection import *\nrefsection_options = dict({row.get('options', '')})"
+    code = "from sphinxcontrib_refsection import *\n"
+    code += f"refsection_options = dict({row.get('options', '')})"
     project.configure(f"{code}\n{row.get('conf', '')}", style=row.get("style", "numeric"))
     bib = (DOCS / "equivalents.bib").read_text("utf-8")
     if row.get("field"):

@@ -206,6 +206,11 @@ class Reference:
         """The entry as BibTeX that needs no other block, without private fields."""
         return to_bibtex(self.raw_type, self.key, self._fields, self._record.typed)
 
+    def empty_fields(self) -> list[str]:
+        """The fields that the file has with no value, which ``fields`` leaves out."""
+        typed, _ = self._record.resource.fields(self._record.block)
+        return [name for name, _ in typed if name not in self._fields]
+
     def with_label(self, label: Label | None) -> Reference:
         """This work with a label. Faults in fields that were read before are forgotten."""
         view = self._view()

@@ -21,6 +21,7 @@ from .domain import domain_of
 from .headings import unnumber_list_sections, update_headings
 from .ledger import LEDGER_NAME, Ledger
 from .log import log
+from .memory import collector_paused
 from .settings import take_settings
 from .summary_cache import load_summaries, save_summaries
 
@@ -79,7 +80,8 @@ class Lifecycle:
         outlines = {docname: page.outline for docname, page in domain_of(app.env).pages.items()}
         path = folder / f"{builder.name}.cache"
         remembered = load_summaries(path)
-        with progress_message("resolving citations") if settings.bibfiles else nullcontext():
+        progress = progress_message("resolving citations") if settings.bibfiles else nullcontext()
+        with progress, collector_paused():
             resolution = Resolution(outlines, settings, build, remembered)
         if resolution.summaries.keys() != remembered.keys():
             save_summaries(path, resolution.summaries)

@@ -50,7 +50,7 @@ class Labelling:
             build.cache_folder,
         )
         self.formatter = style.formatter(context)
-        self.selector = Selector(works, self.formatter, settings.filters, self.report)
+        self.selector = Selector(works, self.formatter, settings, self.report)
         self._numbering = Numbering(self.formatter.takes_number)
         self._groups: dict[tuple[str, int], list[tuple[str, list[Reference]]]] = {}
 

@@ -115,7 +115,8 @@ class Resolution:
         for refsection in used:
             fingerprint = fingerprints.of(refsection)
             summary = remembered.get(fingerprint or "") or engine.format(refsection).summary
-            if fingerprint:
+            # A program that failed, as by running out of time, may well work in the next build.
+            if fingerprint and all(one.kind != "foreign_style" for one in summary.problems):
                 self.summaries[fingerprint] = summary
             for docname, page_digest in summary.page_digests.items():
                 self._on_page[docname].append(refsection)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..database.names import Names
 from ..database.reference import Reference
+from ..locales.locale import find_locale
 from ..problems import Problem, Report, SettingError, unknown, user_code_problem
 from ..styles.fields import field_value
 from ..styles.protocol import Formatter
 from .filters import Evaluator, compile_filter
+from .inputs import Settings
 from .structure import PlacedList
 from .works import CitedWorks
 
@@ -20,7 +22,7 @@ _USUAL_FIELDS = """
     entrytype eprint eprinttype howpublished institution isbn issn journal journaltitle key keywords
     langid language location month name namenumber nametype note number organization pages publisher
     pubstate school series shorthand source subtitle title translator type url urldate volume year
-""".split()  # noqa: SIM905
+""".split()
 
 
 class Selector:
@@ -28,15 +30,16 @@ class Selector:
         self,
         works: CitedWorks,
         formatter: Formatter,
-        filters: Mapping[str, Callable[..., Any]],
+        settings: Settings,
         report: Report,
     ) -> None:
         self._works = works
         self._formatter = formatter
         self._report = report
+        self._collate = find_locale(settings.language).sort_key
         self._named: dict[str, Evaluator] = {
             "cited": lambda reference: reference.key in works.cited,
-            **{name: self._guarded(name, function) for name, function in filters.items()},
+            **{name: self._guarded(name, function) for name, function in settings.filters.items()},
         }
 
     def select(self, placed: PlacedList) -> list[Reference]:
@@ -80,7 +83,7 @@ class Selector:
             value = field_value(reference, field)
             heading = self._heading(field, value)
             groups.setdefault(heading, []).append(reference)
-            values[heading] = (0, value) if isinstance(value, int) else (1, heading.casefold())
+            values[heading] = (0, value) if isinstance(value, int) else (1, self._collate(heading))
         order = list(groups) if options.sorting else sorted(groups, key=values.__getitem__)
         # Entries with no heading would seem to belong to the group above them.
         return [(heading, groups[heading]) for heading in sorted(order, key=bool)]

@@ -59,7 +59,8 @@ def html_to_latex(source: str) -> str:
             opening = unclosed[name].pop()
             command = "\\textsc{" if "small-caps" in opening[3] else _COMMANDS.get(name, "{")
             replacements[opening.span()], replacements[tag.span()] = command, "}"
-    pieces, position = [], 0
+    pieces: list[str] = []
+    position = 0
     for (start, end), latex in sorted(replacements.items()):
         pieces += (source[position:start], latex)
         position = end

@@ -130,6 +130,13 @@ def test_group_by(project):
     assert output.lists() == [["[1] ash19", "[2] cruz18", "[3] ash20", "[4] berg21"]]
 
 
+def test_groups_follow_the_alphabet(project):
+    places = ["Zug", "Évora", "Faro"]
+    bib = "".join(f"@misc{{k{n}, venue = {{{place}}}}}" for n, place in enumerate(places))
+    output = build(project.write({"refs.bib": bib}), listing(":show-all:", ":group-by: venue"))
+    assert output.texts(".refsection-group") == ["Évora", "Faro", "Zug"]
+
+
 def test_local_lists_repeat_the_labels_of_the_whole(project):
     output = project.write(
         index=page("Book", toctree("a", "b", "c") + listing(":sorting: nyt")),

@@ -60,7 +60,7 @@ def test_fault_is_pointed_at(expression, pointer):
     assert pointer in str(caught.value)
 
 
-TOKENS = "year author keywords type 1 1.5 'a' [ ] ( ) , == < in not and or % - \0 None".split()  # noqa: SIM905
+TOKENS = "year author keywords type 1 1.5 'a' [ ] ( ) , == < in not and or % - \0 None".split()
 
 
 @settings(derandomize=True, max_examples=500, deadline=None)

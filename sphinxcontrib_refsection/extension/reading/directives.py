@@ -149,7 +149,7 @@ class PrintBibliographyDirective(CheckedDirective):
 
         # The refsection's style has the last word, but it is not known yet.
         usual = find_locale(self.config.language).term("references")
-        placeholder = nodes.inline("", usual[:1].upper() + usual[1:], translatable=False)
+        placeholder = nodes.inline("", usual[:1].upper() + usual[1:])
         placeholder[DEFAULT_TITLE] = True
         return nodes.title("", "", placeholder, translatable=False), []
 

@@ -23,6 +23,7 @@ from ..list_headings import (
     is_list_section,
     list_section,
 )
+from ..memory import collector_paused
 from ..placeholders import (
     FOOTNOTE_IDS,
     block_around,
@@ -44,7 +45,8 @@ class FillPlaceholders(SphinxPostTransform):
     def run(self, **kwargs: Any) -> None:
         domain = domain_of(self.env)
         if domain.resolution and domain.builder:
-            _Filling(self.document, self.env.docname, domain.builder, domain.resolution).run()
+            with collector_paused():
+                _Filling(self.document, self.env.docname, domain.builder, domain.resolution).run()
 
 
 class _Filling:

@@ -39,7 +39,7 @@ _SPELLINGS = {
 _GREEK_LETTERS = """
     alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma
     sigma tau upsilon varphi chi psi omega
-""".split()  # noqa: SIM905
+""".split()
 _GREEK_CAPITALS = (
     "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega"
 )

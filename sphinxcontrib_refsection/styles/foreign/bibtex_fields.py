@@ -74,9 +74,7 @@ def bibtex_fields(reference: Reference, translate: bool = True) -> dict[str, str
 
 def empty_fields(reference: Reference) -> list[str]:
     """Those that the file has with no value. To pybtex, unlike to us, they are not missing."""
-    record = reference._record
-    typed, _ = record.resource.fields(record.block)
-    return [name for name, _ in typed if name not in reference.fields and name not in NAME_FIELDS]
+    return [name for name in reference.empty_fields() if name not in NAME_FIELDS]
 
 
 def _is_biblatex(reference: Reference) -> bool:
