@@ -2,39 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from functools import cached_property
 
 from ..problems import Problem
 from ..styles.forms import SELF_CONTAINED_FORMS
 from .formatting import Formatting
-from .inputs import Build, Settings
 from .labelling import Labelling
 from .lending import Lending
 from .libraries import Libraries
-from .outline import Outline
+from .linking import Linker
 from .output import Formatted
-from .structure import PlacedCite, Refsection, Structure
+from .project import Project
+from .structure import PlacedCite, Refsection
 from .style_choice import StyleChoice
 from .suggestions import KeySuggester
 from .works import CitedWorks
 
 
 class Engine:
-    def __init__(
-        self,
-        structure: Structure,
-        outlines: Mapping[str, Outline],
-        styles: StyleChoice,
-        settings: Settings,
-        build: Build,
-    ) -> None:
-        self._structure = structure
-        self._outlines = outlines
+    def __init__(self, project: Project, styles: StyleChoice) -> None:
+        self._project = project
+        self._structure = structure = project.structure
         self._styles = styles
-        self._settings = settings
-        self._build = build
-        self._libraries = Libraries(settings)
+        self._libraries = Libraries(project.settings)
         self._suggester = KeySuggester()
         self._labellings: dict[Refsection, Labelling] = {}
         self._formatted: dict[Refsection, Formatted] = {}
@@ -50,12 +40,10 @@ class Engine:
         if refsection not in self._formatted:
             others = [self._labelling(one) for one in self._gatherers if one is not refsection]
             lending = self._lending
-            labelling = (lending and lending.labellings.get(refsection)) or self._labelling(
-                refsection
-            )
-            self._formatted[refsection] = Formatting(
-                labelling, others, lending, self._outlines, self._settings, self._build
-            ).run(self._suggester)
+            labelling = self._labelling(refsection)
+            linker = Linker(self._project, labelling, others)
+            formatting = Formatting(self._project, labelling, linker)
+            self._formatted[refsection] = formatting.run(lending, self._suggester)
         return self._formatted[refsection]
 
     def _number_all_lists(self) -> None:
@@ -76,9 +64,7 @@ class Engine:
                 ]
             works = CitedWorks(library, citations)
             style = self._styles.of(refsection)
-            self._labellings[refsection] = Labelling(
-                refsection, works, style, self._settings, self._build
-            )
+            self._labellings[refsection] = Labelling(self._project, refsection, works, style)
         return self._labellings[refsection]
 
     @cached_property

@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from functools import cached_property
 
 from .digests import code_digest, digest, file_digest
-from .inputs import Build, Settings
-from .outline import BibFile, Outline
+from .outline import BibFile
+from .project import Project
 from .resources import resources_of
-from .structure import Refsection, Structure
+from .structure import Refsection
 from .style_choice import StyleChoice
 
 
 class Fingerprints:
-    def __init__(
-        self,
-        structure: Structure,
-        outlines: Mapping[str, Outline],
-        styles: StyleChoice,
-        settings: Settings,
-        build: Build,
-    ) -> None:
+    def __init__(self, project: Project, styles: StyleChoice) -> None:
+        self._outlines, settings, build, structure = project
         self._structure = structure
-        self._outlines = outlines
         self._styles = styles
         self._settings = settings
         self._files: dict[str, str] = {}

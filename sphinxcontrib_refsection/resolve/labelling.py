@@ -12,10 +12,10 @@ from ..database.reference import Reference
 from ..problems import Location, Problem
 from ..styles.protocol import Context, Style
 from .anchors import anchor
-from .inputs import Build, Settings
 from .numbering import Numbering
 from .outline import ListOptions
 from .output import Target
+from .project import Project
 from .selection import Selector
 from .structure import PlacedList, Refsection
 from .works import CitedWorks
@@ -28,13 +28,9 @@ class ListPlan(NamedTuple):
 
 class Labelling:
     def __init__(
-        self,
-        refsection: Refsection,
-        works: CitedWorks,
-        style: Style,
-        settings: Settings,
-        build: Build,
+        self, project: Project, refsection: Refsection, works: CitedWorks, style: Style
     ) -> None:
+        settings, build = project.settings, project.build
         self.refsection = refsection
         self.works = works
         self.problems: list[Problem] = []

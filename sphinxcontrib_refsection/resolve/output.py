@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from ..problems import Location, Problem
+from ..problems import Problem
 from ..text.rich import EMPTY, Text
+
+if TYPE_CHECKING:
+    from ..database.reference import Reference
 
 Slot: TypeAlias = tuple[str, int]
 """A docname, and the serial of a record in that page's outline."""
@@ -102,6 +105,6 @@ class Formatted(NamedTuple):
     """One refsection, resolved."""
 
     pages: Mapping[str, Mapping[int, Resolved]]
-    locations: Mapping[str, Location]
-    """Where each work is defined, for faults that only a writer can see."""
+    references: Mapping[str, Reference]
+    """By key, to place the faults that only a writer can see."""
     summary: Summary

@@ -12,6 +12,7 @@ from .digests import digest
 from .inputs import Build, Settings
 from .outline import Outline
 from .output import Export, Resolved, Slot, Summary
+from .project import Project
 from .resources import missing_files
 from .structure import Refsection, find_structure
 
@@ -34,10 +35,8 @@ class Resolution:
         build: Build,
         remembered: Mapping[str, Summary],
     ) -> None:
-        self._outlines = outlines
-        self._settings = settings
-        self._build = build
-        self._structure = structure = find_structure(outlines, settings, build)
+        structure = find_structure(outlines, settings, build)
+        self._project = Project(outlines, settings, build, structure)
         self._engine: Engine | None = None
         self._on_page: dict[str, list[Refsection]] = defaultdict(list)
         self._digests: dict[str, list[str]] = defaultdict(list)
@@ -64,7 +63,7 @@ class Resolution:
 
     @property
     def style_location(self) -> Location:
-        return self._settings.locate("refsection_style", "refsection_options")
+        return self._project.settings.locate("refsection_style", "refsection_options")
 
     def page_digest(self, docname: str) -> str:
         """Changes when, and only when, the citations or lists of the page do."""
@@ -84,21 +83,21 @@ class Resolution:
         """Where a work that this page cites or prints is defined."""
         for refsection in self._on_page.get(docname, ()):
             assert self._engine
-            if location := self._engine.format(refsection).locations.get(key):
-                return location
+            if reference := self._engine.format(refsection).references.get(key):
+                return reference.location
         return None
 
     def _has_chosen_styles(self) -> bool:
-        settings = self._settings
+        settings = self._project.settings
         in_conf = settings.style != "numeric" or settings.options or settings.styles
-        return bool(in_conf) or any(one.style for one in self._structure.refsections)
+        return bool(in_conf) or any(one.style for one in self._project.structure.refsections)
 
     def _choose_styles(self) -> StyleChoice:
         # Styles and the database load late, so that a project that cites nothing does not pay.
         from .style_choice import StyleChoice
 
-        styles = StyleChoice(self._settings)
-        for refsection in self._structure.refsections:
+        styles = StyleChoice(self._project.settings)
+        for refsection in self._project.structure.refsections:
             styles.check(refsection)
         return styles
 
@@ -108,9 +107,8 @@ class Resolution:
         from .engine import Engine
         from .fingerprints import Fingerprints
 
-        inputs = self._structure, self._outlines, styles, self._settings, self._build
-        self._engine = engine = Engine(*inputs)
-        fingerprints = Fingerprints(*inputs)
+        self._engine = engine = Engine(self._project, styles)
+        fingerprints = Fingerprints(self._project, styles)
         problems = engine.resource_problems()
         for refsection in used:
             fingerprint = fingerprints.of(refsection)

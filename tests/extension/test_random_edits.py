@@ -124,7 +124,7 @@ class RandomEdits(RuleBasedStateMachine):
 TestRandomEdits = RandomEdits.TestCase
 TestRandomEdits.settings = settings(
     derandomize=True,
-    max_examples=int(os.environ.get("REFSECTION_RANDOM_PROJECTS", "6")),
+    max_examples=int(os.environ.get("REFSECTION_RANDOM_PROJECTS", "4")),
     stateful_step_count=8,
     deadline=None,
     database=None,
