@@ -1,0 +1,130 @@
+"""Every name here is permanent once released. Add to these lists, but never take away."""
+
+import inspect
+import re
+from pathlib import Path
+
+import pytest
+
+import sphinxcontrib_refsection as package
+from sphinxcontrib_refsection.extension.reading.directives import DIRECTIVES
+from sphinxcontrib_refsection.extension.reading.roles import SHORT_ROLES
+from sphinxcontrib_refsection.extension.settings import SETTINGS
+from sphinxcontrib_refsection.resolve.anchors import anchor
+from sphinxcontrib_refsection.styles.forms import FORM_SETTINGS, FORMS
+from sphinxcontrib_refsection.styles.options import OPTIONS
+from sphinxcontrib_refsection.styles.registry import BUILT_IN
+
+PACKAGE = Path(package.__file__).parent
+DOCS = Path(__file__).parent.parent / "docs"
+
+PYTHON_NAMES = """
+    CitedWork Date EntryParts Label Name Names Reference Style Text alphabetic authoryear code color
+    concat css_class default_terms emph family_names field_value join link link_to_entry nn numeric
+    quote smallcaps strong subscript superscript wrap
+"""
+SETTING_NAMES = """
+    auto_print backrefs bibfiles encoding filters macros options scope sortings style styles
+    tooltips
+"""
+STYLE_OPTIONS = """
+    additional_fields author_type_delim author_year_separator bibeidpunct biblatex_quirks
+    bibpagespunct bibstring bold_names bracket_each citation_separator citation_style comma
+    compact crossref date_qualifiers default_form field_formats format_brackets format_citation
+    format_date format_family format_issuetitle format_journaltitle format_label format_parens
+    format_quotes format_reference format_year forms given_initials highlight highlight_citation
+    label_generator labelalpha labelalphaothers language language_terms layouts lead_name_format
+    link_titles list_end_delim_many list_end_delim_two list_middle_delim max_items max_names
+    maxalphanames merge_authors min_names minalphanames month_format name_fields name_format
+    noted_separator opmac_options period plain_text print_date_after_authors print_doi
+    print_eprint print_isbn print_url punctuation_in_quotes reference_label repeated_names
+    required_fields sentence_case short_terms shortest_range sort_ignore sort_macros
+    sort_name_order sorting subtitlepunct superscript suppress_fields uniquelist uniquename
+    use_author use_editor use_prefix use_translator volume_number_separator
+"""
+STYLES = """
+    numeric alphabetic authoryear biblatex-numeric biblatex-numeric-comp biblatex-alphabetic
+    biblatex-authoryear biblatex-authoryear-comp biblatex-authortitle iso690 iso690-authoryear
+    simple apa ieee
+"""
+WARNINGS = """
+    bib_syntax character citation_syntax cycle duplicate_id duplicate_key duplicate_label encoding
+    filter foreign_style limit missing_field missing_file missing_key missing_refsection not_printed
+    option setting sorting unknown_macro unsafe_math user_code
+"""
+LIST_OPTIONS = """
+    bibtex class filter group-by label-prefix local name refsection resume-after reversed show-all
+    sorting title
+"""
+
+
+@pytest.mark.parametrize(
+    ("names", "pinned"),
+    [
+        (package.__all__, PYTHON_NAMES),
+        (SETTINGS, SETTING_NAMES),
+        (OPTIONS, STYLE_OPTIONS),
+        (BUILT_IN, STYLES),
+        (
+            FORMS,
+            "p t g n name year full foot title num authornum short serial key type doi url page",
+        ),
+        (FORM_SETTINGS, "left right between separator last_separator and_text et_al_text compact"),
+        (SHORT_ROLES, "cite citep citet citeg citen citename citeyear fullcite footcite nocite"),
+        (DIRECTIVES, "refsection print-bibliography add-bib-resource bib-entry"),
+        (DIRECTIVES["print-bibliography"].option_spec, LIST_OPTIONS),
+        (DIRECTIVES["refsection"].option_spec, "style"),
+        (DIRECTIVES["add-bib-resource"].option_spec, "source-id"),
+        (DIRECTIVES["bib-entry"].option_spec, "mark"),
+    ],
+)
+def test_names(names, pinned):
+    assert sorted(names) == sorted(pinned.split())
+
+
+def test_arguments():
+    functions = {name: getattr(package, name) for name in package.__all__ if name.islower()}
+    arguments = {name: " ".join(inspect.signature(f).parameters) for name, f in functions.items()}
+    assert arguments == {
+        **dict.fromkeys(["numeric", "alphabetic", "authoryear"], "options"),
+        **dict.fromkeys(
+            "code emph quote smallcaps strong subscript superscript".split(), "content"
+        ),
+        "color": "content name",
+        "concat": "pieces",
+        "css_class": "content names",
+        "default_terms": "language short",
+        "family_names": "names",
+        "field_value": "reference name",
+        "join": "separator pieces",
+        "link": "content address",
+        "link_to_entry": "content reference",
+        "nn": "function",
+        "wrap": "left content right",
+    }
+
+
+def test_warning_types():
+    source = "".join(path.read_text("utf-8") for path in PACKAGE.rglob("*.py"))
+    raised = re.findall(r'(?:Problem|Fault|\.report|_fault)\(\s*"([a-z_]+)",', source)
+    assert set(raised) == set(WARNINGS.split())
+
+
+def test_anchors():
+    assert anchor("ref", "", "knuth84") == "ref-knuth84"
+    assert anchor("ref", "tides", "1", "a_b-c") == "ref-tides--1--a_b-c"
+    assert anchor("ref", "Knuth:1984") == "ref-Knuth-1984-b7d6815e"
+
+
+@pytest.mark.parametrize(
+    ("page", "pattern", "names"),
+    [
+        ("api", ":: {}", PYTHON_NAMES),
+        ("reference", "``refsection_{}``", SETTING_NAMES),
+        ("reference", "``{}``", WARNINGS),
+        ("lists", "``:{}:``", LIST_OPTIONS),
+    ],
+)
+def test_manual_has_every_name(page, pattern, names):
+    text = (DOCS / f"{page}.rst").read_text("utf-8")
+    assert [name for name in names.split() if pattern.format(name) not in text] == []
