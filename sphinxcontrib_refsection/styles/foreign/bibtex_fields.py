@@ -53,6 +53,8 @@ def bibtex_fields(reference: Reference, translate: bool = True) -> dict[str, str
     With *translate*, those of a BibLaTeX entry are there under BibTeX's names too.
     """
     typed = set(_EXPORTED_FIELD.findall(reference.bibtex()))
+    # The export leaves out private fields, such as "annote" and "pdf".
+    typed.update(reference._record.typed.values())
     fields = {}
     for name, value in reference.fields.items():
         alias = _BIBTEX_NAMES.get(name, name)

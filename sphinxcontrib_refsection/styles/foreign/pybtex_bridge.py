@@ -25,6 +25,8 @@ _KINDS = table(
 )
 _TAGS = {kind: tag for tag, kind in reversed(_KINDS.items())}
 _MARKUP = re.compile(r"[\\{}$~<&`']|--")
+# No colon comes before the path, so there is no scheme. "%" starts Sphinx's own addresses.
+_RELATIVE = re.compile(r"(?!%)[^:/?#]+(?:[/?#]|\Z)|/")
 # To pybtex these braces protect the letter's case, as all braces do.
 _BRACED_CAPITAL = re.compile(
     r"\{\\(?:[^\w\s]|[a-zH](?=[ {])) ?(?:[A-Z]|\{[A-Z]\})\}|\{\\[A-Z]{1,2}\}"
@@ -120,7 +122,7 @@ class _Backend:
         return span(_KINDS.get(name, ""), text)
 
     def format_href(self, url: str, text: Text, external: bool = False) -> Text:
-        return link(text, url)
+        return span("link", text, url) if _RELATIVE.match(url) else link(text, url)
 
     def format_protected(self, text: Text) -> Text:
         return span("nocase", text)

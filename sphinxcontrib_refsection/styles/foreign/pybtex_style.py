@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import os
+import re
+import sys
 import traceback
 from collections.abc import Mapping, Sequence
 from functools import cache, partial
+from types import FunctionType
 from typing import Any
 
 import pybtex
-from pybtex.plugin import PluginNotFound, enumerate_plugin_names, find_plugin
-from pybtex.style.template import FieldIsMissing
+from pybtex.plugin import Plugin, PluginNotFound, enumerate_plugin_names, find_plugin
+from pybtex.style.template import FieldIsMissing, Node
 
 from ...database.label import Label
 from ...database.reference import Reference
@@ -24,6 +27,7 @@ from .pybtex_bridge import from_rich_text, reading_as, to_entry
 from .style import CITATION_OPTIONS, COMMON_OPTIONS, ForeignStyle, System
 
 _GROUP = "pybtex.style.formatting"
+_ADDRESS = re.compile(r" at 0x\w+")
 
 
 def pybtex_style(name: str, translate: bool = True) -> Style:
@@ -38,17 +42,41 @@ def pybtex_style(name: str, translate: bool = True) -> Style:
             raise SettingError(unknown("pybtex style", name, names)) from error
         message = f"the pybtex style {name!r} could not be loaded ({_describe(error)})"
         raise SettingError(f"{message}; mend or reinstall it") from error
-    parts = (getattr(plugin, f"{part}_style", None) for part in ("name", "label", "sorting"))
-    built_in = all(type(one).__module__.startswith("pybtex.") for one in (plugin, *parts))
+    settings = _settings_if_built_in(plugin)
     title = f"pybtex:{name}"
     return ForeignStyle(
         System(
             title,
             partial(PybtexFormatter, title, type(plugin), translate),
             COMMON_OPTIONS | CITATION_OPTIONS - {"citation_style"},
-            f"{pybtex.__version__} {translate}" if built_in else None,
+            settings and f"{pybtex.__version__} {translate} {settings}",
         )
     )
+
+
+def _settings_if_built_in(plugin: Any) -> str | None:
+    """``None`` if any of its code is not pybtex's. Projects also patch pybtex's own styles."""
+    parts = (getattr(plugin, f"{part}_style", None) for part in ("name", "label", "sorting"))
+    kinds = [type(one) for one in (plugin, *parts)]
+    settings = [kind.__module__ for kind in kinds]
+    for kind in (base for one in kinds for base in one.__mro__ if base not in Plugin.__mro__):
+        if not kind.__module__.startswith("pybtex."):
+            return None
+        module = vars(sys.modules[kind.__module__])
+        for name, value in (*vars(kind).items(), *module.items()):
+            if isinstance(value, Node):
+                if not _is_pybtex(value):
+                    return None
+                settings.append(f"{name}={_ADDRESS.sub('', repr(value))}")
+            elif isinstance(value, FunctionType) and not _is_pybtex(value):
+                return None
+    return f"{plugin.abbreviate_names} {settings}"
+
+
+def _is_pybtex(code: Any) -> bool:
+    if isinstance(code, Node):
+        return all(map(_is_pybtex, (code.f, *code.args, *code.kwargs.values(), *code.children)))
+    return not callable(code) or str(getattr(code, "__module__", "")).startswith("pybtex.")
 
 
 class PybtexFormatter(ForeignFormatter):
@@ -118,6 +146,11 @@ class PybtexFormatter(ForeignFormatter):
                 self.cannot_format(reference, "it prints nothing", "add an author or a title")
             return text
         return None
+
+    def year_of(self, reference: Reference) -> str:
+        """The field ``year`` as the plug-in has left it."""
+        entry = self._entries.get(reference.key)
+        return str((entry or reference).fields.get("year", ""))
 
     def _with_empty(self, field: str, reference: Reference, above: Reference | None) -> Text | None:
         """The field is there only meanwhile, so that no label depends on what was printed."""

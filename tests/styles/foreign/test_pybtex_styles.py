@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 from bibtools import entry
 from pybtex import plugin, richtext
+from pybtex.style.formatting import unsrt
 from pybtex.style.formatting.unsrt import Style as Unsorted
 from pybtex.style.labels import BaseLabelStyle
 from pybtex.style.sorting import BaseSortingStyle
@@ -14,7 +15,7 @@ from sphinxcontrib_refsection.problems import SettingError
 from sphinxcontrib_refsection.styles.foreign.loading import load_style
 from sphinxcontrib_refsection.styles.foreign.pybtex_bridge import from_rich_text, to_entry
 from sphinxcontrib_refsection.styles.foreign.pybtex_style import pybtex_style
-from sphinxcontrib_refsection.text.rich import spans
+from sphinxcontrib_refsection.text.rich import concat, spans
 
 
 @pytest.fixture
@@ -149,6 +150,40 @@ def test_entries_have_the_names_that_were_typed():
     assert (made.key, made.type) == ("k", "phdthesis")
     assert dict(made.fields) == {"journal": "J", "address": "Oslo"}
     assert made.persons["author"][0].last_names == ["Ash"]
+
+
+@pytest.mark.parametrize("address", ["_static/a.pdf", "../a:b.pdf", "/a", "a.pdf", "a?b=c:d"])
+def test_relative_addresses_become_links(address):
+    (found,) = spans(from_rich_text(richtext.HRef(address, "a")), "link")
+    assert found.value == address
+
+
+@pytest.mark.parametrize("address", ["", " javascript:x/y", "java\nscript:x", "data:a/b", "%a#b"])
+def test_other_addresses_stay_text(address):
+    assert from_rich_text(richtext.HRef(address, "a")) == concat("a")
+
+
+@pytest.mark.parametrize("name", ["pdf", "file", "annote", "annotation"])
+def test_private_fields_keep_the_names_that_the_file_gives_them(name):
+    work = entry(f"{name} = {{x}}")
+    assert dict(to_entry(work, translate=False).fields) == {name: "x"}
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "value"),
+    [
+        (Unsorted, "format_url", lambda self, entry: join["web"]),
+        (Unsorted, "default_name_style", "lastfirst"),
+        (unsrt, "date", join["(", field("year"), ")"]),
+        (unsrt, "pages", field("pages", apply_func=lambda text: text)),
+        (unsrt, "dashify", lambda text: text),
+    ],
+)
+def test_a_patch_to_a_built_in_style_is_noticed(monkeypatch, owner, name, value):
+    before = pybtex_style("plain").fingerprint()
+    assert before and before == pybtex_style("plain").fingerprint()
+    monkeypatch.setattr(owner, name, value)
+    assert pybtex_style("plain").fingerprint() != before
 
 
 def test_only_web_addresses_become_links():
