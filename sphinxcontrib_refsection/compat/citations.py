@@ -32,7 +32,7 @@ class CitationWriter:
         text = series.join(items)
         if form.capital:
             first, rest = cut(text, 1)
-            text = _merged(concat(_upper(first), rest))
+            text = _merged(concat(_changed(first, str.upper), rest))
         if not form.bracketed:
             return text
         text = concat(series.left, text, series.right)
@@ -75,7 +75,8 @@ class CitationWriter:
         look = self._look
         names = self._persons(reference, "author") or self._persons(reference, "editor")
         if not names:
-            return emph(reference.text("title")) or concat(reference.key)
+            title = _as_typed(reference.text("title"), reference.fields.get("title", ""))
+            return emph(title) or concat(reference.key)
         if len(names) > 2 and look.et_al is not None and not form.all_names:
             return names[0] + look.et_al
         return look.names.join(names)
@@ -85,6 +86,7 @@ class CitationWriter:
         if look.name_style == "last":
             names = reference.names(role)
             families = [join(" ", name.prefix, name.family) for name in names]
+            families = [_as_typed(one, reference.fields[role]) for one in families]
             return families + [concat("others")] * names.others
         style = find_plugin("pybtex.style.names", look.name_style)()
         persons = to_entry(reference, translate=False).persons.get(role, ())
@@ -97,8 +99,17 @@ def _year(reference: Reference) -> Text:
     return reference.text("year") or concat((date and (date.year or date.literal)) or "n.d.")
 
 
-def _upper(text: Text) -> Text:
-    parts = (part.upper() if isinstance(part, str) else _upper(part) for part in text.parts)
+def _as_typed(text: Text, field: str) -> Text:
+    """pybtex leaves an apostrophe straight, and a name should read as it does in the list."""
+    if "'" not in field or "’" in field:
+        return text
+    return _changed(text, lambda words: words.replace("’", "'"))
+
+
+def _changed(text: Text, change: Callable[[str], str]) -> Text:
+    parts = (
+        change(part) if isinstance(part, str) else _changed(part, change) for part in text.parts
+    )
     return span(text.kind, concat(*parts), text.value)
 
 

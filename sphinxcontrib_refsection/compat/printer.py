@@ -12,7 +12,7 @@ from ..database.label import Label
 from ..database.reference import Reference
 from ..resolve.digests import code_digest, digest
 from ..styles.foreign.bibtex_fields import empty_fields
-from ..styles.foreign.formatter import ForeignFormatter
+from ..styles.foreign.pybtex_style import PybtexFormatter
 from ..styles.presets import numeric
 from ..styles.protocol import Context, Style
 from ..text.rich import Text
@@ -24,28 +24,28 @@ class Printer:
     def __init__(self, style: Style) -> None:
         self.fingerprint = style.fingerprint()
         self._style = style
-        self._shared: ForeignFormatter | None = None
+        self._shared: PybtexFormatter | None = None
         self._texts: dict[tuple[object, str], Text] = {}
         self._store: _Store | None = None
 
-    def fresh(self, context: Context) -> ForeignFormatter:
+    def fresh(self, context: Context) -> PybtexFormatter:
         formatter = self._style.formatter(context)
-        assert isinstance(formatter, ForeignFormatter)
+        assert isinstance(formatter, PybtexFormatter)
         return formatter
 
-    def shared(self, context: Context) -> ForeignFormatter:
+    def shared(self, context: Context) -> PybtexFormatter:
         """Starting a plug-in takes as long as ten references. *context* gets the next problems."""
         self._shared = self._shared or self.fresh(context)
         self._shared.context = context
         return self._shared
 
-    def text(self, reference: Reference, formatter: ForeignFormatter) -> Text:
+    def text(self, reference: Reference, formatter: PybtexFormatter) -> Text:
         identity = reference.location, reference.key
         if identity not in self._texts:
             self._texts[identity] = reference.body or self._remembered(reference, formatter)
         return self._texts[identity]
 
-    def _remembered(self, reference: Reference, formatter: ForeignFormatter) -> Text:
+    def _remembered(self, reference: Reference, formatter: PybtexFormatter) -> Text:
         folder = formatter.context.cache_folder
         if not (folder and self.fingerprint):
             return formatter.body(reference, None) or _our_layout(reference, formatter.context)

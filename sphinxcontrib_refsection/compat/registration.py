@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
+from docutils.parsers.rst import directives
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
@@ -25,6 +26,7 @@ from .transforms import PreparePage, SettleAnyRoles
 
 _PEER_VERSION = "2.7.0"
 """Whose behaviour this has, for ``needs_extensions``."""
+_DIRECTIVES = {"bibliography": BibliographyDirective, "footbibliography": FootBibliographyDirective}
 _METADATA: ExtensionMetadata = {
     "version": __version__,
     "parallel_read_safe": True,
@@ -57,11 +59,12 @@ def _take_over(app: Sphinx) -> None:
     app.add_domain(FootCiteDomain)
     app.add_role("cite", CiteRole(DEFAULT_FORM))
     app.add_role("footcite", FootRole("p"))
-    app.add_directive("bibliography", BibliographyDirective)
-    app.add_directive("footbibliography", FootBibliographyDirective)
+    for name, directive in _DIRECTIVES.items():
+        app.add_directive(name, directive)
     app.add_transform(PreparePage)
     app.add_post_transform(SettleAnyRoles)
     app.connect("config-inited", _read_settings, priority=780)  # Just before ours are read.
+    app.connect("builder-inited", _adopt_directives, priority=900)
     app.connect("env-get-updated", _check_referencing)
 
 
@@ -76,6 +79,17 @@ def _read_settings(app: Sphinx, config: Config) -> None:
         problems.append(Problem("setting", message, location, info=True))
     for problem in problems:
         log(problem)
+
+
+def _adopt_directives(app: Sphinx) -> None:
+    """Has a subclass of the old package's directive, where that is installed, build on ours."""
+    for name, ours in _DIRECTIVES.items():
+        theirs = directives.directive(name, None, None)[0]  # type: ignore[arg-type]
+        bases: tuple[type, ...] = getattr(theirs, "__mro__", ())
+        if old := next((one for one in bases if one.__module__.startswith(f"{PEER}.")), None):
+            between = type(ours.__name__, (ours, old), {})
+            adopted = ours if theirs is old else type(bases[0].__name__, (bases[0], between), {})
+            app.add_directive(name, adopted, override=True)
 
 
 def _check_referencing(app: Sphinx, env: BuildEnvironment) -> list[str]:

@@ -12,6 +12,7 @@ from docutils.nodes import make_id
 from ..problems import Problem, Report, SettingError
 from ..resolve.independent import Demand
 from .filters import Filter, parse_filter
+from .quotes import SmartQuotes
 
 if TYPE_CHECKING:
     from ..database.library import Library
@@ -24,6 +25,7 @@ class StyleNames(NamedTuple):
     tooltips: str
     referencing: str
     usual_referencing: str
+    quotes: SmartQuotes | None = None
 
     def load(self) -> Style:
         from .style import PairedStyle

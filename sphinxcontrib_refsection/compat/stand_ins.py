@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -15,6 +16,8 @@ _REFERENCING = (
 )
 _HOMES = {
     PEER: ".",
+    f"{PEER}.directives": ".directives",
+    f"{PEER}.foot_directives": ".directives",
     f"{PEER}.plugin": ".plugins",
     f"{PEER}.style": "",
     f"{PEER}.style.names": "",
@@ -41,6 +44,14 @@ class _StandIns:
         if home := _HOMES[module.__name__]:
             names = vars(import_module(home, __package__))
             vars(module).update({name: one for name, one in names.items() if name[0] != "_"})
+        vars(module)["__getattr__"] = partial(_submodule, module.__name__)
+
+
+def _submodule(parent: str, name: str) -> ModuleType:
+    """The real package imports all of its modules, so code reaches them without an import."""
+    if f"{parent}.{name}" not in _HOMES:
+        raise AttributeError(f"{parent}.{name} is not among the names that {__package__} provides")
+    return import_module(f"{parent}.{name}")
 
 
 _FINDER = _StandIns()

@@ -11,14 +11,14 @@ import pybtex.plugin
 from ..database.label import Label
 from ..database.reference import Reference
 from ..problems import Problem, SettingError
-from ..styles.foreign.formatter import ForeignFormatter
-from ..styles.foreign.pybtex_style import pybtex_style
+from ..styles.foreign.pybtex_style import PybtexFormatter, pybtex_style
 from ..styles.protocol import Citation, Context, Entry, Formatter, Sorting, Style
 from ..text.rich import Text, wrap
 from .citations import CitationWriter
 from .forms import OLD_FORMS
 from .look import Look, find_look
 from .printer import Printer
+from .quotes import SmartQuotes
 from .templates import LastNameStyle
 
 _SAME_FORMS = {"": "p", "n": "alp", "name": "author"}
@@ -26,10 +26,18 @@ _SAME_FORMS = {"": "p", "n": "alp", "name": "author"}
 
 
 class PairedStyle(Style):
-    def __init__(self, formatting: str, tooltips: str, referencing: str, usual: str) -> None:
+    def __init__(
+        self,
+        formatting: str,
+        tooltips: str,
+        referencing: str,
+        usual: str,
+        quotes: SmartQuotes | None,
+    ) -> None:
         # The old package's entry point gave this name style to every pybtex style.
         pybtex.plugin.register_plugin("pybtex.style.names", "last", LastNameStyle)
         self._faults: list[str] = []
+        self._quotes = quotes
         self._look = find_look(referencing, usual)[0]
         self._formatting = self._load(formatting)
         self._tooltips = self._load(tooltips) if tooltips else None
@@ -47,38 +55,45 @@ class PairedStyle(Style):
     def formatter(self, context: Context) -> Formatter:
         for fault in self._faults:
             context.report(Problem("setting", fault, topic=fault))
-        return PairedFormatter(self._formatting, self._tooltips, self._look, context)
+        return PairedFormatter(self._formatting, self._tooltips, self._look, self._quotes, context)
 
     def fingerprint(self) -> str | None:
         styles = [style.fingerprint for style in (self._formatting, self._tooltips) if style]
         is_known = all(styles) and self._look.name_style == "last"
-        return repr((styles, self._look, self._faults)) if is_known else None
+        return repr((styles, self._look, self._quotes, self._faults)) if is_known else None
 
 
 class PairedFormatter(Formatter):
     def __init__(
-        self, printer: Printer, tooltips: Printer | None, look: Look, context: Context
+        self,
+        printer: Printer,
+        tooltips: Printer | None,
+        look: Look,
+        quotes: SmartQuotes | None,
+        context: Context,
     ) -> None:
         self._printer = printer
         self._tooltips = tooltips
+        self._quotes = quotes
         self._context = context
         self._writer = CitationWriter(look, self._text)
         self._has_list = look.kind != "foot"
         self._listed: Sequence[Reference] = ()
 
     @property
-    def _pybtex(self) -> ForeignFormatter:
+    def _pybtex(self) -> PybtexFormatter:
         # A project's own style may keep count of its labels, and footnotes may come from the
         # files of any refsection.
         is_shared = self._printer.fingerprint and self._has_list
         return self._printer.shared(self._context) if is_shared else self._own
 
     @cached_property
-    def _own(self) -> ForeignFormatter:
+    def _own(self) -> PybtexFormatter:
         return self._printer.fresh(self._context)
 
     def _text(self, reference: Reference) -> Text:
-        return self._printer.text(reference, self._pybtex)
+        text = self._printer.text(reference, self._pybtex)
+        return self._quotes.apply(text) if self._quotes else text
 
     def gather(self, references: Sequence[Reference]) -> list[Reference]:
         return list(references)
@@ -96,7 +111,10 @@ class PairedFormatter(Formatter):
         works = [self._pybtex.readable(reference) for reference in listed]
         texts = self._pybtex.scheme(works).labels if self._has_list else {}
         labelled = {}
-        for reference in listed:
+        for reference, work in zip(listed, works, strict=True):
+            # Label styles tell works apart by adding a letter to the year, which citations show.
+            if (year := self._pybtex.year_of(work)) != work.fields.get("year", ""):
+                reference = reference.with_fields({"year": year})
             label = reference.label or Label()
             text = str(texts.get(reference.key) or f"{label.prefix}{label.number}")
             labelled[reference.key] = reference.with_label(label._replace(text=text))

@@ -1,4 +1,4 @@
-"""The ids of footnotes, and keys in the ``any`` role."""
+"""The ids and quotes of footnotes, and keys in the ``any`` role."""
 
 from __future__ import annotations
 
@@ -8,14 +8,15 @@ from typing import Any
 from docutils import nodes
 from sphinx.addnodes import pending_xref
 from sphinx.errors import NoUri
-from sphinx.transforms import SphinxTransform
+from sphinx.transforms import SphinxSmartQuotes, SphinxTransform
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ..extension.domain import RefsectionDomain, domain_of
 from ..extension.placeholders import FOOTNOTE_IDS, ITEM, block_around, footnote_place, slot_of
 from ..problems import Location
 from ..resolve.outline import Cite, Mention
-from .rules import old_id
+from .quotes import SmartQuotes
+from .rules import StyleNames, old_id
 
 _ANY = "refsection_any"
 
@@ -31,9 +32,17 @@ class PreparePage(SphinxTransform):
                 self._position += 1
             elif isinstance(node, pending_xref) and node.get("reftype") == "any":
                 self._offer_citation(node)
-            elif isinstance(cite := node.attributes.get(ITEM), Cite) and cite.own_style:
+            elif isinstance(cite := node.attributes.get(ITEM), Cite) and isinstance(
+                style := cite.own_style, StyleNames
+            ):
+                node[ITEM] = cite._replace(own_style=style._replace(quotes=self._quotes()))
                 template = self.config.bibtex_footcite_id or "footcite-{key}"
                 node[FOOTNOTE_IDS] = {one.key: self._id(template, one.key) for one in cite.mentions}
+
+    def _quotes(self) -> SmartQuotes | None:
+        if not SphinxSmartQuotes(self.document, None).is_available():
+            return None
+        return SmartQuotes(self.config.language, self.config.smartquotes_action)
 
     def _id(self, template: str, key: str = "") -> str:
         return old_id(template, key=key, footbibliography_count=self._position)

@@ -278,3 +278,40 @@ def test_a_required_field_may_be_empty_but_not_missing(old):
     output = old.build()
     assert (output.warnings, output.references()) == ([], ["Una Holt. Gauges."])
     assert kinds(old.write({"refs.bib": bib % ""}).build()) == ["missing_field"]
+
+
+def test_citations_show_the_letter_that_a_label_style_adds_to_the_year(old):
+    code = """
+        from pybtex.plugin import register_plugin
+        from pybtex.style.formatting.unsrt import Style
+        from pybtex.style.labels import BaseLabelStyle
+
+        class Letters(BaseLabelStyle):
+            def format_labels(self, entries):
+                for entry, letter in zip(entries, "ab"):
+                    entry.fields["year"] += letter
+                    yield entry.key
+
+        class Lettered(Style):
+            default_label_style = Letters
+
+        register_plugin("pybtex.style.formatting", "lettered", Lettered)
+        """
+    configure(old, code, default_style="lettered", reference_style="author_year")
+    output = old.write(index=page("A", ":cite:`ash19` :cite:year:`ash20`" + bibliography())).build()
+    assert (output.warnings, output.citations()) == ([], ["[Ash, 2019a]", "2020b"])
+    assert output.references()[1] == "Nora Ash. Tides. Heron Press, 2020b."
+
+
+def test_apostrophes_are_as_typed_except_in_footnotes(old):
+    bib = """@misc{a, author={Una O'Holt}, title={The "ebb"}, url={https://example.org/a'b--c}}
+        @misc{b, author={Una O’Dale}} @misc{c, title={Ebb's end}}"""
+    text = ":cite:author:`a` :cite:author:`b` :cite:author:`c` :footcite:`a`" + bibliography()
+    output = old.write({"refs.bib": bib}, index=page("A", text)).build()
+    assert output.citations()[:3] == ["O'Holt", "O’Dale", "Ebb's end"]
+    typed = """Una O'Holt. The "ebb". URL: https://example.org/a'b--c."""
+    assert output.references()[0] == typed
+    assert output.texts("#footcite-a p") == [
+        "Una O’Holt. The “ebb”. URL: https://example.org/a'b--c."
+    ]
+    assert configure(old, "smartquotes = False").build().texts("#footcite-a p") == [typed]

@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from sphinxtools import Output, Project, text_of
+from sphinxtools import Output, Project, page, text_of
 
 pytest.importorskip("sphinxcontrib.bibtex")
 
@@ -73,8 +73,8 @@ def test_text_and_links_are_the_same(project, tmp_path, style, referencing):
     assert new.warnings == old.warnings == []
     expected, found = seen(old), seen(new)
     assert len(expected) == 9
-    for docname, page in expected.items():
-        for aspect, value in page.items():
+    for docname, aspects in expected.items():
+        for aspect, value in aspects.items():
             assert found[docname][aspect] == value, (docname, aspect)
     assert new.broken_links() == []
 
@@ -88,3 +88,33 @@ def test_styles_from_conf_work_with_the_old_package_and_without(project, tmp_pat
     run = subprocess.run(command, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     assert seen(Output(out, project.source, "")) == expected
+
+
+OWN_DIRECTIVE = """
+import sphinxcontrib_refsection.compat
+import sphinxcontrib.bibtex
+
+extensions = ["sphinxcontrib_refsection.compat"]
+bibtex_bibfiles = ["refs.bib"]
+
+class Numbered(sphinxcontrib.bibtex.directives.BibliographyDirective):
+    def run(self):
+        self.options.setdefault("style", "unsrt")
+        return super().run()
+
+def setup(app):
+    app.setup_extension("sphinxcontrib.bibtex")
+    app.add_directive("bibliography", Numbered, override=True)
+"""
+
+
+@pytest.mark.parametrize("python", [["-m", "sphinx"], ["-c", UNINSTALLED]], ids=["with", "without"])
+def test_a_subclass_of_the_old_directive_works_with_the_old_package_and_without(project, python):
+    text = ":cite:`ash20`\n\n.. bibliography::\n   :labelprefix: A"
+    project.write({"conf.py": OWN_DIRECTIVE}, index=page("A", text))
+    out = project.folder / "out"
+    command = [sys.executable, *python, "-W", project.source, out]
+    run = subprocess.run(command, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    output = Output(out, project.source, "")
+    assert (output.citations(), output.lists()) == (["[A1]"], [["[A1] ash20"]])
