@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from pybtex.plugin import find_plugin
 
 from ..database.reference import Reference
+from ..problems import Problem, Report
 from ..styles.citations import unknown_key
 from ..styles.foreign.editing import cut
 from ..styles.foreign.pybtex_bridge import from_rich_text, reading_as, to_entry
@@ -17,8 +18,11 @@ from .look import Look
 
 
 class CitationWriter:
-    def __init__(self, look: Look, reference_text: Callable[[Reference], Text]) -> None:
+    def __init__(
+        self, look: Look, reference_text: Callable[[Reference], Text], report: Report
+    ) -> None:
         self._look = look
+        self._report = report
         self._reference_text = reference_text
 
     def write(self, works: Sequence[CitedWork], form: Form) -> Text:
@@ -73,6 +77,8 @@ class CitationWriter:
 
     def _names(self, reference: Reference, form: Form) -> Text:
         look = self._look
+        if look.with_own_names and (text := self._own_names(reference, form)):
+            return text
         names = self._persons(reference, "author") or self._persons(reference, "editor")
         if not names:
             title = _as_typed(reference.text("title"), reference.fields.get("title", ""))
@@ -80,6 +86,21 @@ class CitationWriter:
         if len(names) > 2 and look.et_al is not None and not form.all_names:
             return names[0] + look.et_al
         return look.names.join(names)
+
+    def _own_names(self, reference: Reference, form: Form) -> Text | None:
+        style = self._look.with_own_names
+        data = {"entry": to_entry(reference, translate=False), "style": style}
+        try:
+            with reading_as(reference):
+                template = style.person.author_or_editor_or_title(full=form.all_names)
+                return from_rich_text(template.format_data(data))
+        except Exception as error:
+            message = (
+                f"the referencing style cannot name the authors of {reference.key!r} "
+                f"({error!r:.200}), so it has the usual names; mend the style or the entry"
+            )
+            self._report(Problem("foreign_style", message, reference.location, message))
+            return None
 
     def _persons(self, reference: Reference, role: str) -> list[Text]:
         look = self._look

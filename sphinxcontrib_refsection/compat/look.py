@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -42,6 +42,8 @@ class Look(NamedTuple):
     et_al: Text | None
     name_style: str
     abbreviate: bool
+    with_own_names: Any
+    """The style, if its ``person`` has code of its own for the names."""
 
 
 def find_look(name: str, usual: str) -> tuple[Look, str]:
@@ -52,15 +54,18 @@ def find_look(name: str, usual: str) -> tuple[Look, str]:
             custom = registry.find_plugin(REFERENCING_GROUP, name)
     if custom is None:
         if name in BUILT_IN and (name == "foot") == (usual == "foot"):
-            return _read(BUILT_IN[name]), ""
+            return _read(BUILT_IN[name]()), ""
         choices = [one for one in BUILT_IN if (one == "foot") == (usual == "foot")]
-        return _read(BUILT_IN[_guess(name, usual)]), unknown("referencing style", name, choices)
-    try:
-        look = _read(custom)
-    except Exception:
-        look = None
-    if look and not _has_own_code(custom):
-        return look, ""
+        return _read(BUILT_IN[_guess(name, usual)]()), unknown("referencing style", name, choices)
+    look = None
+    with suppress(Exception):
+        style = custom()
+        look = _read(style)
+        if not _has_own_code(style):
+            return look, ""
+    with suppress(Exception):
+        # What failed is likely the code that puts it together, which the fields do not need.
+        look = look or _read(type("Fields", (custom,), {"__post_init__": lambda self: None})())
     nearest = _guess(" ".join([name, *(base.__name__ for base in _bases(custom))]), usual)
     outcome = "only its brackets and separators are used" if look else f"{nearest!r} is used"
     fault = (
@@ -68,7 +73,7 @@ def find_look(name: str, usual: str) -> tuple[Look, str]:
         "set 'author_year_round' or 'label_round' for round brackets, subclass a built-in style "
         "and set only its fields, or use a refsection with the option format_citation"
     )
-    return look or _read(BUILT_IN[nearest]), fault
+    return look or _read(BUILT_IN[nearest]()), fault
 
 
 def _guess(words: str, usual: str) -> str:
@@ -84,17 +89,23 @@ def _bases(style: Any) -> tuple[type, ...]:
 
 
 def _has_own_code(style: Any) -> bool:
-    for base in _bases(style):
-        if not base.__module__.startswith((f"{PEER}.", f"{__package__}.")):
-            setup = getattr(vars(base).get("__post_init__"), "__code__", None)
-            if {"inner", "outer"} & vars(base).keys() or (setup and "styles" in setup.co_names):
-                return True
+    brackets = (getattr(style, f"bracket_{name}", None) for name in _BRACKETS)
+    for names in (names for part in (style, *brackets) for names in _own_names(part)):
+        setup = getattr(names.get("__post_init__"), "__code__", None)
+        if {"inner", "outer"} & names.keys() or (setup and "styles" in setup.co_names):
+            return True
     return False
 
 
-def _read(style_class: Any) -> Look:
-    kind = next(_KINDS[base.__name__] for base in _bases(style_class) if base.__name__ in _KINDS)
-    style, usual = style_class(), BUILT_IN[kind]()
+def _own_names(part: Any) -> list[Mapping[str, Any]]:
+    """What each of the project's own classes gives to *part*."""
+    libraries = (f"{PEER}.", f"{__package__}.")
+    return [vars(base) for base in type(part).__mro__ if not base.__module__.startswith(libraries)]
+
+
+def _read(style: Any) -> Look:
+    kind = next(_KINDS[base.__name__] for base in type(style).__mro__ if base.__name__ in _KINDS)
+    usual = BUILT_IN[kind]()
 
     def value(name: str) -> Any:
         return getattr(style, name, getattr(usual, name))
@@ -108,6 +119,7 @@ def _read(style_class: Any) -> Look:
         None if person.other is None else from_rich_text(person.other),
         person.style,
         person.abbreviate,
+        style if any("author_or_editor_or_title" in one for one in _own_names(person)) else None,
     )
 
 

@@ -1,6 +1,6 @@
 """Stands in for ``sphinxcontrib.bibtex.style.referencing``.
 
-The classes have the fields that a subclass may set, and none of the methods.
+The classes have the fields that a subclass may set. Only ``PersonStyle`` has its methods too.
 """
 
 from __future__ import annotations
@@ -8,7 +8,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..text.rich import concat, emph
+from pybtex.plugin import find_plugin
+from pybtex.richtext import Tag, Text
+
+from . import templates
 
 
 @dataclass(eq=False)
@@ -27,7 +30,22 @@ class PersonStyle:
     sep: Any = ", "
     sep2: Any = " and "
     last_sep: Any = ", and "
-    other: Any = field(default_factory=lambda: concat(" ", emph("et al.")))
+    other: Any = field(default_factory=lambda: Text(" ", Tag("em", "et al.")))
+
+    def __post_init__(self) -> None:
+        is_ours = self.style == "last"
+        kind = templates.LastNameStyle if is_ours else find_plugin("pybtex.style.names", self.style)
+        self.style_plugin = kind()
+
+    def names(self, role: str, full: bool) -> Any:
+        return templates.names(role, **self._joining(full))
+
+    def author_or_editor_or_title(self, full: bool) -> Any:
+        return templates.author_or_editor_or_title(**self._joining(full))
+
+    def _joining(self, full: bool) -> dict[str, Any]:
+        other = None if full else self.other
+        return {"sep": self.sep, "sep2": self.sep2, "last_sep": self.last_sep, "other": other}
 
 
 class BaseReferenceStyle:

@@ -59,7 +59,7 @@ class PairedStyle(Style):
 
     def fingerprint(self) -> str | None:
         styles = [style.fingerprint for style in (self._formatting, self._tooltips) if style]
-        is_known = all(styles) and self._look.name_style == "last"
+        is_known = all(styles) and self._look.name_style == "last" and not self._look.with_own_names
         return repr((styles, self._look, self._quotes, self._faults)) if is_known else None
 
 
@@ -76,7 +76,7 @@ class PairedFormatter(Formatter):
         self._tooltips = tooltips
         self._quotes = quotes
         self._context = context
-        self._writer = CitationWriter(look, self._text)
+        self._writer = CitationWriter(look, self._text, context.report)
         self._has_list = look.kind != "foot"
         self._listed: Sequence[Reference] = ()
 

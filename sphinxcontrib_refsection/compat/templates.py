@@ -7,7 +7,11 @@ from typing import Any
 from pybtex.richtext import Text
 from pybtex.style import template
 from pybtex.style.names import BaseNameStyle, name_part
-from pybtex.style.template import Node
+from pybtex.style.template import FieldIsMissing, Node
+
+# Styles take these from here as well as from pybtex.
+node, field, tag = template.node, template.field, template.tag
+first_of, optional = template.first_of, template.optional
 
 
 def _join(children: Any, data: Any, other: Any = None, **separators: Any) -> Any:
@@ -29,6 +33,21 @@ def _sentence(children: Any, data: Any, sep: Any = ", ", **options: Any) -> Any:
     return template.sentence(**options)[_join(children, data, sep=sep, **joining)].format_data(data)
 
 
+def _names(children: Any, data: Any, role: str, **joining: Any) -> Any:
+    entry, look = data["entry"], data["style"].person
+    if role not in entry.persons:
+        raise FieldIsMissing(role, entry)
+    parts = [look.style_plugin.format(one, look.abbreviate) for one in entry.persons[role]]
+    return _join(parts, data, **joining)
+
+
+def _names_or_title(children: Any, data: Any, **joining: Any) -> Any:
+    for role in ("author", "editor"):
+        if role in data["entry"].persons:
+            return _names((), data, role, **joining)
+    return tag("em")[field("title")].format_data(data)
+
+
 def _for_citations(children: Any, data: Any) -> Any:
     raise TypeError("this node belongs in a referencing style, and not in a formatting style")
 
@@ -36,8 +55,10 @@ def _for_citations(children: Any, data: Any) -> Any:
 join = Node("join", _join)
 join2 = Node("join2", _join2)
 sentence = Node("sentence", _sentence)
-names = author_or_editor_or_title = year = entry_label = Node("cite", _for_citations)
-reference = footnote_reference = pre_text = post_text = names
+names = Node("names", _names)
+author_or_editor_or_title = Node("author_or_editor_or_title", _names_or_title)
+year = entry_label = Node("cite", _for_citations)
+reference = footnote_reference = pre_text = post_text = year
 
 
 class LastNameStyle(BaseNameStyle):  # type: ignore[misc]
