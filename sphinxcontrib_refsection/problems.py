@@ -41,12 +41,12 @@ class SettingError(ValueError):
     """A style, option or expression that cannot be used. The message says how to mend it."""
 
 
-def nearest(name: str, choices: Iterable[str]) -> str | None:
+def nearest(name: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
     """The choice that *name* is most likely a misspelling of, if any is at all alike."""
     from difflib import get_close_matches
 
     folded = {choice.casefold(): choice for choice in sorted(choices, reverse=True)}
-    matches = get_close_matches(name.casefold()[:100], folded, n=1, cutoff=0.4)
+    matches = get_close_matches(name.casefold()[:100], folded, n=1, cutoff=likeness)
     return folded[matches[0]] if matches else None
 
 
@@ -57,8 +57,8 @@ def unknown(what: str, name: object, choices: Iterable[str]) -> str:
         return f"unknown {what} {name!r}; did you mean {match!r}?"
     if not choices:
         return f"unknown {what} {name!r}; none is defined"
-    more = ", …" if len(choices) > 12 else ""
-    return f"unknown {what} {name!r}; use one of {', '.join(choices[:12])}{more}"
+    more = ", …" if len(choices) > 20 else ""
+    return f"unknown {what} {name!r}; use one of {', '.join(choices[:20])}{more}"
 
 
 def user_code_problem(error: Exception, what: str, key: str) -> Problem:

@@ -206,6 +206,10 @@ class Reference:
         """The entry as BibTeX that needs no other block, without private fields."""
         return to_bibtex(self.raw_type, self.key, self._fields, self._record.typed)
 
+    def typed_names(self) -> set[str]:
+        """The names that the file gives the fields, where BibLaTeX has others for them."""
+        return set(self._record.typed.values())
+
     def empty_fields(self) -> list[str]:
         """The fields that the file has with no value, which ``fields`` leaves out."""
         typed, _ = self._record.resource.fields(self._record.block)

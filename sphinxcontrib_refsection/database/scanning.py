@@ -18,7 +18,9 @@ from .recovery import Fault, scan_fields, scan_value
 
 COMMANDS = ("comment", "preamble", "string")
 
-_HEAD = re.compile(r"@[^\S\n]*([A-Za-z][\w:-]{0,60})\s*([{(])")
+# Some publishers write "@Journal Article{". The last word is the type.
+_FIRST_WORD = r"(?:[A-Za-z]{1,30} (?=[A-Za-z]{1,30}\{[^\s,{}=]{1,200},\s*[\w-]+\s*=))?"
+_HEAD = re.compile(rf"@[^\S\n]*{_FIRST_WORD}([A-Za-z][\w:-]{{0,60}})\s*([{{(])")
 _HEAD_WITHOUT_BRACE = re.compile(r"@([A-Za-z]+)[^\S\n]+()(?=[^\s,{}=]{1,200},\s*[\w-]+\s*=)")
 _ANY_HEAD = re.compile(f"@(?={_HEAD.pattern[1:]}|{_HEAD_WITHOUT_BRACE.pattern[1:]})")
 _USUAL_HEAD = re.compile(r"@([A-Za-z]{1,60})\{([\w:./+-]+)(?=,)", re.ASCII)

@@ -18,10 +18,3 @@ def is_single_page(builder: Builder) -> bool:
 def runs_scripts(builder: Builder) -> bool:
     """E-book readers and help viewers are not to be relied on for it."""
     return builder.format == "html" and not getattr(builder, "embedded", False)
-
-
-def includes(builder: Builder, expression: str) -> bool:
-    try:
-        return builder.tags.eval_condition(expression)
-    except Exception:
-        return True  # Sphinx warns of a faulty expression, and keeps the content.

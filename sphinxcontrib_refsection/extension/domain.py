@@ -50,7 +50,7 @@ class RefsectionDomain(CiteDomain):
     object_types: ClassVar[dict[str, ObjType]] = {"entry": ObjType("bibliography entry", "entry")}
     roles: ClassVar[dict[str, Any]] = {
         **CiteDomain.roles,
-        **{name: CiteRole(SHORT_ROLES[name]) for name in ("cite", "nocite")},
+        **{name: CiteRole(SHORT_ROLES[name]) for name in ("cite", "footcite", "nocite")},
         "entry": XRefRole(innernodeclass=nodes.inline, warn_dangling=True),
     }
     initial_data: ClassVar[dict[str, Any]] = {"pages": {}}

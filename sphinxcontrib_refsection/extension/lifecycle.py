@@ -16,7 +16,7 @@ from ..problems import Problem
 from ..resolve.digests import code_digest, digest
 from ..resolve.inputs import Build, Settings
 from ..resolve.resolution import Resolution
-from . import builders
+from . import builders, conditions
 from .domain import domain_of
 from .headings import unnumber_list_sections, update_headings
 from .ledger import LEDGER_NAME, Ledger
@@ -72,7 +72,7 @@ class Lifecycle:
         folder = Path(app.doctreedir, "refsection")
         build = Build(
             app.config.root_doc,
-            cache(partial(builders.includes, builder)),
+            cache(partial(conditions.holds, builder)),
             builders.merges_pages(builder),
             settings.tooltips and builders.runs_scripts(builder),
             folder,

@@ -10,8 +10,7 @@ _logger = logging.getLogger("sphinxcontrib_refsection")
 
 
 def log(problem: Problem) -> None:
-    # Sphinx takes a location with no colon for a docname.
-    place = problem.location and f"{problem.location.path}:{problem.location.line or ''}"
+    place = problem.location and f"{problem.location.path}:{problem.location.line or 1}"
     if problem.info:
         _logger.info("%s", problem.message, location=place)
     else:

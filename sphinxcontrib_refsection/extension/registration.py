@@ -10,9 +10,10 @@ from .. import __version__
 from ..resolve.digests import code_digest
 from .domain import CiteDomain, RefsectionDomain
 from .lifecycle import Lifecycle
+from .reading.arranging import ArrangeHeadings
 from .reading.directives import DIRECTIVES
 from .reading.roles import SHORT_ROLES, CiteRole, count_role
-from .reading.transforms import OutlinePage, PlaceListSections, StampPlaceholders
+from .reading.transforms import DetachTodos, OutlinePage, StampPlaceholders
 from .settings import declare_settings
 from .writing.registration import register_writers
 
@@ -28,7 +29,7 @@ def register(app: Sphinx) -> ExtensionMetadata:
     app.connect("config-inited", _add_cite_roles)
     for name, directive in DIRECTIVES.items():
         app.add_directive(name, directive)
-    for transform in (PlaceListSections, StampPlaceholders, OutlinePage):
+    for transform in (ArrangeHeadings, StampPlaceholders, OutlinePage, DetachTodos):
         app.add_transform(transform)
     register_writers(app)
     Lifecycle(app)

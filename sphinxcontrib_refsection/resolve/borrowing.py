@@ -27,20 +27,19 @@ def format_borrowed(project: Project, lending: Lending, placed: PlacedCite) -> R
     by_key = {loan.reference.key: loan for loan in loans}
     by_key |= {work.key: loan for work, loan in pairs if loan}
     works = {
-        span.value: _work(project, by_key[span.value], with_title=span.kind == "page")
+        span.value: _work(project, by_key[span.value])
         for span in spans(text, "work", "page")
         if span.value in by_key
     }
     return ResolvedCitation(text, tuple(works), works)
 
 
-def _work(project: Project, loan: Loan, with_title: bool) -> Work:
+def _work(project: Project, loan: Loan) -> Work:
     formatter = loan.lender.formatter
     targets = tuple(loan.lender.targets(loan.reference.key).values())
     card = formatter.standalone(loan.reference) if project.build.cards and targets else EMPTY
     in_list = bool(card) and card == formatter.entries([loan.reference])[0].body
-    title = project.title(targets[0].docname) if targets and with_title else ""
-    return Work(targets, card, in_list, title)
+    return Work(targets, card, in_list)
 
 
 def unlent_problems(

@@ -21,7 +21,7 @@ class _Spellings(tuple[str, ...]):
 
 def read(reference: Reference, field: str) -> Any:
     if field in ("type", "entrytype"):
-        return _Spellings((reference.type, reference.raw_type))
+        return _Spellings((reference.type, reference.raw_type, reference.raw_type.capitalize()))
     if field == "keywords":
         words = (word.strip() for word in re.split("[,;]", reference.plain(field)))
         return [word for word in words if word]

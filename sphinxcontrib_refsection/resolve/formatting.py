@@ -7,7 +7,7 @@ from collections import defaultdict
 from ..database.reference import Reference
 from ..styles.forms import SELF_CONTAINED_FORMS
 from ..styles.protocol import Citation, CitedWork
-from ..text.rich import Text, concat, spans
+from ..text.rich import Text, concat, replace_spans, span, spans
 from .borrowing import format_borrowed, unlent_problems
 from .digests import digest
 from .labelling import Labelling
@@ -15,7 +15,7 @@ from .lending import Lending
 from .linking import Linker
 from .list_formatting import ListFormatting
 from .outline import NOCITE, Mention
-from .output import Formatted, Resolved, ResolvedCitation, ResolvedCount, Slot, Summary
+from .output import Formatted, Resolved, ResolvedCitation, ResolvedCount, Slot, Summary, Work
 from .project import Project
 from .structure import PlacedCite
 from .suggestions import KeySuggester
@@ -94,11 +94,23 @@ class Formatting:
         self._store(placed, ResolvedCitation(text, keys, works))
 
     def _store(self, placed: PlacedCite, citation: ResolvedCitation) -> None:
+        if any(spans(citation.text, "page")):
+            citation = citation._replace(text=self._with_page_titles(citation))
         if self._project.settings.backrefs:
             citation = citation._replace(anchor=placed.anchor)
         self._pages[placed.docname][placed.cite.serial] = citation
         if placed.cite.in_heading:
             self._headings[placed.docname, placed.cite.serial] = citation.text
+
+    def _with_page_titles(self, citation: ResolvedCitation) -> Text:
+        """What any output but a PDF shows for the page that an entry is on."""
+
+        def titled(page: Text) -> Text:
+            targets = citation.works.get(page.value, Work(())).targets
+            title = self._project.title(targets[0].docname) if targets else "?"
+            return span("page", title, page.value)
+
+        return replace_spans(citation.text, "page", titled)
 
     def _add_lists(self) -> None:
         labelling = self._labelling

@@ -39,7 +39,7 @@ class Build(NamedTuple):
 
     root: str
     includes: Callable[[str], bool]
-    """Evaluates the expression of an ``only`` directive."""
+    """Evaluates one of the conditions in a record's ``only``."""
     merged: bool = False
     """The output is one document made by following toctrees, as a PDF is."""
     cards: bool = False

@@ -26,14 +26,8 @@ class Linker:
 
     def works(self, text: Text, docname: str, with_cards: bool) -> dict[str, Work]:
         """For each work that *text* links to."""
-        works: dict[str, Work] = {}
-        for span in spans(text, "work", "page"):
-            key = span.value
-            work = works.get(key) or self._work(key, docname, with_cards)
-            if span.kind == "page" and work.targets:
-                work = work._replace(page_title=self._project.title(work.targets[0].docname))
-            works[key] = work
-        return works
+        keys = (span.value for span in spans(text, "work", "page"))
+        return {key: self._work(key, docname, with_cards) for key in keys}
 
     def check_printed(self, reference: Reference, location: Location) -> None:
         labelling, key = self._labelling, reference.key

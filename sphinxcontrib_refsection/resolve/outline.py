@@ -1,7 +1,7 @@
 """What reading a page yields: its citations, lists, toctrees and refsection boundaries.
 
 These are plain records in reading order. ``serial`` ties a record to its place in the page, and
-``only`` holds the expressions of the ``only`` directives around it.
+``only`` holds the conditions of the ``only`` and ``ifconfig`` directives around it.
 """
 
 from __future__ import annotations

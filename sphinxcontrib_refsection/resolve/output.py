@@ -33,7 +33,6 @@ class Work(NamedTuple):
     """The reference to show on hover."""
     card_in_list: bool = False
     """The entry at the first target reads just as the card does."""
-    page_title: str = ""
 
 
 class ResolvedCitation(NamedTuple):

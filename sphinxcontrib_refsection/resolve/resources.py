@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from pathlib import Path
 
 from ..problems import Problem, nearest
 from .inputs import Settings
@@ -37,9 +38,9 @@ def missing_files(refsection: Refsection, settings: Settings) -> list[Problem]:
 def _missing_message(path: str) -> str:
     folder, name = os.path.split(path)
     try:
-        neighbours = [other for other in os.listdir(folder) if other.lower().endswith(".bib")]
+        stems = {Path(other).stem: other for other in os.listdir(folder) if other.endswith(".bib")}
     except (OSError, ValueError):
-        neighbours = []
-    match = nearest(name, neighbours)
-    mend = f"did you mean {match!r}?" if match else "correct the path or create the file"
+        stems = {}
+    match = nearest(Path(name).stem, stems)
+    mend = f"did you mean {stems[match]!r}?" if match else "correct the path"
     return f"bibliography file {path} not found; {mend}"

@@ -73,7 +73,7 @@ class Selector:
     ) -> list[tuple[str, list[Reference]]]:
         """Groups follow the list's own sorting if it has one, and otherwise their field."""
         options = placed.listing.options
-        field = options.group_by.lower()
+        field = options.group_by.lower().removeprefix("-")
         if not field:
             return [("", list(references))]
         self._check_field(field, references, "option")
@@ -84,7 +84,9 @@ class Selector:
             heading = self._heading(field, value)
             groups.setdefault(heading, []).append(reference)
             values[heading] = (0, value) if isinstance(value, int) else (1, self._collate(heading))
-        order = list(groups) if options.sorting else sorted(groups, key=values.__getitem__)
+        order = list(groups)
+        if (descending := options.group_by.startswith("-")) or not options.sorting:
+            order.sort(key=values.__getitem__, reverse=descending)
         # Entries with no heading would seem to belong to the group above them.
         return [(heading, groups[heading]) for heading in sorted(order, key=bool)]
 
@@ -101,6 +103,8 @@ class Selector:
         present = {name for entry in self._works.available for name in entry.fields}
         if field not in present:
             message = unknown("field or filter", field, {*_USUAL_FIELDS, *self._named, *present})
+            if any(field in (entry.type, entry.raw_type) for entry in self._works.available):
+                message = f'{field!r} is an entry type and no field; write type == "{field}"'
             self._report(Problem(kind, message))
 
     def _guarded(self, name: str, function: Callable[..., Any]) -> Evaluator:

@@ -214,7 +214,8 @@ class _Walk:
             f"the refsection id {item.id!r} is already used at {self.named[item.id][1]}; "
             "give this one another id"
         )
-        self.structure.problems.append(Problem("duplicate_id", message, item.location))
+        if self.named[item.id][1] != item.location:  # Not just one docstring that is shown twice.
+            self.structure.problems.append(Problem("duplicate_id", message, item.location))
         return f"{docname}#{item.id}#{item.serial}"
 
     def _open(

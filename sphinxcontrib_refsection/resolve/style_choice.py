@@ -19,9 +19,12 @@ class StyleChoice:
         self._default = self._project_style()
         self._named: dict[str, Style | SettingError] = {}
         self._own: dict[OwnStyle, Style] = {}
+        self.problems += self._default.faults
         for name in settings.styles:
-            if isinstance(error := self._find(name), SettingError):
-                self._report(f"refsection_styles[{name!r}]: {error}", "refsection_styles", name)
+            if isinstance(found := self._find(name), SettingError):
+                self._report(f"refsection_styles[{name!r}]: {found}", "refsection_styles", name)
+            else:
+                self.problems += found.faults
 
     def of(self, refsection: Refsection) -> Style:
         if own := refsection.own_style:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 
 from ..database.library import Library
 from ..problems import nearest
 
+_LIKENESS = 0.5
 _SHORTLIST = 30
 _COMMONEST_USEFUL = 2000
 
@@ -23,7 +25,11 @@ class KeySuggester:
         keys, index = self._indexes[library]
         if not keys:
             mend = "no entries are loaded, so name a .bib file in refsection_bibfiles"
-        elif match := nearest(key, _shortlist(key, index) if index else keys):
+        elif key == "*":
+            mend = "write :nocite:`*` to list every entry"
+        elif len(words := re.split(r"[;\s]+", key)) > 1 and all(map(library.find, words)):
+            mend = "put commas between keys"
+        elif match := nearest(key, _shortlist(key, index) if index else keys, _LIKENESS):
             mend = f"did you mean {match!r}?"
         else:
             mend = "correct it or add the entry to a .bib file"

@@ -43,6 +43,8 @@ def _wrong(option: str, wanted: str, value: object) -> SettingError:
 
 
 def flag(option: str, value: object) -> bool:
+    if isinstance(value, str):  # As sphinx-build's -D gives it.
+        value = {"1": True, "true": True, "0": False, "false": False}.get(value.lower(), value)
     if not isinstance(value, bool):
         raise _wrong(option, "True or False", value)
     return value
@@ -71,6 +73,8 @@ def pattern(option: str, value: object) -> re.Pattern[str]:
 
 
 def count(option: str, value: object) -> int:
+    if isinstance(value, str) and re.fullmatch("[0-9]{1,9}", value):
+        value = int(value)
     if isinstance(value, bool) or not isinstance(value, int) or value < 1:
         raise _wrong(option, "a whole number from 1 up", value)
     return value

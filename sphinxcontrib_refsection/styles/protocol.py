@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
 from ..database.reference import Reference
-from ..problems import Report
+from ..problems import Problem, Report
 from ..text.rich import EMPTY, Text
 
 Sorting: TypeAlias = str | Callable[[Reference], Any]
@@ -108,9 +108,15 @@ class Formatter(ABC):
 class Style(ABC):
     """An immutable citation and bibliography style."""
 
+    faults: tuple[Problem, ...] = ()
+    """The wrong options that conf.py gave it."""
+
     @abstractmethod
     def with_options(self, **options: Any) -> Style:
-        """This style with some options changed. A wrong one raises ``ValueError``."""
+        """This style with some options changed.
+
+        A wrong option raises ``ValueError``, but in conf.py it is left out and gives a warning.
+        """
 
     @abstractmethod
     def formatter(self, context: Context) -> Formatter:

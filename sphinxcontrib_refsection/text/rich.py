@@ -101,6 +101,14 @@ def spans(text: Text, *kinds: str) -> Iterator[Text]:
             yield from spans(part, *kinds)
 
 
+def replace_spans(text: Text, kind: str, replacement: Callable[[Text], Content]) -> Text:
+    """*text* with each outermost piece of this kind replaced."""
+    if text.kind == kind:
+        return concat(replacement(text))
+    parts = (p if isinstance(p, str) else replace_spans(p, kind, replacement) for p in text.parts)
+    return span(text.kind, concat(*parts), text.value)
+
+
 def join(separator: Content, *pieces: Content) -> Text:
     """The pieces that are present, with *separator* between them."""
     joined: list[Content] = []

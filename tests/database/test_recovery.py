@@ -166,3 +166,8 @@ def test_number_of_names(count, kinds):
     names = reference.names("author")
     assert (len(names), names.others) == (limits.NAMES, bool(kinds))
     assert [problem.kind for problem in reference.problems()] == kinds
+
+
+def test_type_of_two_words_is_read_by_its_last():
+    found = library("Mail me @home now{really}.\n@Journal Article{a,\n title = {Reeds}}")
+    assert [(key, found.find(key).type) for key in found.keys()] == [("a", "article")]  # noqa: SIM118

@@ -180,3 +180,16 @@ def test_tooltip_and_card(project):
     output = project.configure(tooltips=False).build()
     assert not output.html().select("a[data-key][title], template")
     assert "refsection.js" not in output.file("index.html")
+
+
+def test_escaped_backticks_in_a_note_are_markup(project):
+    output = project.write(index=page("A", r":cite:`ash19{eq. :math:\`x^2\`}`" + LIST)).build()
+    assert output.texts(".refsection-citation .math") == [r"\(x^2\)"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "mend"), [("ash19; berg21", "put commas"), ("*", ":nocite:"), ("zzz", "add the entry")]
+)
+def test_unknown_key_that_is_no_misspelling(project, keys, mend):
+    [warning] = project.write(index=page("A", f":cite:`{keys}`")).build().warnings
+    assert mend in warning

@@ -43,10 +43,19 @@ def test_references_that_end_a_page_stand_directly_under_its_title(project):
     output = build(project, parts, listing(), listing(":title: More"), ".. comment")
     assert output.texts(".body h2") == ["Part¶", "References¶", "More¶"]
     assert output.html().select_one("#here").find_next("h2").text == "References¶"
-    output = build(project, "Papers\n------", listing(":title: Journals"))
+    output = build(project, "Part\n----\n\nText.", listing(":title: Works cited"))
+    assert output.texts(".body h2") == ["Part¶", "Works cited¶"]
+    output = build(project, "Papers\n------\n\nMine.", listing(":title: Journals", ":show-all:"))
     assert output.texts(".body h3") == ["Journals¶"]
     output = build(project, "Part\n----\n\n.. refsection::", listing())
     assert output.texts(".body h3") == ["References¶"]
+
+
+@pytest.mark.parametrize("heading", ["References\n----------", ".. rubric:: references"])
+def test_default_title_does_not_repeat_the_heading_above(project, heading):
+    output = build(project, ":cite:`ash19`\n\n", heading, listing())
+    assert output.html().select_one(".body").text.lower().count("references") == 1
+    assert (output.lists(), output.broken_links()) == ([["[1] ash19"]], [])
 
 
 def test_default_title_follows_the_language_and_the_style(project):
@@ -125,6 +134,8 @@ def test_resume_after_crosses_refsections(project):
 def test_group_by(project):
     output = build(project, listing(":show-all:", ":group-by: year", ":sorting: -year"))
     assert output.texts(".refsection-group") == ["2021", "2020", "2019", "2018"]
+    output = build(project, listing(":show-all:", ":group-by: -year", ":sorting: n"))
+    assert output.texts(".refsection-group") == ["2021", "2020", "2019", "2018"]
     output = build(project, listing(":show-all:", ":group-by: type"))
     assert output.texts(".refsection-group")[:2] == ["Articles", "Books"]
     assert output.lists() == [["[1] ash19", "[2] cruz18", "[3] ash20", "[4] berg21"]]
@@ -188,6 +199,7 @@ def test_count(project):
     [
         (":filter: year = 2020", "column 6, `year ▶= 2020`: use == to compare"),
         (":filter: yeer > 2020 or true", "unknown field or filter 'yeer'; did you mean 'year'?"),
+        (":filter: type != book", 'write type == "book"'),
         (":sorting: nyq", "nyq"),
         (":sortng: nyt", "unknown option 'sortng'; did you mean 'sorting'?"),
         (":resume-after: soon", "give a number or 'auto'"),

@@ -150,3 +150,18 @@ def test_no_character_stops_pdflatex(project):
     )
     project.write({"refs.bib": bib}, index=page("A", ":nocite:`*`" + LIST))
     assert " ".join(project.build("latex").pdf()).count("end") == bib.count("@book")
+
+
+def test_chapter_title_in_capitals_and_footnotes_in_rubrics(project):
+    body = """
+        .. rubric:: Once\\ :footcite:`ash20` and twice\\ :footcite:`cruz18`
+
+        Text\\ :footcite:`cruz18`
+    """
+    project.configure(backrefs=True).write(
+        index=page("Book", toctree("a")),
+        a=page("On :cite:`ash19` at :cite:page:`ash19`", body) + LIST,
+    )
+    text = " ".join(project.build("latex").pdf())
+    assert "ON [1] AT 1" in text and "Cited on page 1)" in text
+    assert text.count("Heron Press") == text.count("Dunes") == 2

@@ -228,10 +228,41 @@ def test_todolist_copies_a_citation_to_another_page(project):
         "todo_include_todos = True",
         extensions=["sphinxcontrib_refsection", "sphinx.ext.todo"],
         auto_print=True,
+        backrefs=True,
     )
     project.write(
-        index=page("A", ".. todolist::\n" + toctree("b")), b=page("B", ".. todo:: :cite:`ash19`")
+        index=page("A", ".. todolist::\n" + toctree("b")),
+        b=page("B", ".. todo:: :cite:`ash19` :footcite:`ash20`"),
     )
     output = project.build()
-    assert output.citations() == output.citations("b") == ["[1]"]
-    assert output.lists() == [["[1] ash19"]]
+    assert output.citations() == ["[1]", "(Nora Ash. Tides. Heron Press, 2020.)"]
+    assert output.lists() == [["[1] ash19", "[2] ash20"]]
+    assert output.broken_links() == project.build("singlehtml").broken_links() == []
+
+
+def test_ifconfig_leaves_out_citations_and_lists(project):
+    body = """
+        .. ifconfig:: project == "other"
+
+           :cite:`ash19`
+
+           .. print-bibliography::
+
+        .. ifconfig:: builder == "html"
+
+           :cite:`berg21`
+    """
+    project.configure(extensions=["sphinxcontrib_refsection", "sphinx.ext.ifconfig"])
+    output = project.write(index=page("A", body)).build()
+    assert (output.citations(), output.links()) == (["[1]"], [])
+    [warning] = output.warnings
+    assert "'berg21' is cited, but no list" in warning
+
+
+def test_myst_links_and_footnotes(project):
+    text = "# A\n\n[see {cite}`ash19`](https://example.org) a[^a] {footcite}`ash20` b[^b]\n\n"
+    text += "```{print-bibliography}\n```\n\n[^a]: A\n\n[^b]: B"
+    project.configure(extensions=["sphinxcontrib_refsection", "myst_parser"], backrefs=True)
+    output = project.write({"index.md": text}).build()
+    assert output.texts("aside .label") == ["[1]", "[2]", "[3]"]
+    assert output.broken_links() == output.html().select("a a") == []

@@ -248,3 +248,15 @@ def test_entry_written_by_hand(project, style, citation):
     assert output.references("b") == ["A private “memo”, online."]
     assert output.html("b").select_one(".refsection-reference a")["href"].endswith("/memo")
     assert "private" not in " ".join(output.texts(".body p"))
+
+
+def test_label_before_a_refsection_is_for_the_heading_in_its_body(project):
+    body = ":ref:`inner`\n\n.. _inner:\n\n.. refsection::\n\n   Inside\n   ------\n\n   Text."
+    output = project.write(index=page("A", body)).build()
+    assert (output.warnings, output.texts(".std-ref")) == ([], ["Inside"])
+
+
+def test_citation_in_an_entry_written_by_hand_warns(project):
+    output = project.write(index=page("A", ".. bib-entry:: memo\n\n   See :cite:`ash19`.")).build()
+    [warning] = output.warnings
+    assert warning.startswith("index.rst:4:") and "only prints its key" in warning

@@ -17,6 +17,10 @@ INDEX = page("A", ":cite:`ash19`\n\n.. print-bibliography::")
             "unknown setting 'refsection_styel'; did you mean 'refsection_style'?",
         ),
         ("refsection_style = 'numerc'", "did you mean 'numeric'?"),
+        (
+            "import sphinxcontrib_refsection as r; refsection_style = r.numeric(print_dio=1)",
+            "'print_doi'?",
+        ),
         ("refsection_style = 3", "refsection_style"),
         ("refsection_scope = 'chapters'", "did you mean 'chapter'?"),
         ("refsection_options = {'print_dio': True}", "did you mean 'print_doi'?"),
@@ -39,6 +43,13 @@ def test_one_wrong_option_spares_the_others(project):
         project.configure(options={"print_dio": 1, "print_doi": True}).write(index=INDEX).build()
     )
     assert "10.5555/ash" in output.references()[0]
+
+
+def test_options_from_the_command_line(project):
+    project.write(index=INDEX.replace("ash19", "ash19, cruz18"))
+    options = ["-D", "refsection_options.print_doi=1", "-D", "refsection_options.max_names=1"]
+    first, second = project.run("html", "-W", *options).references()
+    assert "10.5555/ash" in first and second.startswith("Li Cruz et al.")
 
 
 def test_missing_file_is_one_message(project):

@@ -7,7 +7,9 @@ from itertools import count
 from docutils import nodes
 from sphinx import addnodes
 
+from ...problems import Problem
 from ...resolve.outline import Cite, Count, Fault, Item, ManualEntry, Open, Outline, Toctree
+from ..conditions import condition_of
 from ..list_headings import end_of_page, holds_sections, is_list_section
 from ..placeholders import ITEM, block_around, boundary, definition, is_stamped, slot_of, stamp
 from .bounds import Bounds
@@ -86,8 +88,8 @@ class Outlining:
             self._bounds.enter(node)
             self._children(node, only)
             self._bounds.leave()
-        elif isinstance(node, addnodes.only):
-            self._children(node, (*only, node["expr"]))
+        elif "expr" in attributes:
+            self._children(node, only + condition_of(node))
         elif isinstance(node, addnodes.toctree):
             self._items.append(Toctree(only, tuple(map(str, node["includefiles"]))))
         elif isinstance(node, nodes.footnote_reference):
@@ -105,11 +107,12 @@ class Outlining:
     def _footnote(self, footnote: nodes.footnote) -> None:
         if id(footnote) not in self._read_footnotes:
             self._read_footnotes.add(id(footnote))
-            only, ancestor = [], footnote.parent
+            only: tuple[str, ...] = ()
+            ancestor = footnote.parent
             while ancestor is not None:
-                only += [ancestor["expr"]] if isinstance(ancestor, addnodes.only) else []
+                only += condition_of(ancestor)
                 ancestor = ancestor.parent
-            self._children(footnote, tuple(only))
+            self._children(footnote, only)
 
     def _record(self, node: nodes.Element, item: Item) -> None:
         if isinstance(node, definition):
@@ -124,6 +127,9 @@ class Outlining:
             return
         if isinstance(item, ManualEntry):
             item = item._replace(body=to_text(node))
+            if any(ITEM in inner for inner in node.findall(nodes.inline)):
+                message = "bib-entry: a citation in the body only prints its key; write it out"
+                self._items.append(Fault(item.only, Problem("option", message, item.location)))
         if isinstance(item, Cite):
             item = _with_notes(item, node)
         if isinstance(item, Cite | Count):

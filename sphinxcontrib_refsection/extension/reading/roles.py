@@ -101,7 +101,8 @@ def _add_notes(
         for side, source in (("prefix", mention.prefix), ("suffix", mention.suffix)):
             if not source:
                 continue
-            source = _TIE.sub("\xa0", source).replace("\0", "\\")
+            # A backtick had to be escaped to get into the role, and may now open markup.
+            source = _TIE.sub("\xa0", source).replace("\0`", "`").replace("\0", "\\")
             children: Sequence[nodes.Node] = [nodes.Text(source)]
             if _MARKUP.search(source):
                 memo = SimpleNamespace(

@@ -1,4 +1,4 @@
-"""The steps that each page goes through when it is read."""
+"""Numbers a page's placeholders and outlines it, once other transforms have had their turn."""
 
 from __future__ import annotations
 
@@ -8,43 +8,9 @@ from docutils import nodes
 from sphinx.transforms import SphinxTransform
 
 from ..domain import domain_of
-from ..list_headings import demote, holds_sections, is_list_section
-from ..placeholders import ITEM, boundary, footnote_place, slot_of, stamp
+from ..placeholders import ITEM, boundary, footnote_place, is_stamped, slot_of, stamp
 from .directives import DEFAULT_TITLE
 from .outlining import Outlining
-
-_SILENT = (nodes.Invisible, nodes.footnote, nodes.system_message)
-
-
-class PlaceListSections(SphinxTransform):
-    """Gives the heading of each list its level."""
-
-    default_priority = 15  # Before translation, and before labels move on to their sections.
-
-    def apply(self, **kwargs: Any) -> None:
-        for section in list(self.document.findall(nodes.section)):
-            if not is_list_section(section):
-                continue
-            if not holds_sections(section.parent):  # In a docstring, an admonition or a table.
-                rubric = demote(section)
-                self.document.ids.update(dict.fromkeys(rubric["ids"], rubric))
-            elif any(DEFAULT_TITLE in title for title in section[0].findall(nodes.inline)):
-                _raise_from_last_subsection(section)
-
-
-def _raise_from_last_subsection(section: nodes.section) -> None:
-    """The "References" that end a chapter belong to the chapter, and not to its last part."""
-    while isinstance(parent := section.parent, nodes.section):
-        rest = parent.children[parent.index(section) :]
-        is_last = all(is_list_section(node) or isinstance(node, _SILENT) for node in rest)
-        has_boundary = any(isinstance(node, boundary) for node in parent.children)
-        if not is_last or has_boundary or not isinstance(parent.parent, nodes.section):
-            return
-        if parent.parent.children[-1] is not parent:
-            return
-        for node in rest:
-            parent.remove(node)
-        parent.parent.extend(rest)
 
 
 class StampPlaceholders(SphinxTransform):
@@ -79,6 +45,16 @@ class StampPlaceholders(SphinxTransform):
                 for child in heading.findall(nodes.inline):
                     if DEFAULT_TITLE in child.attributes:
                         stamp(child, slot_of(node))
+
+
+class DetachTodos(SphinxTransform):
+    """sphinx.ext.todo keeps the page's own nodes, and would copy them after they were filled in."""
+
+    default_priority = 860  # After the domains have seen the page.
+
+    def apply(self, **kwargs: Any) -> None:
+        todos = self.env.domaindata.get("todo", {}).get("todos", {}).get(self.env.docname, [])
+        todos[:] = [todo.deepcopy() if todo.next_node(is_stamped) else todo for todo in todos]
 
 
 class OutlinePage(SphinxTransform):

@@ -13,7 +13,7 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ...resolve.output import ResolvedCitation, ResolvedList, Slot
 from ...resolve.resolution import Resolution
-from ...text.rich import EMPTY, Text
+from ...text.rich import EMPTY, Text, concat, replace_spans
 from ..domain import domain_of
 from ..list_headings import (
     automatic_section_id,
@@ -57,6 +57,8 @@ class _Filling:
         self._docname = docname
         self._builder = builder
         self._resolution = resolution
+        self._is_fragment = not document.get("source")
+        """Another extension has copied a piece of some page, as ``todolist`` does."""
 
     def run(self) -> None:
         self._mark_ends_of_pages()
@@ -93,7 +95,7 @@ class _Filling:
         pages: dict[str, nodes.Element] = {
             page["docname"]: page for page in self._document.findall(addnodes.start_of_file)
         }
-        if self._document.get("source"):  # Not a fragment that another extension resolves.
+        if not self._is_fragment:
             pages.setdefault(self._docname, self._document)
         for docname, serial in slots:
             if serial < 0 and docname in pages:
@@ -119,12 +121,18 @@ class _Filling:
             return self._nodes.build(self._heading(slot))
         if resolved is None:  # A nocite, or the title of a list whose refsection is unknown.
             return node.children
-        if _is_in_link(node) or not isinstance(resolved, ResolvedCitation):
+        in_link = _is_in_link(node)
+        if not isinstance(resolved, ResolvedCitation) or (in_link and _is_in_contents(node)):
             return self._nodes.build(without_footnotes(resolved.text), in_link=True)
+        if self._is_fragment:  # The original keeps the anchor, and there is no foot to this page.
+            text = replace_spans(
+                resolved.text, "footnote", lambda note: concat(" (", *note.parts, ")")
+            )
+            resolved = resolved._replace(text=text, anchor="")
         block = block_around(node)
         in_title = isinstance(block, nodes.title) and isinstance(block.parent, nodes.section)
         self._nodes.footnote_ids = node.get(FOOTNOTE_IDS, {})
-        citation = self._nodes.citation(resolved, in_title)
+        citation = self._nodes.citation(resolved, in_title or in_link)
         citation.update_basic_atts(node)
         return [citation]
 
@@ -149,11 +157,17 @@ def _placeholders(parent: nodes.Element) -> Iterator[nodes.Element]:
 
 
 def _is_in_link(node: nodes.Element) -> bool:
-    """As the copy of a title is, in the list that ``contents`` makes."""
     parent = node.parent
     return isinstance(parent, nodes.reference) or (
         isinstance(parent, nodes.TextElement) and _is_in_link(parent)
     )
+
+
+def _is_in_contents(node: nodes.Element) -> bool:
+    """The ``contents`` directive copies titles."""
+    while node.parent is not None and not isinstance(node, nodes.topic):
+        node = node.parent
+    return "contents" in node["classes"]
 
 
 def _node_builder(builder: Builder) -> type[StandardNodes]:

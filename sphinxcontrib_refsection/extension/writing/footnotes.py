@@ -18,6 +18,7 @@ class Footnotes:
         self._by_page: dict[str, dict[Text, nodes.footnote]] = defaultdict(dict)
         self._waiting: dict[str, list[nodes.footnote]] = defaultdict(list)
         self._ids: set[str] = set()
+        self.marks: dict[nodes.footnote, list[nodes.footnote_reference]] = defaultdict(list)
 
     def mark(
         self, docname: str, text: Text, build: Callable[[], list[nodes.Node]], wanted_id: str
@@ -37,7 +38,9 @@ class Footnotes:
         refid = footnote["ids"][0]
         id = f"{refid}--{len(footnote['backrefs']) + 1}"
         footnote["backrefs"].append(id)
-        return nodes.footnote_reference("", ids=[id], refid=refid, auto=1, docname=docname)
+        mark = nodes.footnote_reference("", ids=[id], refid=refid, auto=1, docname=docname)
+        self.marks[footnote].append(mark)
+        return mark
 
     def take(self, docname: str) -> list[nodes.footnote]:
         """The footnotes of this page that have no place yet."""
@@ -55,6 +58,15 @@ class Footnotes:
                 found[node.get("docname")].append(node)
         for docname in self._by_page:
             _renumber(found[docname])
+            _sort_foot_of_page(pages.get(docname, document))
+
+
+def _sort_foot_of_page(page: nodes.Element) -> None:
+    """MyST gathers the page's own footnotes there too."""
+    start = len(page)
+    while start and isinstance(last := page[start - 1], nodes.footnote) and last.get("auto") == 1:
+        start -= 1
+    page[start:] = sorted(page.children[start:], key=lambda note: int(note.children[0].astext()))
 
 
 def _renumber(found: list[nodes.Element]) -> None:

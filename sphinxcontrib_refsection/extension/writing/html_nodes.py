@@ -21,8 +21,8 @@ class HtmlNodes(StructuredNodes):
     def _cards(self) -> dict[str, Text]:
         return {}
 
-    def citation(self, citation: ResolvedCitation, in_title: bool) -> nodes.Element:
-        node = super().citation(citation, in_title)
+    def citation(self, citation: ResolvedCitation, unlinked: bool) -> nodes.Element:
+        node = super().citation(citation, unlinked)
         if citation.anchor:
             node["ids"].append(citation.anchor)
         return node

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from docutils import nodes
 
-from ...text.rich import EMPTY, Text, concat, span
+from ...text.rich import Text, concat, replace_spans
 
 _FONTS: dict[str, type[nodes.TextElement]] = {
     "emph": nodes.emphasis,
@@ -68,7 +68,4 @@ def safe_address(address: str) -> str:
 
 
 def without_footnotes(text: Text) -> Text:
-    if text.kind == "footnote":
-        return EMPTY
-    parts = (part if isinstance(part, str) else without_footnotes(part) for part in text.parts)
-    return span(text.kind, concat(*parts), text.value)
+    return replace_spans(text, "footnote", lambda footnote: None)

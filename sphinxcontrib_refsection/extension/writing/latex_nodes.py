@@ -7,10 +7,14 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from docutils import nodes
+from sphinx.builders.latex.nodes import footnotemark, footnotetext
 
 from ...problems import Problem
+from ...resolve.digests import digest
 from ...resolve.output import ResolvedCitation, ResolvedEntry, ResolvedList, Target, Work
+from ...text.rich import Text
 from ..log import log
+from ..placeholders import block_around
 from . import nodes as own
 from .latex import label_name
 from .latex_characters import CharacterSet
@@ -35,10 +39,10 @@ class LatexNodes(StructuredNodes):
     def _reported(self) -> set[str]:
         return set()
 
-    def citation(self, citation: ResolvedCitation, in_title: bool) -> nodes.Element:
-        node = super().citation(citation, in_title)
+    def citation(self, citation: ResolvedCitation, unlinked: bool) -> nodes.Element:
+        node = super().citation(citation, unlinked)
         if citation.anchor:
-            node += _raw(rf"\refsectioncited{{{citation.anchor}}}")
+            node += _raw(rf"\refsectioncited{{{_number(citation.anchor)}}}")
         # A work that has an entry is reported there.
         unlisted = [key for key in citation.keys if not citation.works.get(key, Work(())).targets]
         self._report_unset(unlisted)
@@ -58,17 +62,31 @@ class LatexNodes(StructuredNodes):
 
     def backrefs(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> list[nodes.Node]:
         return [
-            own.refsection_entry_backrefs(anchors=[backref.anchor for backref in entry.backrefs])
+            own.refsection_entry_backrefs(
+                anchors=[_number(backref.anchor) for backref in entry.backrefs]
+            )
         ]
 
-    def page(self, work: Work, target: Target | None, key: str, in_link: bool) -> list[nodes.Node]:
+    def page(
+        self, text: Text, work: Work, target: Target | None, in_link: bool
+    ) -> list[nodes.Node]:
         if target is None:
-            return super().page(work, target, key, in_link)
+            return super().page(text, work, target, in_link)
         label = label_name(target.docname, self.links.id_of(target))
-        return self.linked([_raw(rf"\refsectionpage{{{label}}}")], work, target, key, in_link)
+        return self.linked(
+            [_raw(rf"\NoCaseChange{{\refsectionpage{{{label}}}}}")],
+            work,
+            target,
+            text.value,
+            in_link,
+        )
 
     def unnumber(self, section: nodes.Element) -> None:
         section[0] = own.refsection_unnumbered_title("", "", *section[0].children)
+
+    def finish(self, document: nodes.document) -> None:
+        super().finish(document)
+        _lift_footnotes_out_of_rubrics(self.footnotes.marks)
 
     def string(self, string: str) -> list[nodes.Node]:
         result: list[nodes.Node] = []
@@ -104,6 +122,27 @@ class LatexNodes(StructuredNodes):
             'so the PDF shows a stand-in; set latex_engine = "xelatex" in conf.py'
         )
         log(Problem("character", message, self.resolution.entry_location(self.docname, keys[0])))
+
+
+def _lift_footnotes_out_of_rubrics(
+    marks: Mapping[nodes.footnote, list[nodes.footnote_reference]],
+) -> None:
+    """Sphinx does this for titles and captions, but a footnote in a rubric would stop LaTeX."""
+    for footnote, references in marks.items():
+        rubrics = [block_around(reference) for reference in references]
+        for reference, rubric in zip(references, rubrics, strict=True):
+            if isinstance(rubric, nodes.rubric):
+                reference.replace_self(
+                    footnotemark("", reference.astext(), refid=reference["refid"])
+                )
+        if all(isinstance(rubric, nodes.rubric) for rubric in rubrics):
+            footnote.parent.remove(footnote)
+            text = footnotetext("", *footnote.children, ids=footnote["ids"])
+            rubrics[0].parent.insert(rubrics[0].parent.index(rubrics[0]) + 1, text)
+
+
+def _number(anchor: str) -> str:
+    return str(int(digest(anchor)[:16], 16))
 
 
 def _raw(latex: str) -> nodes.raw:

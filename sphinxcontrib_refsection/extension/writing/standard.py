@@ -30,11 +30,11 @@ class StandardNodes(InlineBuilder):
         self.footnote_ids: Mapping[str, str] = {}
         """Those that the citation being built would like. They are unique only on its page."""
         self._works: Mapping[str, Work] = {}
-        self._footnotes = Footnotes()
+        self.footnotes = Footnotes()
 
-    def citation(self, citation: ResolvedCitation, in_title: bool) -> nodes.Element:
+    def citation(self, citation: ResolvedCitation, unlinked: bool) -> nodes.Element:
         self._works = citation.works
-        return nodes.inline("", "", *self.build(citation.text, in_title), classes=[CITATION_CLASS])
+        return nodes.inline("", "", *self.build(citation.text, unlinked), classes=[CITATION_CLASS])
 
     def bibliography(self, resolved: ResolvedList) -> nodes.Element:
         self._works = resolved.works
@@ -60,7 +60,7 @@ class StandardNodes(InlineBuilder):
 
     def footnotes_so_far(self, place: nodes.Element) -> list[nodes.Node]:
         is_paged = self.builder.format in ("latex", "texinfo")  # These put each near its mark.
-        if footnotes := [] if is_paged else self._footnotes.take(self.docname):
+        if footnotes := [] if is_paged else self.footnotes.take(self.docname):
             return [*place.children, nodes.container("", *footnotes, ids=place["ids"])]
         return [nodes.target(ids=place["ids"])] if place["ids"] else []
 
@@ -92,7 +92,7 @@ class StandardNodes(InlineBuilder):
             numbers[f"#{section['ids'][0]}"] = ()
 
     def finish(self, document: nodes.document) -> None:
-        self._footnotes.place(document)
+        self.footnotes.place(document)
 
     def special(self, text: Text, in_link: bool) -> list[nodes.Node]:
         kind = text.kind
@@ -100,9 +100,7 @@ class StandardNodes(InlineBuilder):
             id = (
                 "" if builders.merges_pages(self.builder) else self.footnote_ids.get(text.value, "")
             )
-            return [
-                self._footnotes.mark(self.docname, text, lambda: self.children(text, False), id)
-            ]
+            return [self.footnotes.mark(self.docname, text, lambda: self.children(text, False), id)]
         if kind == "color":
             return self.colored(text, in_link)
         if kind == "link" and not in_link:
@@ -111,7 +109,7 @@ class StandardNodes(InlineBuilder):
         if kind in ("work", "page") and (work := self._works.get(text.value)):
             target = self.links.target_of(work)
             if kind == "page":
-                return self.page(work, target, text.value, in_link)
+                return self.page(text, work, target, in_link)
             children = self.children(text, in_link or bool(target))
             return self.linked(children, work, target, text.value, in_link)
         return self.children(text, in_link)
@@ -119,8 +117,10 @@ class StandardNodes(InlineBuilder):
     def colored(self, text: Text, in_link: bool) -> list[nodes.Node]:
         return self.children(text, in_link)
 
-    def page(self, work: Work, target: Target | None, key: str, in_link: bool) -> list[nodes.Node]:
-        return self.linked(self.string(work.page_title or "?"), work, target, key, in_link)
+    def page(
+        self, text: Text, work: Work, target: Target | None, in_link: bool
+    ) -> list[nodes.Node]:
+        return self.linked(self.children(text, True), work, target, text.value, in_link)
 
     def linked(
         self, children: list[nodes.Node], work: Work, target: Target | None, key: str, in_link: bool

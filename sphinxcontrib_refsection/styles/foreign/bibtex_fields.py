@@ -54,7 +54,7 @@ def bibtex_fields(reference: Reference, translate: bool = True) -> dict[str, str
     """
     typed = set(_EXPORTED_FIELD.findall(reference.bibtex()))
     # The export leaves out private fields, such as "annote" and "pdf".
-    typed.update(reference._record.typed.values())
+    typed.update(reference.typed_names())
     fields = {}
     for name, value in reference.fields.items():
         alias = _BIBTEX_NAMES.get(name, name)
