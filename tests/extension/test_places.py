@@ -237,7 +237,9 @@ def test_todolist_copies_a_citation_to_another_page(project):
     output = project.build()
     assert output.citations() == ["[1]", "(Nora Ash. Tides. Heron Press, 2020.)"]
     assert output.lists() == [["[1] ash19", "[2] ash20"]]
-    assert output.broken_links() == project.build("singlehtml").broken_links() == []
+    assert output.broken_links() == []
+    todolists_own = "#document-b#id1"  # Some versions of Sphinx get this link wrong.
+    assert set(project.build("singlehtml").broken_links()) <= {todolists_own}
 
 
 def test_ifconfig_leaves_out_citations_and_lists(project):
@@ -260,8 +262,8 @@ def test_ifconfig_leaves_out_citations_and_lists(project):
 
 
 def test_myst_links_and_footnotes(project):
-    text = "# A\n\n[see {cite}`ash19`](https://example.org) a[^a] {footcite}`ash20` b[^b]\n\n"
-    text += "```{print-bibliography}\n```\n\n[^a]: A\n\n[^b]: B"
+    text = "# A\n\n[see {cite}`ash19`](https://example.org) a[^one] {footcite}`ash20` b[^two]\n\n"
+    text += "```{print-bibliography}\n```\n\n[^one]: A\n\n[^two]: B"
     project.configure(extensions=["sphinxcontrib_refsection", "myst_parser"], backrefs=True)
     output = project.write({"index.md": text}).build()
     assert output.texts("aside .label") == ["[1]", "[2]", "[3]"]
