@@ -21,7 +21,7 @@ from .domain import domain_of
 from .headings import unnumber_list_sections, update_headings
 from .ledger import LEDGER_NAME, Ledger
 from .log import log
-from .memory import collector_paused
+from .memory import CalmCollector, collector_paused
 from .settings import take_settings
 from .summary_cache import load_summaries, save_summaries
 
@@ -33,12 +33,13 @@ class Lifecycle:
     def __init__(self, app: Sphinx) -> None:
         self._ledger: Ledger | None = None
         self._written: set[str] = set()
+        self._collector: CalmCollector | None = None
         # Late, so that other extensions may still change the settings, but before Sphinx's check.
         app.connect("config-inited", self._read_settings, priority=790)
         app.connect("doctree-read", self._unnumber_list_sections, priority=600)
         app.connect("env-get-updated", self._resolve)
         app.connect("doctree-resolved", self._note_written)
-        app.connect("build-finished", self._close_ledger)
+        app.connect("build-finished", self._finish)
 
     def _read_settings(self, app: Sphinx, config: Config) -> None:
         self._settings, self._setting_problems = take_settings(config, Path(app.confdir))
@@ -54,6 +55,8 @@ class Lifecycle:
         domain = domain_of(env)
         domain.builder = app.builder
         domain.resolution = resolution = self._resolution(app)
+        if resolution.exports and not self._collector:
+            self._collector = CalmCollector()
         for problem in (*self._setting_problems, *resolution.problems):
             log(problem)
         headings = update_headings(env, domain.pages, resolution)
@@ -90,6 +93,9 @@ class Lifecycle:
     def _note_written(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
         self._written.add(docname)
 
-    def _close_ledger(self, app: Sphinx, error: Exception | None) -> None:
+    def _finish(self, app: Sphinx, error: Exception | None) -> None:
+        if self._collector:
+            self._collector.restore()
+            self._collector = None
         if self._ledger and not error:
             self._ledger.close(self._written)

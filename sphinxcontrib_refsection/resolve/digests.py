@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import hashlib
+import os
+import zlib
 from functools import cache
-from pathlib import Path
 
-_LARGEST_FILE = 256 * 1024 * 1024
+from ..text.limits import FILE_BYTES
 
 
 def digest(value: object) -> str:
@@ -15,23 +16,24 @@ def digest(value: object) -> str:
 
 
 def file_digest(path: str) -> str:
-    hasher = hashlib.sha256()
+    """A checksum is enough to notice an edit, and takes a tenth of the time of a hash."""
+    checksum = 0
     try:
-        if not Path(path).is_file() or Path(path).stat().st_size > _LARGEST_FILE:
+        if not os.path.isfile(path) or (size := os.path.getsize(path)) > FILE_BYTES:
             return "not read"
-        with open(path, "rb") as file:
-            while chunk := file.read(1 << 20):
-                hasher.update(chunk)
+        with open(path, "rb", buffering=0) as file:
+            while chunk := file.read(1 << 16):
+                checksum = zlib.crc32(chunk, checksum)
     except (OSError, ValueError):
         return "not read"
-    return hasher.hexdigest()
+    return f"{size} {checksum}"
 
 
 @cache
 def code_digest() -> str:
     """Of this package, so that nothing cached outlives an upgrade."""
-    hasher = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.parent.rglob("*")):
-        if path.suffix in (".py", ".json", ".css", ".js"):
-            hasher.update(path.read_bytes())
-    return hasher.hexdigest()[:16]
+    digests = []
+    for folder, subfolders, names in os.walk(os.path.dirname(os.path.dirname(__file__))):
+        subfolders[:] = sorted(set(subfolders) - {"__pycache__"})
+        digests += [file_digest(os.path.join(folder, name)) for name in sorted(names)]
+    return digest(digests)

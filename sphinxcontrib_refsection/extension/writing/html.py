@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from html import escape
+
 from docutils import nodes
 from sphinx.writers.html5 import HTML5Translator
 
@@ -26,11 +28,11 @@ def depart_block(self: HTML5Translator, node: nodes.Element) -> None:
 
 
 def visit_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
-    language = f' lang="{self.attval(node["language"])}"' if node["language"] else ""
+    language = f' lang="{escape(node["language"])}"' if node["language"] else ""
     role = "" if isinstance(node.parent, nodes.list_item) else ' role="listitem"'
     self.body.append(
         f'<div class="refsection-entry" id="{node["ids"][0]}"{role}'
-        f' data-key="{self.attval(node["key"])}" data-type="{self.attval(node["type"])}"{language}>'
+        f' data-key="{escape(node["key"])}" data-type="{escape(node["type"])}"{language}>'
     )
 
 
@@ -38,8 +40,8 @@ def depart_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
     if node["bibtex"]:
         terms = node.parent.parent["terms"]
         self.body.append(
-            f'<details class="refsection-bibtex" data-copy="{self.attval(terms["copy"])}"'
-            f' data-copied="{self.attval(terms["copied"])}"><summary>BibTeX</summary>'
+            f'<details class="refsection-bibtex" data-copy="{escape(terms["copy"])}"'
+            f' data-copied="{escape(terms["copied"])}"><summary>BibTeX</summary>'
             f"<pre>{self.encode(node['bibtex'])}</pre></details>"
         )
     depart_block(self, node)
@@ -66,8 +68,8 @@ def depart_span(self: HTML5Translator, node: nodes.Element) -> None:
 
 
 def visit_work_link(self: HTML5Translator, node: own.refsection_work_link) -> None:
-    tooltip = f' title="{self.attval(node["tooltip"])}"' if "tooltip" in node.attributes else ""
-    _open_link(self, node, f'role="doc-biblioref" data-key="{self.attval(node["key"])}"{tooltip}')
+    tooltip = f' title="{escape(node["tooltip"])}"' if "tooltip" in node.attributes else ""
+    _open_link(self, node, f'role="doc-biblioref" data-key="{escape(node["key"])}"{tooltip}')
 
 
 def visit_back_link(self: HTML5Translator, node: own.refsection_back_link) -> None:
@@ -75,7 +77,7 @@ def visit_back_link(self: HTML5Translator, node: own.refsection_back_link) -> No
 
 
 def _open_link(self: HTML5Translator, node: nodes.Element, attributes: str) -> None:
-    address = self.attval(node.get("refuri") or f"#{node['refid']}")
+    address = escape(node.get("refuri") or f"#{node['refid']}")
     self.body.append(f'<a class="reference internal" href="{address}" {attributes}>')
 
 
