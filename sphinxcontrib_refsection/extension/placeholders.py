@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TypeGuard
 
 from docutils import nodes
@@ -53,3 +54,11 @@ def block_around(node: nodes.Element) -> nodes.Element:
     while isinstance(block, nodes.Inline) and isinstance(block, nodes.Element):
         block = block.parent
     return block
+
+
+def placeholders_in(parent: nodes.Element) -> Iterator[nodes.Element]:
+    for node in parent.children:
+        if is_stamped(node):
+            yield node
+        elif isinstance(node, nodes.Element):
+            yield from placeholders_in(node)

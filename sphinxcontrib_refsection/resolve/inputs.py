@@ -1,7 +1,5 @@
 """All that resolving depends on, beside the outlines."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple

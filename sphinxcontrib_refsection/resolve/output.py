@@ -1,7 +1,5 @@
 """What resolving yields for each place in a page. Nothing here depends on the output format."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
@@ -104,6 +102,6 @@ class Formatted(NamedTuple):
     """One refsection, resolved."""
 
     pages: Mapping[str, Mapping[int, Resolved]]
-    references: Mapping[str, Reference]
+    references: "Mapping[str, Reference]"
     """By key, to place the faults that only a writer can see."""
     summary: Summary

@@ -1,7 +1,5 @@
 """What the environment keeps of each page."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import NamedTuple
 

@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import Any
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.builders import Builder
-from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ...resolve.output import ResolvedCitation, ResolvedList, Slot
 from ...resolve.resolution import Resolution
 from ...text.rich import EMPTY, Text, concat, replace_spans
-from ..domain import domain_of
 from ..list_headings import (
     automatic_section_id,
     demote,
@@ -23,14 +19,13 @@ from ..list_headings import (
     is_list_section,
     list_section,
 )
-from ..memory import collector_paused
 from ..placeholders import (
     FOOTNOTE_IDS,
     block_around,
     boundary,
     footnote_place,
-    is_stamped,
     pending_list,
+    placeholders_in,
     slot_of,
     stamp,
 )
@@ -39,17 +34,7 @@ from .links import Links
 from .standard import StandardNodes
 
 
-class FillPlaceholders(SphinxPostTransform):
-    default_priority = 450  # After `only` is pruned, and before footnotes and links are gathered.
-
-    def run(self, **kwargs: Any) -> None:
-        domain = domain_of(self.env)
-        if domain.resolution and domain.builder:
-            with collector_paused():
-                _Filling(self.document, self.env.docname, domain.builder, domain.resolution).run()
-
-
-class _Filling:
+class Filling:
     def __init__(
         self, document: nodes.document, docname: str, builder: Builder, resolution: Resolution
     ) -> None:
@@ -62,7 +47,7 @@ class _Filling:
 
     def run(self) -> None:
         self._mark_ends_of_pages()
-        placeholders = list(_placeholders(self._document))
+        placeholders = list(placeholders_in(self._document))
         if not placeholders:
             return
         present = {slot_of(node)[0] for node in placeholders}
@@ -146,14 +131,6 @@ class _Filling:
 
     def _heading(self, slot: Slot) -> Text:
         return self._resolution.headings.get(slot, EMPTY)
-
-
-def _placeholders(parent: nodes.Element) -> Iterator[nodes.Element]:
-    for node in parent.children:
-        if is_stamped(node):
-            yield node
-        elif isinstance(node, nodes.Element):
-            yield from _placeholders(node)
 
 
 def _is_in_link(node: nodes.Element) -> bool:

@@ -1,4 +1,4 @@
-"""Registers the nodes, the stylesheet, the script and the LaTeX package."""
+"""Registers the post-transform, the nodes, the stylesheet, the script and the LaTeX package."""
 
 from __future__ import annotations
 
@@ -8,14 +8,32 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.builders import Builder
+from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from .. import builders
+from ..domain import domain_of
 from ..files import copy_static
+from ..memory import collector_paused
+from ..placeholders import placeholders_in
 from . import html, latex
-from .filling import FillPlaceholders
 from .nodes import NEEDS_SCRIPT
 
 _STYLESHEET, _SCRIPT, _PACKAGE = "refsection.css", "refsection.js", "sphinxrefsection"
+
+
+class FillPlaceholders(SphinxPostTransform):
+    default_priority = 450  # After `only` is pruned, and before footnotes and links are gathered.
+
+    def run(self, **kwargs: Any) -> None:
+        domain = domain_of(self.env)
+        resolution, builder = domain.resolution, domain.builder
+        if not (resolution and builder):
+            return
+        if resolution.automatic_lists or any(placeholders_in(self.document)):
+            from .filling import Filling
+
+            with collector_paused():
+                Filling(self.document, self.env.docname, builder, resolution).run()
 
 
 def register_writers(app: Sphinx) -> None:
