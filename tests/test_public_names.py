@@ -11,9 +11,9 @@ from sphinxcontrib_refsection.extension.reading.directives import DIRECTIVES
 from sphinxcontrib_refsection.extension.reading.roles import SHORT_ROLES
 from sphinxcontrib_refsection.extension.settings import SETTINGS
 from sphinxcontrib_refsection.resolve.anchors import anchor
+from sphinxcontrib_refsection.styles.built_in import BUILT_IN
 from sphinxcontrib_refsection.styles.forms import FORM_SETTINGS, FORMS
 from sphinxcontrib_refsection.styles.options import OPTIONS
-from sphinxcontrib_refsection.styles.registry import BUILT_IN
 
 PACKAGE = Path(package.__file__).parent
 DOCS = Path(__file__).parent.parent / "docs"

@@ -20,13 +20,6 @@ from .writing.inline import InlineBuilder, without_footnotes
 _AUTOMATIC = "refsection_automatic"
 
 
-def unnumber_list_sections(toc: nodes.Element, page: Page) -> None:
-    if page.list_sections:
-        for reference in toc.findall(nodes.reference):
-            if reference["anchorname"] in page.list_sections:
-                reference.parent["skip_section_number"] = True
-
-
 def update_headings(
     env: BuildEnvironment, pages: Mapping[str, Page], resolution: Resolution
 ) -> str:

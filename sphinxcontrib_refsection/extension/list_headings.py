@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from docutils import nodes
 from sphinx import addnodes
 
 from ..resolve.anchors import anchor
-from ..resolve.output import Slot
+
+if TYPE_CHECKING:
+    from ..resolve.output import Slot
 
 LIST_SECTION = "refsection-section"
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TypeGuard
+from typing import TYPE_CHECKING, TypeGuard
 
 from docutils import nodes
 
-from ..resolve.output import Slot
+if TYPE_CHECKING:
+    from ..resolve.output import Slot
 
 ITEM = "refsection_item"
 """The attribute that holds a node's outline record until the page is outlined."""

@@ -7,13 +7,13 @@ from sphinx.config import Config
 from sphinx.util.typing import ExtensionMetadata
 
 from .. import __version__
-from ..resolve.digests import code_digest
+from ..resolve.digests import release_number
 from .domain import CiteDomain, RefsectionDomain
 from .lifecycle import Lifecycle
 from .reading.arranging import ArrangeHeadings
 from .reading.directives import DIRECTIVES
 from .reading.roles import SHORT_ROLES, CiteRole, count_role
-from .reading.transforms import DetachTodos, OutlinePage, StampPlaceholders
+from .reading.transforms import DetachTodos, OutlinePage, StampPlaceholders, UnnumberListSections
 from .settings import declare_settings
 from .writing.registration import register_writers
 
@@ -29,14 +29,20 @@ def register(app: Sphinx) -> ExtensionMetadata:
     app.connect("config-inited", _add_cite_roles)
     for name, directive in DIRECTIVES.items():
         app.add_directive(name, directive)
-    for transform in (ArrangeHeadings, StampPlaceholders, OutlinePage, DetachTodos):
+    for transform in (
+        ArrangeHeadings,
+        StampPlaceholders,
+        OutlinePage,
+        DetachTodos,
+        UnnumberListSections,
+    ):
         app.add_transform(transform)
     register_writers(app)
     Lifecycle(app)
     return {
         "version": __version__,
         # Outlines are pickled with the environment, and any change of code may change them.
-        "env_version": int(code_digest()[:7], 16),
+        "env_version": release_number(),
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -5,9 +5,13 @@ from __future__ import annotations
 import hashlib
 import os
 import zlib
+from collections.abc import Iterator
 from functools import cache
 
+from .. import __version__
 from ..text.limits import FILE_BYTES
+
+_PACKAGE = os.path.dirname(os.path.dirname(__file__))
 
 
 def digest(value: object) -> str:
@@ -32,8 +36,18 @@ def file_digest(path: str) -> str:
 @cache
 def code_digest() -> str:
     """Of this package, so that nothing cached outlives an upgrade."""
-    digests = []
-    for folder, subfolders, names in os.walk(os.path.dirname(os.path.dirname(__file__))):
-        subfolders[:] = sorted(set(subfolders) - {"__pycache__"})
-        digests += [file_digest(os.path.join(folder, name)) for name in sorted(names)]
-    return digest(digests)
+    return digest([file_digest(file.path) for file in _files(_PACKAGE)])
+
+
+def release_number() -> int:
+    """Like ``code_digest``, but from the files' sizes, since every project waits for it."""
+    sizes = [file.stat().st_size for file in _files(_PACKAGE)]
+    return zlib.crc32(f"{__version__} {sizes}".encode())
+
+
+def _files(folder: str) -> Iterator[os.DirEntry[str]]:
+    for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
+        if not entry.is_dir():
+            yield entry
+        elif entry.name != "__pycache__":
+            yield from _files(entry.path)

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..problems import Location
+from ..styles.built_in import BUILT_IN
 from .outline import BibFile
 
 SCOPES = ("project", "document", "chapter")
@@ -30,6 +31,10 @@ class Settings(NamedTuple):
     """Where conf.py is."""
     locate: Callable[..., Location]
     """Finds a setting in conf.py, and then any further names within it."""
+
+    def has_styles_to_check(self) -> bool:
+        is_built_in = isinstance(self.style, str) and self.style in BUILT_IN
+        return bool(not is_built_in or self.options or self.styles)
 
 
 class Build(NamedTuple):

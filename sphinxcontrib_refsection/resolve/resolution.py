@@ -54,7 +54,7 @@ class Resolution:
         for refsection in structure.refsections:
             problems += missing_files(refsection, settings)
         used = [refsection for refsection in structure.refsections if refsection.is_used()]
-        if used or self._has_chosen_styles():
+        if used or settings.has_styles_to_check() or any(r.style for r in structure.refsections):
             styles = self._choose_styles()
             problems += styles.problems
             if used:
@@ -86,11 +86,6 @@ class Resolution:
             if reference := self._engine.format(refsection).references.get(key):
                 return reference.location
         return None
-
-    def _has_chosen_styles(self) -> bool:
-        settings = self._project.settings
-        in_conf = settings.style != "numeric" or settings.options or settings.styles
-        return bool(in_conf) or any(one.style for one in self._project.structure.refsections)
 
     def _choose_styles(self) -> StyleChoice:
         # Styles and the database load late, so that a project that cites nothing does not pay.

@@ -9,30 +9,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..problems import SettingError, unknown
+from .built_in import BUILT_IN
 from .protocol import Style
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
 
 ENTRY_POINT_GROUP = "sphinxcontrib_refsection.styles"
-
-BUILT_IN = {
-    "numeric": "presets:numeric",
-    "alphabetic": "presets:alphabetic",
-    "authoryear": "presets:authoryear",
-    "biblatex-numeric": "biblatex:NUMERIC",
-    "biblatex-numeric-comp": "biblatex:NUMERIC_COMP",
-    "biblatex-alphabetic": "biblatex:ALPHABETIC",
-    "biblatex-authoryear": "biblatex:AUTHORYEAR",
-    "biblatex-authoryear-comp": "biblatex:AUTHORYEAR_COMP",
-    "biblatex-authortitle": "biblatex:AUTHORTITLE",
-    "iso690": "standards.iso690:NUMBERED",
-    "iso690-authoryear": "standards.iso690:AUTHORYEAR",
-    "simple": "standards.simple:SIMPLE",
-    "apa": "standards.apa:APA",
-    "ieee": "standards.ieee:IEEE",
-}
-"""Where in this package each is: a function that gives a style, or options over ``numeric``."""
 
 
 def find_style(spec: object, named: Mapping[str, Any], folder: Path) -> Style:

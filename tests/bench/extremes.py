@@ -99,8 +99,6 @@ def cost(shape, size, runs):
 def loading_ms(runs):
     with tempfile.TemporaryDirectory() as folder:
         write(root := Path(folder, "empty"), "ours", entries(10), "Nothing is cited.")
-        conf = root / "conf.py"
-        conf.write_text(conf.read_text().replace('"alphabetic"', '"numeric"'))
         command = [sys.executable, "-c", LOADING, root, root / "_out"]
         times = [float(subprocess.check_output(command)) for _ in range(3 * runs)]
     return round(1000 * statistics.median(times))

@@ -5,7 +5,7 @@ import shutil
 import pytest
 from sphinxtools import BIB, page, toctree
 
-from sphinxcontrib_refsection.extension import lifecycle, registration
+from sphinxcontrib_refsection.extension import registration, resolving
 
 LIST = "\n\n.. print-bibliography::\n\n"
 
@@ -93,10 +93,11 @@ def test_killed_build_whose_edit_is_then_undone(book):
 
 
 def test_upgrade_reads_and_writes_everything(book, monkeypatch):
-    for module in (lifecycle, registration):
-        monkeypatch.setattr(module, "code_digest", lambda: "0123456789abcdef")
+    monkeypatch.setattr(registration, "release_number", lambda: 1)
+    monkeypatch.setattr(resolving, "code_digest", lambda: "another")
+    assert book.build("latex").read == ["a", "b", "index", "own", "works"]
     output = book.build()
-    assert output.read == output.written == ["a", "b", "index", "own", "works"]
+    assert output.written == ["a", "b", "index", "own", "works"]
 
 
 @pytest.mark.parametrize("damage", [b"", b"\x80\x04junk\n\xff", b"[1]", b'{"html": 3}'])

@@ -96,7 +96,7 @@ def test_functions_and_classes_of_conf_work_in_parallel_with_no_warning(project)
 
 
 def test_project_that_cites_nothing_loads_no_heavy_library(project):
-    project.write(index=page("A", "Text."))
+    project.configure(style="apa").write(index=page("A", "Text."))
     script = (
         "import sys; from sphinx.cmd.build import main; main(['-q', *sys.argv[1:]]);"
         "print(*sys.modules)"

@@ -7,9 +7,9 @@ from sphinxcontrib_refsection.database.label import Label
 from sphinxcontrib_refsection.database.library import Library
 from sphinxcontrib_refsection.database.resource import manual_entry
 from sphinxcontrib_refsection.problems import Location
+from sphinxcontrib_refsection.styles.built_in import BUILT_IN
 from sphinxcontrib_refsection.styles.forms import FORMS
 from sphinxcontrib_refsection.styles.protocol import Citation, CitedWork
-from sphinxcontrib_refsection.styles.registry import BUILT_IN
 from sphinxcontrib_refsection.text.rich import Text, spans
 
 BIB = r"""

@@ -2,7 +2,7 @@ import pytest
 from styletools import Run, styled
 
 from sphinxcontrib_refsection import emph
-from sphinxcontrib_refsection.styles.registry import BUILT_IN
+from sphinxcontrib_refsection.styles.built_in import BUILT_IN
 
 PEOPLE = """@book{a, author = {van Berg, Anna Maria and Eze, Jr., Jean-Luc and Plato},
   editor = {Orr, Pia and Tarn, Uwe}, title = {Fens}, date = {2001-02-09}}"""

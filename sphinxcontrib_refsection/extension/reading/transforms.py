@@ -47,6 +47,17 @@ class StampPlaceholders(SphinxTransform):
                         stamp(child, slot_of(node))
 
 
+class UnnumberListSections(SphinxTransform):
+    default_priority = 890  # After Sphinx has made the page's table of contents.
+
+    def apply(self, **kwargs: Any) -> None:
+        docname = self.env.docname
+        if anchors := domain_of(self.env).pages[docname].list_sections:
+            for reference in self.env.tocs[docname].findall(nodes.reference):
+                if reference["anchorname"] in anchors:
+                    reference.parent["skip_section_number"] = True
+
+
 class DetachTodos(SphinxTransform):
     """sphinx.ext.todo keeps the page's own nodes, and would copy them after they were filled in."""
 

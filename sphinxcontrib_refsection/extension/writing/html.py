@@ -48,11 +48,24 @@ def depart_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
 
 
 def visit_entry_label(self: HTML5Translator, node: own.refsection_entry_label) -> None:
-    self.body.append('<span class="refsection-label">')
+    _write(self, '<span class="refsection-label">', node.children, "</span> ")
+    raise nodes.SkipNode
 
 
-def depart_entry_label(self: HTML5Translator, node: own.refsection_entry_label) -> None:
-    self.body.append("</span> ")
+def visit_entry_reference(self: HTML5Translator, node: own.refsection_entry_reference) -> None:
+    _write(self, '<span class="refsection-reference">', node.children, "</span>")
+    raise nodes.SkipNode
+
+
+def _write(self: HTML5Translator, start: str, children: list[nodes.Node], end: str) -> None:
+    """Half the nodes of a list are plain text, which is quicker to write than to dispatch."""
+    self.body.append(start)
+    for child in children:
+        if isinstance(child, nodes.Text):
+            self.body.append(escape(child.astext(), quote=False))
+        else:
+            child.walkabout(self)
+    self.body.append(end)
 
 
 def visit_entry_backrefs(self: HTML5Translator, node: own.refsection_entry_backrefs) -> None:
@@ -87,12 +100,9 @@ def depart_link(self: HTML5Translator, node: nodes.Element) -> None:
 
 def visit_cards(self: HTML5Translator, node: own.refsection_cards) -> None:
     for id, children in node["references"].items():
-        self.body.append(f'<template data-refsection-card="{id}">')
         holder = nodes.inline("", "", *children)
         holder.parent, holder.document = node, self.document
-        for child in children:
-            child.walkabout(self)
-        self.body.append("</template>\n")
+        _write(self, f'<template data-refsection-card="{id}">', children, "</template>\n")
     raise nodes.SkipNode
 
 
@@ -100,7 +110,8 @@ VISITORS = {
     own.refsection_bibliography: (visit_bibliography, depart_block),
     own.refsection_group: (visit_group, depart_block),
     own.refsection_entry: (visit_entry, depart_entry),
-    own.refsection_entry_label: (visit_entry_label, depart_entry_label),
+    own.refsection_entry_label: (visit_entry_label, None),
+    own.refsection_entry_reference: (visit_entry_reference, None),
     own.refsection_entry_backrefs: (visit_entry_backrefs, depart_span),
     own.refsection_colored: (visit_colored, depart_span),
     own.refsection_work_link: (visit_work_link, depart_link),

@@ -27,6 +27,10 @@ class refsection_entry_label(nodes.inline):
     pass
 
 
+class refsection_entry_reference(nodes.inline):
+    pass
+
+
 class refsection_entry_backrefs(nodes.inline):
     """Links in HTML. In LaTeX it has ``anchors`` and no children."""
 

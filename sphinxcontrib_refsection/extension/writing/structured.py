@@ -34,7 +34,7 @@ class StructuredNodes(StandardNodes):
         )
         if entry.label:
             node.append(own.refsection_entry_label("", "", *self.build(entry.label)))
-        node.append(nodes.inline("", "", *self.build(entry.body), classes=["refsection-reference"]))
+        node.append(own.refsection_entry_reference("", "", *self.build(entry.body)))
         if entry.backrefs:
             node.extend(self.backrefs(entry, terms))
         return node
