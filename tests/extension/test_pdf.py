@@ -73,8 +73,9 @@ def test_titles_captions_and_page_numbers(project, documentclass):
     """
     project.configure(
         f"latex_documents = [('index', 'a.tex', 'A', '', {documentclass!r})]\n"
-        "from sphinxcontrib_refsection import color\n"
-        "refsection_options = {'highlight': lambda text, *_: color(text, 'darkgreen')}",
+        "from sphinxcontrib_refsection import color, smallcaps\n"
+        "refsection_options = {'highlight': lambda text, *_: color(text, 'darkgreen')}\n"
+        "refsection_options['highlight_citation'] = lambda text, *_: smallcaps(text)",
         backrefs=True,
     )
     (project.source / "dot.png").write_bytes(
