@@ -9,7 +9,7 @@ from ..database.names import Names
 from ..database.reference import Reference
 from ..locales.locale import find_locale
 from ..problems import Problem, Report, SettingError, unknown, user_code_problem
-from ..styles.fields import field_value
+from ..styles.fields import DERIVED_FIELDS, field_value
 from ..styles.protocol import Formatter
 from .filters import Evaluator, compile_filter
 from .inputs import Settings
@@ -17,12 +17,15 @@ from .structure import PlacedList
 from .works import CitedWorks
 
 # A list may well ask for these where no entry has them. Any other such name is taken for a slip.
-_USUAL_FIELDS = """
-    abstract address author authornumber booktitle chapter date doi edition editor editornumber
-    entrytype eprint eprinttype howpublished institution isbn issn journal journaltitle key keywords
-    langid language location month name namenumber nametype note number organization pages publisher
-    pubstate school series shorthand source subtitle title translator type url urldate volume year
+_USUAL_FIELDS = (
+    """
+    abstract address author booktitle chapter date doi edition editor eprint eprinttype howpublished
+    institution isbn issn journal journaltitle keywords langid language location note number
+    organization pages publisher pubstate school series shorthand subtitle title translator url
+    urldate volume
 """.split()
+    + list(DERIVED_FIELDS)
+)
 
 
 class Selector:

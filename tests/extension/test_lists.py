@@ -141,6 +141,12 @@ def test_group_by(project):
     assert output.lists() == [["[1] ash19", "[2] cruz18", "[3] ash20", "[4] berg21"]]
 
 
+def test_filter_knows_the_day_of_a_date(project):
+    project.write({"refs.bib": "@misc{a, date = {2020-05-17}} @misc{b, date = {2020-05-18}}"})
+    output = build(project, listing(":show-all:", ":filter: day == 17"))
+    assert (output.lists(), output.warnings) == ([["[1] a"]], [])
+
+
 def test_groups_follow_the_alphabet(project):
     places = ["Zug", "Évora", "Faro"]
     bib = "".join(f"@misc{{k{n}, venue = {{{place}}}}}" for n, place in enumerate(places))
