@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from ..cache import digest
+from ..cache import Packed, digest
 from ..problems import Location, Problem
 from ..text.rich import EMPTY, Text
 from .outline import Slot
@@ -138,6 +138,36 @@ class ResolvedRefsection(NamedTuple):
     problems: tuple[Problem, ...]
     files: tuple[tuple[str, LocalFile], ...] = ()
     """Each with a page that links to it."""
+
+    def packed(self) -> ResolvedRefsection:
+        """The same for the cache. A rebuild unpacks it only if it writes one of its pages."""
+        return self._replace(outputs=Packed(self.outputs), locations=Packed(self.locations))
+
+
+class Outputs(Mapping[Slot, Output]):
+    """The outputs of all refsections. A lookup reads only the refsections on its own page."""
+
+    def __init__(self, on_page: Mapping[str, Sequence[ResolvedRefsection]]) -> None:
+        self._unread_pages = dict(on_page)
+        self._read_refsections: set[int] = set()
+        self._outputs: dict[Slot, Output] = {}
+
+    def _read(self, *docnames: str) -> dict[Slot, Output]:
+        for docname in docnames:
+            for one in self._unread_pages.pop(docname, ()):
+                if id(one) not in self._read_refsections:  # It may span a thousand pages.
+                    self._read_refsections.add(id(one))
+                    self._outputs.update(one.outputs)
+        return self._outputs
+
+    def __getitem__(self, slot: Slot) -> Output:
+        return self._read(slot[0])[slot]
+
+    def __iter__(self) -> Iterator[Slot]:
+        return iter(self._read(*self._unread_pages))
+
+    def __len__(self) -> int:
+        return len(self._read(*self._unread_pages))
 
 
 class Resolution(NamedTuple):

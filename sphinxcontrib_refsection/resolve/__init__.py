@@ -14,9 +14,9 @@ from typing import Any
 
 from ..problems import Problem, ProblemKind
 from ..records.outline import Outline
-from ..records.results import Export, Resolution, ResolvedRefsection
+from ..records.results import Export, Outputs, Resolution, ResolvedRefsection
 from ..records.settings import Build, Settings
-from .fingerprints import fingerprint, source_digests
+from .fingerprints import fingerprints, source_digests
 from .forecast import forecast
 from .labelling import Labelled, label_works, number_lists
 from .lists import Draft, plan_lists, start_draft
@@ -97,7 +97,7 @@ def _resolve_changed(
     used = structure.used()
     is_intertwined = structure.is_intertwined()
     groups = [used] if is_intertwined else [[one] for one in used]
-    inputs = [fingerprint(project, group, sources, addon) for group in groups]
+    inputs = fingerprints(project, groups, sources, addon)
     resolved: list[Any] = [results.get(one) if one else None for one in inputs]
     if changed := [index for index, result in enumerate(resolved) if result is None]:
         if addon and structure.claims:
@@ -110,7 +110,7 @@ def _resolve_changed(
             # A program that failed, as by running out of time, may well work in the next build.
             kinds = {problem.kind for one in result for problem in one.problems}
             if inputs[index] and ProblemKind.FOREIGN_STYLE not in kinds:
-                results.put(inputs[index], result)
+                results.put(inputs[index], [one.packed() for one in result])
     results.forget_unused()
     return [one for result in resolved for one in result]
 
@@ -136,7 +136,7 @@ def _combine(
     for problem in chain(problems, *(one.problems for one in resolved)):
         unique.setdefault((problem.kind, problem.topic) if problem.topic else problem, problem)
     return Resolution(
-        outputs={slot: output for one in resolved for slot, output in one.outputs.items()},
+        outputs=Outputs(on_page),
         headings={slot: text for one in resolved for slot, text in one.headings.items()},
         exports=exports,
         automatic_lists=[

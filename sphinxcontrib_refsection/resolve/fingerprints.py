@@ -25,17 +25,35 @@ def source_digests(structure: Structure, settings: Settings) -> dict[str, str]:
     return digests
 
 
-def fingerprint(
-    project: Project, group: Sequence[Refsection], sources: Mapping[str, str], addon: Addon | None
-) -> str | None:
-    """A digest of the inputs of refsections that are resolved together.
+def fingerprints(
+    project: Project,
+    groups: Sequence[Sequence[Refsection]],
+    sources: Mapping[str, str],
+    addon: Addon | None,
+) -> list[str | None]:
+    """For each group of refsections that are resolved together, a digest of its inputs.
 
     It is ``None`` where users' functions take part, since nothing tells when those change.
     """
+    used = {project.styles[one.id] for group in groups for one in group}
+    of_style = {style: style.fingerprint() for style in used}
+    claims = project.structure.claims
+    of_addon = [addon.fingerprint(claims)] if addon and claims else []
+    return [
+        _fingerprint(
+            project, group, sources, [of_style[project.styles[one.id]] for one in group] + of_addon
+        )
+        for group in groups
+    ]
+
+
+def _fingerprint(
+    project: Project,
+    group: Sequence[Refsection],
+    sources: Mapping[str, str],
+    styles: Sequence[str | None],
+) -> str | None:
     settings, build, structure = project.settings, project.build, project.structure
-    styles = [project.styles[refsection.id].fingerprint() for refsection in group]
-    if addon and structure.claims:
-        styles.append(addon.fingerprint(structure.claims))
     has_functions = settings.filters or settings.sortings
     if None in styles or has_functions or any(map(callable, settings.macros.values())):
         return None
