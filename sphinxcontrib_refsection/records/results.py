@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from ..cache import Packed, digest
@@ -140,8 +141,19 @@ class ResolvedRefsection(NamedTuple):
     """Each with a page that links to it."""
 
     def packed(self) -> ResolvedRefsection:
-        """The same for the cache. A rebuild unpacks it only if it writes one of its pages."""
-        return self._replace(outputs=Packed(self.outputs), locations=Packed(self.locations))
+        """A copy for the cache, whose outputs a rebuild unpickles only if it needs them."""
+        return self._replace(outputs=Packed(self.outputs))
+
+
+def refsections_by_page(
+    resolved: Iterable[ResolvedRefsection],
+) -> dict[str, list[ResolvedRefsection]]:
+    """For each page, the refsections that print something on it."""
+    on_page = defaultdict(list)
+    for one in resolved:
+        for docname in one.page_digests:
+            on_page[docname].append(one)
+    return dict(on_page)
 
 
 class Outputs(Mapping[Slot, Output]):

@@ -14,7 +14,7 @@ from typing import Any
 
 from ..problems import Problem, ProblemKind
 from ..records.outline import Outline
-from ..records.results import Export, Outputs, Resolution, ResolvedRefsection
+from ..records.results import Export, Outputs, Resolution, ResolvedRefsection, refsections_by_page
 from ..records.settings import Build, Settings
 from .fingerprints import fingerprints, source_digests
 from .forecast import forecast
@@ -122,14 +122,12 @@ def _combine(
     settings: Settings,
 ) -> Resolution:
     """One resolution for the project, in which no warning is repeated."""
-    on_page = defaultdict(list)
+    on_page = refsections_by_page(resolved)
     exports: dict[str, Export] = {}
     files = defaultdict(list)
     for one in resolved:
         for docname, file in one.files:
             files[docname].append(file)
-        for docname in one.page_digests:
-            on_page[docname].append(one)
         for export in one.exports:
             exports.setdefault(export.key, export)
     unique: dict[object, Problem] = {}
@@ -143,7 +141,7 @@ def _combine(
             (one.docname, one.listing.serial) for _, one in structure.lists if one.automatic
         ],
         problems=list(unique.values()),
-        on_page=dict(on_page),
+        on_page=on_page,
         style_location=settings.locate("refsection_style", "refsection_options"),
         files=dict(files),
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..records.outline import Cite, FootnoteMark, Outline, Slot
-from ..records.results import ResolvedCitation, ResolvedRefsection
+from ..records.results import Outputs, ResolvedCitation, ResolvedRefsection, refsections_by_page
 from .render import page_digests
 
 
@@ -41,7 +41,7 @@ def resolve_copies(
     copies: Mapping[Slot, Slot], resolved: Sequence[ResolvedRefsection]
 ) -> ResolvedRefsection:
     """What the copies print. Back-references lead to the originals alone."""
-    originals = {slot: output for one in resolved for slot, output in one.outputs.items()}
+    originals = Outputs(refsections_by_page(resolved))
     outputs = {
         copy: citation.copied()
         for copy, original in copies.items()

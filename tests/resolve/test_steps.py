@@ -9,6 +9,7 @@ from sphinxcontrib_refsection import resolve
 from sphinxcontrib_refsection.cache import Cache
 from sphinxcontrib_refsection.records.outline import BibText, Close, Count, Open, Toctree
 from sphinxcontrib_refsection.resolve import resolve_project
+from sphinxcontrib_refsection.resolve.summaries import resolve_copies
 
 BIB = BibText(HERE, (), "".join(f"@misc{{{key}, title = {{{key.upper()}}}}}" for key in "abcd"), "")
 
@@ -88,6 +89,19 @@ def test_a_cached_refsection_is_unpickled_only_when_its_page_is_asked_for(tmp_pa
     assert cached.entry_location("one", "b") == fresh.entry_location("one", "b") is not None
     assert dict(cached.outputs) == dict(fresh.outputs)
     assert len(cached.outputs) == 4
+
+
+def test_a_copy_unpickles_only_the_refsection_of_its_original(tmp_path, monkeypatch):
+    def run():
+        return resolve_project(book(), settings(), build(Cache(tmp_path / "results")))
+
+    fresh, cached = run(), run()
+    unpickled, loads = [], pickle.loads
+    monkeypatch.setattr(pickle, "loads", lambda data: unpickled.append(data) or loads(data))
+    refsections = [*cached.on_page["one"], *cached.on_page["two"]]
+    copies = resolve_copies({("index", 5): ("two", 1)}, refsections)
+    assert copies.outputs == {("index", 5): fresh.outputs["two", 1].copied()}
+    assert len(unpickled) == 1
 
 
 def test_refsections_that_depend_on_each_other_are_resolved_together(resolved):
