@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from ..bibtex.encoding.code_pages import PAGES, pages_of
 from ..bibtex.encoding.declarations import find_declaration
 from ..bibtex.encoding.decode import decode
 from ..bibtex.encoding.mixed import as_utf8
-from ..bibtex.encoding.pages import PAGES, pages_of
 from ..bibtex.encoding.wide import split_by_width
 from ..bibtex.source import read_bytes
 from ..cache import replace_file

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..model.reference import Reference
-from .native.pages import is_total
+from .native.page_ranges import is_total
 
 _WHOLE_WORKS = ("book", "booklet", "collection", "manual", "proceedings", "report", "thesis")
 _CONTAINERS = {

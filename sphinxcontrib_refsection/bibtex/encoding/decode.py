@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from ...patterns import regex
 from ...problems import ProblemKind
+from .code_pages import pages_of
 from .declarations import find_declaration, is_text_codec
 from .guess import guess_page
 from .mixed import as_utf8, decode_mixed, legacy_words, page_like, word_valid_by_chance
-from .pages import pages_of
 from .wide import Part, split_by_width
 
 _ADVICE = "if that is wrong, save it as UTF-8 or set refsection_encoding"

@@ -8,8 +8,8 @@ from functools import cache
 from typing import NamedTuple
 
 from ...patterns import regex
+from .code_pages import PAGES, WESTERN, CodePage, language_parts, pages_of
 from .oddness import ALPHABETS, latin_letters, oddness
-from .pages import PAGES, WESTERN, CodePage, language_parts, pages_of
 
 _MOST_WORDS = 500
 _ICELANDIC_LETTER = regex(r"\w[ðþ]|[ðþý]\w", re.IGNORECASE)

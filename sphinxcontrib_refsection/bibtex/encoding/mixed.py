@@ -9,8 +9,8 @@ import re
 from functools import cache
 
 from ...patterns import regex
+from .code_pages import PAGES, CodePage
 from .oddness import oddness
-from .pages import PAGES, CodePage
 
 # The second byte of a character may be any from "0" on, but for these six signs.
 _WORD = regex(rb"(?<![^\0-/:-?])[0-9@-\x7f]*[\x80-\xff][^\0-/:-?]*")

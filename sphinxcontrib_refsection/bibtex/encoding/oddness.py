@@ -7,7 +7,7 @@ from functools import lru_cache
 from unicodedata import category, east_asian_width, normalize
 
 from ...patterns import regex
-from .pages import CodePage
+from .code_pages import CodePage
 
 _SOUTH_SLAVIC = "čćđšž"
 _NORDIC = "åæøéóô"

@@ -17,7 +17,7 @@ from ..checks import describe
 from ..citations_in_fields import with_labels
 from ..forms import Form
 from ..native.labels import split_mark
-from ..native.pages import with_dashes
+from ..native.page_ranges import with_dashes
 from ..native.works import members, representative
 from ..options import Options
 from ..presets import numeric

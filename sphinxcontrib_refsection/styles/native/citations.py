@@ -24,7 +24,7 @@ from ..protocol import CitedWork, link_to_entry
 from .entries import EntryWriter
 from .field_formats import short_title
 from .labels import Labels, split_mark
-from .pages import count_numerals
+from .page_ranges import count_numerals
 from .wording import Wording
 
 _NO_LABEL = Label()

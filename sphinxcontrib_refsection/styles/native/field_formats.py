@@ -14,7 +14,7 @@ from ...text.case import sentence_case
 from ...text.punctuation import auto_capital, prose
 from ...text.quotations import with_quotations
 from ...text.rich import EMPTY, Text, concat, emph, has_link, link, wrap
-from .pages import count_numerals, count_pages, is_total, with_spaced_commas, without_repeat
+from .page_ranges import count_numerals, count_pages, is_total, with_spaced_commas, without_repeat
 from .wording import NBSP, Wording
 
 _Format: TypeAlias = Callable[[Text, Reference, Wording], Text]

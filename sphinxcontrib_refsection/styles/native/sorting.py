@@ -19,7 +19,7 @@ from ..options import Options
 from ..protocol import Context, Sorting
 from .labels import alphabetic_label
 from .names import Disambiguation, shown_count
-from .pages import count_numerals
+from .page_ranges import count_numerals
 from .wording import Wording
 from .works import label_name_field, representative
 

@@ -20,7 +20,7 @@ from ..checks import HookError
 from ..entry_options import option_changes
 from ..forms import Form
 from ..options import Options
-from .pages import with_dashes
+from .page_ranges import with_dashes
 
 NBSP = "\u00a0"
 _Result = TypeVar("_Result")

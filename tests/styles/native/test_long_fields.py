@@ -5,7 +5,7 @@ from bibtools import entry
 from styletools import Run
 
 from sphinxcontrib_refsection.latex.convert import Converter, from_latex
-from sphinxcontrib_refsection.styles.native.pages import count_numerals
+from sphinxcontrib_refsection.styles.native.page_ranges import count_numerals
 
 
 @pytest.mark.parametrize("space", ["~", "\u2003"])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....patterns import regex
 from ....text.rich import EMPTY, Text, concat, stripped
-from ...native.pages import count_numerals
+from ...native.page_ranges import count_numerals
 
 _NO_LOCATOR = "{}"
 """pandoc takes what stands in braces for the locator, and then looks for no other."""
