@@ -16,7 +16,7 @@ from ..model.reference import implied_fields
 from ..model.schema import FIELD_ALIASES, FIELDS, TYPE_ALIASES, entry_type, lineage
 from ..patterns import regex
 from ..problems import Location, Problem, ProblemKind
-from ..text.addresses import bare_doi
+from ..text.addresses import bare_doi, is_linkable
 from .blocks import Block
 from .fields import Value
 from .source import Source
@@ -90,8 +90,8 @@ class BibEntry:
 
     def _misplaced_doi(self, values: dict[str, str]) -> None:
         typed = values["doi"]
-        if unescape(typed).lower().startswith(("http://", "https://")):
-            values.setdefault("url", values.pop("doi"))
+        if is_linkable(unescape(typed)):
+            values.setdefault("url", typed)
         else:
             message = f"has {typed[:60]!r} as its doi, which is no DOI and gets no link"
             mend = "give one such as 10.1000/182, or remove the field"

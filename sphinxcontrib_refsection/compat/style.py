@@ -14,6 +14,7 @@ from ..patterns import regex
 from ..problems import Problem, ProblemKind, SettingError
 from ..styles.foreign.bibtex_fields import PERSON_FIELDS, bibtex_fields, typed_fields
 from ..styles.foreign.pybtex import PybtexFormatter, load_plugin
+from ..styles.misplaced_fields import has_url_as_doi
 from ..styles.presets import numeric
 from ..styles.printed import PrintedFields
 from ..styles.protocol import Citation, Context, Formatter, PrintedEntry, Sorting, Style
@@ -176,7 +177,7 @@ class OldPybtexFormatter(PybtexFormatter):
             or ("journaltitle" in fields and "journal" not in fields)
         )
         fields = bibtex_fields(reference) if is_biblatex else fields
-        if "doi" in reference.fields:
+        if "doi" in reference.fields and not has_url_as_doi(reference):
             fields.setdefault("doi", reference.fields["doi"])  # Printed even if it is no DOI.
         return fields
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 import inspect
 import re
 from collections.abc import Callable, Mapping
+from functools import wraps
 from typing import Any, TypeAlias
 
 from ..locales.languages import check_language, check_terms
@@ -57,6 +58,7 @@ def hook(
     if count is None:
         raise SettingError(f"a function in option {option!r} must take ({', '.join(parameters)})")
 
+    @wraps(function, assigned=["__module__"], updated=[])
     def guarded(*arguments: object) -> Any:
         try:
             return result(function(*arguments[:count]))
@@ -82,13 +84,18 @@ def _argument_count(function: Callable[..., Any], counts: range) -> int | None:
     return None
 
 
+def is_built_in(function: Callable[..., Any]) -> bool:
+    """Tell whether a function, or the one that ``hook`` has wrapped, is from this package."""
+    return str(function.__module__).startswith(_PACKAGE)
+
+
 def describe(value: object) -> str | None:
     """Text that stands for an option's value in any process. Users' functions have none."""
     if value is None or isinstance(value, (str, int, float, Text)):
         return repr(value)
     if inspect.isfunction(value):
         # A function from conf.py is in no module.
-        ours = str(value.__module__).startswith(_PACKAGE) and "<" not in value.__qualname__
+        ours = is_built_in(value) and "<" not in value.__qualname__
         return f"{value.__module__}.{value.__qualname__}" if ours else None
     if isinstance(value, dict):
         value = list(value.items())

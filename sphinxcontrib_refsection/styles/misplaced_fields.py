@@ -1,8 +1,12 @@
-"""Moves a value that exporters put in the wrong field to where styles look for it."""
+"""Finds values that exporters put in the wrong field, for the layouts that come with the package.
+
+A user's layout gets the fields as the entry has them.
+"""
 
 from __future__ import annotations
 
 from ..model.reference import Reference
+from ..text.addresses import is_linkable
 from .native.page_ranges import is_total
 
 _WHOLE_WORKS = ("book", "booklet", "collection", "manual", "proceedings", "report", "thesis")
@@ -14,18 +18,25 @@ _CONTAINERS = {
 
 
 def with_page_total(reference: Reference) -> Reference:
-    """The work with its ``pages`` as ``pagetotal``, if it is a whole book and they are a number."""
+    """Copy ``pages`` to ``pagetotal`` if the work is a whole book and they are a number."""
     fields = reference.fields
     if "pages" not in fields or "chapter" in fields or "pagetotal" in fields:
         return reference
     if reference.base_type not in _WHOLE_WORKS or not is_total(reference.plain("pages")):
         return reference
-    return reference.with_fields({"pagetotal": fields["pages"], "pages": ""})
+    return reference.with_fields({"pagetotal": fields["pages"]})
 
 
 def with_container(reference: Reference) -> Reference:
-    """An article that has only a ``booktitle`` gets it as its journal, and the other way round."""
+    """Copy an article's ``booktitle`` to its missing journal, and the other way round."""
     wanted, other = _CONTAINERS.get(reference.type, ("", ""))
     if other not in reference.fields or wanted in reference.fields:
         return reference
     return reference.with_fields({wanted: reference.fields[other]})
+
+
+def has_url_as_doi(reference: Reference) -> bool:
+    """Tell whether the field ``doi`` holds a web address that is no DOI."""
+    return (
+        "doi" in reference.fields and not reference.doi and is_linkable(reference.verbatim("doi"))
+    )

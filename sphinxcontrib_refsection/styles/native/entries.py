@@ -12,9 +12,11 @@ from ...model.schema import NAME_FIELDS
 from ...problems import Problem, ProblemKind
 from ...text.punctuation import SEMICOLON
 from ...text.rich import EMPTY, Text, concat, join
+from ..checks import is_built_in
 from ..citations_in_fields import may_cite, with_labels
 from ..entry_options import is_excused, opmac_problems, opmac_settings
-from ..misplaced_fields import with_container, with_page_total
+from ..misplaced_fields import has_url_as_doi, with_container, with_page_total
+from ..options import Options
 from ..printed import PrintedFields
 from ..protocol import Citation, CitedWork, Context, PrintedEntry
 from .blocks import EntryParts, Layout, Surroundings
@@ -119,10 +121,11 @@ class EntryWriter:
         view = wording.readable(reference).without(
             for_type(wording.options.suppress_fields, reference)
         )
-        view = with_container(view)
-        if not wording.options.biblatex_quirks:
-            view = with_page_total(view)
-        entry = EntryParts(view, wording, self._surroundings)
+        own_layout = _own_layout(view, wording.options)
+        if own_layout is None or is_built_in(own_layout):
+            entry = self._with_fields_in_place(view, wording)
+        else:
+            entry = EntryParts(view, wording, self._surroundings)
         entry.letter = self._labels.year_letter(reference)
         if wording.options.uniquelist and reference.label:
             field = label_name_field(reference, wording.options)
@@ -131,6 +134,23 @@ class EntryWriter:
         if wording.options.opmac_options is not None:
             for problem in opmac_problems(reference):
                 self._context.report(problem)
+        return entry
+
+    def _with_fields_in_place(self, reference: Reference, wording: Wording) -> EntryParts:
+        """Return the blocks for a built-in layout, with misplaced values where it looks for them.
+
+        A field that an option asks for by name stays where it is.
+        """
+        options, reference = wording.options, with_container(reference)
+        misplaced = []
+        if not (options.biblatex_quirks or _is_named_in_options("pages", reference, options)):
+            counted = with_page_total(reference)
+            misplaced += ["pages"] if counted is not reference else []
+            reference = counted
+        if has_url_as_doi(reference) and not _is_named_in_options("doi", reference, options):
+            misplaced.append("doi")
+        entry = EntryParts(reference, wording, self._surroundings)
+        entry.drop(*misplaced)
         return entry
 
     def _body(self, entry: EntryParts) -> Text:
@@ -159,16 +179,12 @@ class EntryWriter:
         return text
 
     def _lay_out(self, entry: EntryParts) -> Text:
-        """The entry in the style's own layout for its type, or else in the usual one."""
-        reference, own = entry.reference, entry.options.layouts
-        # BibLaTeX has no layout for a standard.
-        is_misc = reference.type == "standard" and entry.options.biblatex_quirks
-        if own:
-            base = "misc" if is_misc else reference.base_type
-            for name in (reference.raw_type, reference.type, base, "*"):
-                if name in own:
-                    return own[name](entry)
-        return self._layouts["misc"](entry) if is_misc else entry.by_type(self._layouts)
+        """Print the entry in the style's own layout for its type, or else in the usual one."""
+        if layout := _own_layout(entry.reference, entry.options):
+            return layout(entry)
+        if _is_printed_as_misc(entry.reference, entry.options):
+            return self._layouts["misc"](entry)
+        return entry.by_type(self._layouts)
 
     def _member(self, member: Reference, owner: EntryParts) -> Text:
         labelled = self._labels.references.get(member.key)
@@ -207,6 +223,26 @@ class EntryWriter:
                 self._context.report(
                     Problem(ProblemKind.MISSING_FIELD, message, reference.location, topic)
                 )
+
+
+def _own_layout(reference: Reference, options: Options) -> Layout | None:
+    """Return the function that the option ``layouts`` has for this work, if it has one."""
+    if not options.layouts:
+        return None
+    base = "misc" if _is_printed_as_misc(reference, options) else reference.base_type
+    names = (reference.raw_type, reference.type, base, "*")
+    return next((options.layouts[name] for name in names if name in options.layouts), None)
+
+
+def _is_printed_as_misc(reference: Reference, options: Options) -> bool:
+    # BibLaTeX has no layout for a standard.
+    return reference.type == "standard" and options.biblatex_quirks
+
+
+def _is_named_in_options(field: str, reference: Reference, options: Options) -> bool:
+    """Tell whether ``additional_fields`` or ``field_formats`` asks for this field of the work."""
+    keys = (f"{reference.raw_type}.{field}", f"{reference.type}.{field}", field)
+    return field in options.additional_fields or not options.field_formats.keys().isdisjoint(keys)
 
 
 def _has(reference: Reference, field: str) -> bool:

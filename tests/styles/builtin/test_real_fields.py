@@ -329,3 +329,38 @@ def test_foreign_styles_print_real_fields_as_ours_do(style):
     if style == "csl:apa":
         assert result.cite("k").endswith(", 2011)")
         assert result.cite("b") == "(van den Berg, 2008)"
+
+
+@pytest.mark.parametrize(
+    ("options", "printed"),
+    [
+        ({"layouts": lambda e: e.field("pages")}, "Page 300."),
+        ({"layouts": lambda e: e.text("pages")}, "300."),
+        (
+            {"layouts": lambda e: e.commas(e.title(), e.pages(), e.field("pagetotal"))},
+            "T, page 300.",
+        ),
+        ({"layouts": lambda e: e.reference.fields["pages"]}, "300."),
+        ({"additional_fields": ["pages"]}, "Ida Ash. T, page 300. Page 300."),
+        ({"additional_fields": [lambda r, _: r.fields["pages"]]}, "Ida Ash. T. 300 pages. 300."),
+        ({"field_formats": {"book.pages": "S. {}"}}, "Ida Ash. T, S. 300."),
+        ({"field_formats": {"title": lambda _, r: r.fields["pages"]}}, "Ida Ash. 300. 300 pages."),
+        ({"layouts": {"article": lambda e: e.title()}}, "Ida Ash. T. 300 pages."),
+    ],
+)
+def test_code_that_asks_for_a_books_pages_gets_them(options, printed):
+    assert run("title={T}, pages={300}", kind="book", **options).reference() == printed
+
+
+def test_own_layout_gets_no_copy_of_the_booktitle():
+    def layout(e):
+        return e.commas(e.text("journaltitle"), e.text("booktitle"))
+
+    assert run("booktitle={Fens}", layouts=layout).reference() == "Fens."
+
+
+def test_address_in_the_doi_field_is_the_url_and_stays_for_code_that_asks():
+    fields = "title={T}, doi={https://fens.example/1}"
+    printed = run(fields, kind="misc", print_doi=True, print_url=True).reference()
+    assert printed == "Ida Ash. T. URL: https://fens.example/1."
+    assert run(fields, layouts=lambda e: e.text("doi")).reference() == "https://fens.example/1."

@@ -70,7 +70,9 @@ class WorkWriter:
 
     def entry(self, work: Reference) -> str:
         """The work as a BibLaTeX entry."""
-        work = with_page_total(with_container(work))
+        work = with_container(work)
+        if (counted := with_page_total(work)) is not work:
+            work = counted.without(["pages"])
         present = work.fields
         kind = work.type if re.fullmatch("[a-z]+", work.type) else "misc"
         if work.manual or kind in ("set", "xdata", "comment", "string", "preamble"):
