@@ -1,6 +1,7 @@
 """The forms of a citation, and what can be set for each."""
 
-from typing import Literal, NamedTuple, TypeAlias
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 PlaceInFootnote: TypeAlias = Literal[
     "",  # The citation is not in a footnote.
@@ -114,6 +115,17 @@ FORM_SETTINGS = (
 def form_named(name: str) -> Form:
     """The form of this name. An unknown one prints the text of the label."""
     return FORMS.get(name) or Form("field" if name.startswith(FIELD_FORM) else "label text")
+
+
+def form_settings(name: str, forms: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
+    """Return what the option ``forms`` sets for one form.
+
+    Brackets that are set for all forms apply only to the forms that have brackets.
+    """
+    shared = dict(forms.get("*", {}))
+    if not form_named(name).bracketed:
+        shared = {key: value for key, value in shared.items() if key not in ("left", "right")}
+    return shared | dict(forms.get(name, {}))
 
 
 def is_usual_form(name: str) -> bool:

@@ -13,7 +13,7 @@ from ...text.rich import EMPTY, Text, spans
 from ..checks import describe
 from ..citations_in_fields import cited_in_fields, may_cite
 from ..entry_options import asks_not_to_be_listed
-from ..forms import Form, form_named, is_usual_form, needs_list
+from ..forms import Form, form_named, form_settings, is_usual_form, needs_list
 from ..options import Options
 from ..printed import PrintedFields
 from ..protocol import (
@@ -227,11 +227,7 @@ class NativeFormatter(Formatter):
         return self._full_writer(citation.form, citation, wording).write(citation)
 
     def _settings(self, form: str, citation: Citation) -> dict[str, Any]:
-        forms = self._options.forms
-        shared = dict(forms.get("*", {}))
-        if not form_named(form).bracketed:
-            shared = {name: one for name, one in shared.items() if name not in ("left", "right")}
-        return {**shared, **forms.get(form, {}), **dict(citation.settings)}
+        return form_settings(form, self._options.forms) | dict(citation.settings)
 
     def _writer(
         self, form: str, citation: Citation, wording: Wording

@@ -209,3 +209,9 @@ def test_results_are_cached_by_content(works, style_file, tmp_path, runs):
     cached.write_bytes(cached.read_bytes()[:-9] + b"AAAAAAAAA")
     assert order(works) == order(works) == ("dunes", 2)
     assert order(works.replace("Berg, Olga", "Abe, Olga")) == ("berg", 3)
+
+
+def test_brackets_for_all_forms_leave_the_bare_form_bare():
+    forms = {"*": {"left": "<", "right": ">"}}
+    run = Run("@book{a, author={Ash, Ida}, title={Fens}, year=2019}", "csl:apa", forms=forms)
+    assert [run.cite("a", form) for form in "pnt"] == ["<Ash, 2019>", "Ash, 2019", "Ash <2019>"]

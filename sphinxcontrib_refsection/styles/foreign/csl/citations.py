@@ -21,7 +21,7 @@ from ....text.rich import (
     without_end,
     without_start,
 )
-from ...forms import form_named
+from ...forms import form_named, form_settings
 from ...native.citations import note_before
 from ...native.wording import Wording
 from ...options import Options
@@ -128,12 +128,7 @@ class CslCitations:
         return citation.form or self._options.default_form
 
     def _settings(self, citation: Citation) -> dict[str, Any]:
-        forms = self._options.forms
-        return {
-            **forms.get("*", {}),
-            **forms.get(self._form(citation), {}),
-            **dict(citation.settings),
-        }
+        return form_settings(self._form(citation), self._options.forms) | dict(citation.settings)
 
     def _groups(self, works: Sequence[CitedWork]) -> list[list[CitedWork]]:
         """In running text, the works of one author share the name."""
