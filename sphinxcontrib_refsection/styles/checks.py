@@ -197,6 +197,18 @@ def listed(check: Check) -> Check:
     return check_each
 
 
+def separated(check: Check, separator: str = r"[,\s]") -> Check:
+    """Return a check for a list of names, which may also be typed as one string: "a, b"."""
+
+    def check_each(option: str, value: Any) -> tuple[Any, ...]:
+        if isinstance(value, str):
+            value = [name.strip() for name in re.split(separator, value) if name.strip()]
+        checked: tuple[Any, ...] = listed(check)(option, value)
+        return checked
+
+    return check_each
+
+
 def table(check: Check) -> Check:
     """A dict by entry type or field name. Any other value stands for ``{"*": value}``."""
 
@@ -307,8 +319,7 @@ def name_format(option: str, value: object) -> NameFormat:
 
 
 def name_order(option: str, value: object) -> tuple[str, ...]:
-    parts = value.replace(",", " ").split() if isinstance(value, str) else value
-    checked: tuple[str, ...] = listed(one_of(*_NAME_PARTS))(option, parts)
+    checked: tuple[str, ...] = separated(one_of(*_NAME_PARTS))(option, value)
     return checked
 
 
@@ -316,7 +327,7 @@ def cased_fields(option: str, value: object) -> tuple[str, ...]:
     """The fields that get sentence case. True stands for the title and subtitle."""
     if isinstance(value, bool):
         return ("title", "subtitle") if value else ()
-    checked: tuple[str, ...] = listed(field_name)(option, value)
+    checked: tuple[str, ...] = separated(field_name)(option, value)
     return checked
 
 

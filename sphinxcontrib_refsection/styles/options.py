@@ -30,7 +30,7 @@ def _option(default: Any, check: Check, doc: str) -> Any:
 
 _TEXT = v.optional(v.text)
 _FORMAT = v.optional(v.text_format)
-_FIELDS = v.listed(v.field_name)
+_FIELDS = v.separated(v.field_name)
 # A dict given for one of these is laid over the style's own, and does not replace it.
 _MERGED = (
     "bibstring", "field_formats", "forms", "language_terms", "layouts", "max_names", "min_names",
@@ -216,7 +216,7 @@ class Options:
     )
     additional_fields: tuple[str | Callable[..., Text], ...] = _option(
         [],
-        v.listed(v.or_function(v.field_name, "reference", "options")),
+        v.separated(v.or_function(v.field_name, "reference", "options"), ","),
         "Further fields to print at the end of each reference. A function of `(reference, "
         "options)` may stand in place of a field's name.",
     )

@@ -160,3 +160,18 @@ def test_styles_from_entry_points(tmp_path, monkeypatch):
     with pytest.raises(SettingError, match="'lame' could not be loaded"):
         find("lame")
     del sys.modules["heron_styles"]
+
+
+@pytest.mark.parametrize("style", ["numeric", "apa", "pybtex:plain", "csl:apa"])
+@pytest.mark.parametrize("fields", ["volume, pages", "Volume pages", {"article": "volume,pages"}])
+def test_fields_to_suppress_may_be_one_string(style, fields):
+    bibtex = "@article{a, author={Ash}, title={Fens}, journal={J}, year=2019, volume=77, pages=88}"
+    assert "77" in Run(bibtex, style).reference()
+    printed = Run(bibtex, style, suppress_fields=fields).reference()
+    assert "Fens" in printed
+    assert "77" not in printed and "88" not in printed
+
+
+def test_additional_fields_may_be_one_string():
+    bibtex = "@misc{a, title={Fens}, shelf={B4}, owner={Orr}}"
+    assert Run(bibtex, additional_fields="shelf, owner").reference() == "Fens. B4. Orr."

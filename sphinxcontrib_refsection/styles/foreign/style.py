@@ -243,13 +243,7 @@ class ForeignFormatter(Formatter):
             return reference.with_fields(
                 representative(reference, self.context.find).in_latex().fields
             )
-        hidden = self.options.get("suppress_fields", ())
-        tables = hidden if isinstance(hidden, Mapping) else {"*": hidden}
-        for kind in ("*", reference.type, reference.raw_type):
-            fields = tables.get(kind) or ()
-            fields = fields.replace(",", " ").split() if isinstance(fields, str) else fields
-            reference = reference.without(field.lower() for field in fields)
-        return reference
+        return self.without_suppressed(reference)
 
     def cannot_format(
         self,
