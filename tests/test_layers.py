@@ -15,7 +15,7 @@ from sphinxcontrib_refsection.styles.options import OPTIONS
 
 PACKAGE = Path(sphinxcontrib_refsection.__file__).parent
 LAYERS = """
-    problems limits patterns cache text model latex locales bibtex csljson readers styles
+    problems limits cache text model latex locales bibtex csljson readers styles
     command __main__ records resolve extension compat
 """.split()
 SPHINX_SIDE = ("extension", "compat")

@@ -15,7 +15,6 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from ..latex.braces import group_end
-from ..patterns import regex
 from .fields import INVISIBLE, SyntaxFault, scan_fields, scan_value, visible
 from .strays import find_strays
 
@@ -26,20 +25,22 @@ _BLANKS = rf"(?:[^\S\n]|[{INVISIBLE}])*"
 _FIRST_WORD = (
     r"(?:(?!(?i:comment) )[A-Za-z]{1,30} (?=[A-Za-z]{1,30}\{[^\s,{}=]{1,200},\s*[\w-]+\s*=))?"
 )
-_HEAD = regex(rf"@{_BLANKS}{_FIRST_WORD}([A-Za-z][\w:{INVISIBLE}-]{{0,60}})[\s{INVISIBLE}]*([{{(])")
-_HEAD_WITHOUT_BRACE = regex(r"@([A-Za-z]+)[^\S\n]+()(?=[^\s,{}=]{1,200},\s*[\w-]+\s*=)")
-_ANY_HEAD = regex(rf"@[A-Za-z]{{1,60}}\{{|{_HEAD.pattern}|{_HEAD_WITHOUT_BRACE.pattern}")
-_USUAL_HEAD = regex(r"@([A-Za-z]{1,60})\{([\w:./+-]+)(?=,)", re.ASCII)
-_INDENT = regex(rf"(?:^|\n){_BLANKS}\Z")
+_HEAD = re.compile(
+    rf"@{_BLANKS}{_FIRST_WORD}([A-Za-z][\w:{INVISIBLE}-]{{0,60}})[\s{INVISIBLE}]*([{{(])"
+)
+_HEAD_WITHOUT_BRACE = re.compile(r"@([A-Za-z]+)[^\S\n]+()(?=[^\s,{}=]{1,200},\s*[\w-]+\s*=)")
+_ANY_HEAD = re.compile(rf"@[A-Za-z]{{1,60}}\{{|{_HEAD.pattern}|{_HEAD_WITHOUT_BRACE.pattern}")
+_USUAL_HEAD = re.compile(r"@([A-Za-z]{1,60})\{([\w:./+-]+)(?=,)", re.ASCII)
+_INDENT = re.compile(rf"(?:^|\n){_BLANKS}\Z")
 # A brace that ends its line, and is followed by text that does not go on with the same block.
-_BRACE_BEFORE_TEXT = regex(r"\}(?:(?<=\n\}),)?[ \t]*(?:%|\n\s*[^\s},])")
+_BRACE_BEFORE_TEXT = re.compile(r"\}(?:(?<=\n\}),)?[ \t]*(?:%|\n\s*[^\s},])")
 _KEY = {
     "}": re.compile(r"(?:\s|%[^\n]*\n)*([^,\n}=]*)"),
     ")": re.compile(r"(?:\s|%[^\n]*\n)*((?:[^,\n()=]|\([^,\n()]*\))*)"),
 }
 # Some exporters make keys with braces or an equals sign in them.
-_ODD_KEY = regex(r"[^\s,]+(?=,[^\S\n]*\n)")
-_LOOKS_LIKE_ENTRY = regex(r"[^\s,{}=]+\s*,\s*[\w-]+\s*=")
+_ODD_KEY = re.compile(r"[^\s,]+(?=,[^\S\n]*\n)")
+_LOOKS_LIKE_ENTRY = re.compile(r"[^\s,{}=]+\s*,\s*[\w-]+\s*=")
 _ALL_BUT_BRACES = bytes(byte for byte in range(128) if byte not in b"{}")
 _QUOTED_HEADS = 16
 """How many lines that look like the start of an entry one entry's values may hold."""

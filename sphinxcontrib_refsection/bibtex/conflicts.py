@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import re
 
-from ..patterns import regex
-
-_MARKER = regex(r"^[ \t]*(<{7}|\|{7}|={7}|>{7})(?: .*)?$", re.MULTILINE)
-_KEY = regex(r"^[ \t]*@\w+[ \t]*\{\s*([^\s,]+)", re.MULTILINE)
-_STARTS_WITH_BLOCK = regex(r"\s*(?:%.*\n\s*)*(?:@|\Z)")
+_MARKER = re.compile(r"^[ \t]*(<{7}|\|{7}|={7}|>{7})(?: .*)?$", re.MULTILINE)
+_KEY = re.compile(r"^[ \t]*@\w+[ \t]*\{\s*([^\s,]+)", re.MULTILINE)
+_STARTS_WITH_BLOCK = re.compile(r"\s*(?:%.*\n\s*)*(?:@|\Z)")
 
 
 def without_conflicts(text: str) -> tuple[str, list[int]]:

@@ -14,17 +14,16 @@ from ..latex.escapes import unescape
 from ..model.dates import MONTHS
 from ..model.reference import implied_fields
 from ..model.schema import FIELD_ALIASES, FIELDS, TYPE_ALIASES, entry_type, lineage
-from ..patterns import regex
 from ..problems import Location, Problem, ProblemKind
 from ..text.addresses import bare_doi, is_linkable
 from .blocks import Block
 from .fields import Value
 from .source import Source
 
-_LINE_JOIN = regex(r"(?:^|(?<=[{}]))%[ \t]*\n[ \t]*")
-_SPACES = regex(r"[ \t\n\v\f\x85\u2028\u2029]+")
-_UNPRINTABLE = regex("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_MAYBE_ACCENTS = regex(r"[^\0-\u02ff\w]{30}")
+_LINE_JOIN = re.compile(r"(?:^|(?<=[{}]))%[ \t]*\n[ \t]*")
+_SPACES = re.compile(r"[ \t\n\v\f\x85\u2028\u2029]+")
+_UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_MAYBE_ACCENTS = re.compile(r"[^\0-\u02ff\w]{30}")
 
 
 _TITLE_FIELDS = ("title", "subtitle", "titleaddon")

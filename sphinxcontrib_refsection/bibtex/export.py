@@ -10,7 +10,6 @@ from ..model.dates import MONTHS
 from ..model.names import Name, Names
 from ..model.reference import Reference
 from ..model.schema import FIELDS
-from ..patterns import regex
 from ..text.rich import Text
 
 _COMMANDS = {
@@ -20,9 +19,9 @@ _COMMANDS = {
     "superscript": "\\textsuperscript",
     "subscript": "\\textsubscript",
 }
-_LIGATURE = regex(r"(?<=-)(?=-)|(?<=[`!?])(?=`)|(?<=')(?=')|(?<=<)(?=[</a-zA-Z])")
-_FILE_ADDRESS = regex(r"(?<!\w)file:(?:[/\\]|[a-z]:)", re.IGNORECASE)
-_LOCAL_PATH = regex(r"(?:\\url)?[{<]*(?:file:|/(?!/)|~|[a-z]:[/\\$]|\\\\)", re.IGNORECASE)
+_LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=[`!?])(?=`)|(?<=')(?=')|(?<=<)(?=[</a-zA-Z])")
+_FILE_ADDRESS = re.compile(r"(?<!\w)file:(?:[/\\]|[a-z]:)", re.IGNORECASE)
+_LOCAL_PATH = re.compile(r"(?:\\url)?[{<]*(?:file:|/(?!/)|~|[a-z]:[/\\$]|\\\\)", re.IGNORECASE)
 
 
 def _is_public(name: str, value: str) -> bool:

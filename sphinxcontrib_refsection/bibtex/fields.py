@@ -17,7 +17,6 @@ from bibtexparser.model import DuplicateFieldKeyBlock, Entry
 from bibtexparser.splitter import Splitter
 
 from ..latex.braces import balanced, group_end, quote_end
-from ..patterns import regex
 
 Value: TypeAlias = tuple[str, ...]
 
@@ -25,26 +24,26 @@ INVISIBLE = r"\0\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069"
 """For a character class: what comes along unseen when text is copied from a web page."""
 
 _CURLY_QUOTES = "“”„‟‘’‚«»＂"
-_INVISIBLES = regex(f"[{INVISIBLE}]+")
+_INVISIBLES = re.compile(f"[{INVISIBLE}]+")
 _NAME_PATTERN = rf"""(?![{_CURLY_QUOTES}])[^\s"#%(),={{}}]+"""
 _SPLITTER_LOG = logging.getLogger("bibtexparser.splitter")
-_GAP = regex(rf"(?:[\s\x1a{INVISIBLE}]+|%[^\n]*)*")
-_NAME = regex(_NAME_PATTERN)
-_ASSIGNMENT = regex(rf"({_NAME_PATTERN}(?: {_NAME_PATTERN}){{0,3}})\s*=")
-_LACKS_EQUALS = regex(r'([A-Za-z][\w-]*)[ \t:]*(?=[{"])')
+_GAP = re.compile(rf"(?:[\s\x1a{INVISIBLE}]+|%[^\n]*)*")
+_NAME = re.compile(_NAME_PATTERN)
+_ASSIGNMENT = re.compile(rf"({_NAME_PATTERN}(?: {_NAME_PATTERN}){{0,3}})\s*=")
+_LACKS_EQUALS = re.compile(r'([A-Za-z][\w-]*)[ \t:]*(?=[{"])')
 _WORD = r"[A-Za-z][\w:.+-]{0,60}"
 # Where a field seems to start, which is all there is to go by when the braces are wrong.
-_NEXT_FIELD = regex(
+_NEXT_FIELD = re.compile(
     rf"""\n[^\S\n]*(?:,[^\S\n]*)?{_WORD}[^\S\n]*=
        | ,[^\S\n]*{_WORD}[^\S\n]*=[^\S\n]*(?:[{{"{_CURLY_QUOTES}]|\w+[^\S\n]*[,}})\n])""",
     re.VERBOSE,
 )
-_FIELD_ON_OWN_LINE = regex(rf'[,}}"][^\S\n]*\n[^\S\n]*{_WORD}[^\S\n]*=[^\S\n]*[{{"\w]')
-_MORE_FIELDS = regex(rf'[\s,]*{_WORD}\s*=\s*[{{"\w]')
-_COMMA_AND_FIELD = regex(rf"[^\S\n]*,{_MORE_FIELDS.pattern}")
+_FIELD_ON_OWN_LINE = re.compile(rf'[,}}"][^\S\n]*\n[^\S\n]*{_WORD}[^\S\n]*=[^\S\n]*[{{"\w]')
+_MORE_FIELDS = re.compile(rf'[\s,]*{_WORD}\s*=\s*[{{"\w]')
+_COMMA_AND_FIELD = re.compile(rf"[^\S\n]*,{_MORE_FIELDS.pattern}")
 # What follows the first word of a value such as {Ash, Ruth} that has lost its opening brace.
-_REST_OF_VALUE = regex(r',[^\S\n]*\w[^\n={}"%]{0,500}[}"],')
-_COMMENT_LINE = regex(r"\n[^\S\n]*%[^\n]*")
+_REST_OF_VALUE = re.compile(r',[^\S\n]*\w[^\n={}"%]{0,500}[}"],')
+_COMMENT_LINE = re.compile(r"\n[^\S\n]*%[^\n]*")
 
 
 class ScannedField(NamedTuple):

@@ -13,7 +13,6 @@ from ..latex.convert import Converter
 from ..latex.escapes import unescape
 from ..latex.macros import UserMacro
 from ..model.reference import Reference, Syntax
-from ..patterns import regex
 from ..problems import Location, Problem, ProblemKind
 from ..text.addresses import bare_doi, cited_doi
 from .blocks import Block, clean_key
@@ -22,9 +21,9 @@ from .entries import BibEntry, Strings, inherited_fields
 from .source import Source
 from .syntax import BibtexSyntax
 
-_IDS = regex(r"[iI][dD][sS]\s*=")
-_MENTIONS_DOI = regex("doi", re.IGNORECASE)
-_PLAIN_DOI = regex(r"""^[ \t]*doi\s*=\s*[{"]([^{}"\\$\n]+)[}"](?!\s*#)""", re.I | re.MULTILINE)
+_IDS = re.compile(r"[iI][dD][sS]\s*=")
+_MENTIONS_DOI = re.compile("doi", re.IGNORECASE)
+_PLAIN_DOI = re.compile(r"""^[ \t]*doi\s*=\s*[{"]([^{}"\\$\n]+)[}"](?!\s*#)""", re.I | re.MULTILINE)
 _MOST_ANCESTORS = 64
 
 

@@ -10,15 +10,14 @@ from typing import NamedTuple
 
 from ..latex.braces import split_outside_braces
 from ..model.names import is_east_asian
-from ..patterns import regex
 from .names import is_initials, is_suffix
 
-_ET_AL = regex(
+_ET_AL = re.compile(
     r"(?:(?<![^\s,{])et\.?\s*al(?:ii|l)?|(?<=[\s,])u\. ?a|(?<=[,，\s])等)[.}]{0,3}$", re.I
 )
-_SEPARATOR = regex(r"[;；、，]|(?<!\S)&|&(?!\S)")
-_COMMA = regex(",")
-_MEDLINE = regex(r"((?:[^\W\d_][\w'’-]* ){1,4})([A-Z]{1,3})")
+_SEPARATOR = re.compile(r"[;；、，]|(?<!\S)&|&(?!\S)")
+_COMMA = re.compile(",")
+_MEDLINE = re.compile(r"((?:[^\W\d_][\w'’-]* ){1,4})([A-Z]{1,3})")
 _INSTITUTIONAL = frozenset("of for the on at in".split())
 _MOST_WORDS = 5
 

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from ..patterns import regex
+import re
+
 from ..text.rich import Text
 from .names import LITERAL_BRACES
 
-_KEPT_INITIALS = regex(r"\{\\relax ((?:[^{}]|\{[^{}]*\}){1,40}?)\.?\}(?![\w.{\\])")
+_KEPT_INITIALS = re.compile(r"\{\\relax ((?:[^{}]|\{[^{}]*\}){1,40}?)\.?\}(?![\w.{\\])")
 # After a command or an initial, a control space is only TeX's way to get a plain one.
-_CONTROL_SPACE = regex(r"\\[A-Za-z]+(?:\\ )?|(?<=\w\w)(\\ )")
+_CONTROL_SPACE = re.compile(r"\\[A-Za-z]+(?:\\ )?|(?<=\w\w)(\\ )")
 _SYMBOLS = "*∗⁎⋆★†‡§¶♯✉"
 # Private characters enclose raised marks, so that the commas in them divide no name.
 _OPEN, _CLOSE, _RAISED_COMMA = "\ufdd2", "\ufdd3", "\ufdd4"
-_MARKS = regex(rf"{_OPEN}([^{_CLOSE}]*){_CLOSE}|\{{([{_SYMBOLS}]+)\}}|([{_SYMBOLS}]+)(?!\w)")
+_MARKS = re.compile(rf"{_OPEN}([^{_CLOSE}]*){_CLOSE}|\{{([{_SYMBOLS}]+)\}}|([{_SYMBOLS}]+)(?!\w)")
 _MATH_SIGNS = str.maketrans("∗⁰¹²³⁴⁵⁶⁷⁸⁹", "*0123456789", "^(){} ")
 
 

@@ -8,25 +8,24 @@ from unicodedata import category
 
 from ..latex.braces import group_end, split_outside_braces
 from ..model.names import Name, is_east_asian
-from ..patterns import regex
 
-_COMMA = regex(",")
-_SPACE = regex(r"\s+")
-_HYPHEN = regex("[-‐‑]")
-_AFTER_INITIAL = regex(r"(?<=\.)(?=\w)")
-_GROUP = regex(r"\{[^{}]*\}")
-_PART = regex(r"\s*([a-z]+(?:-i)?)\s*=\s*(.*)", re.IGNORECASE | re.DOTALL)
+_COMMA = re.compile(",")
+_SPACE = re.compile(r"\s+")
+_HYPHEN = re.compile("[-‐‑]")
+_AFTER_INITIAL = re.compile(r"(?<=\.)(?=\w)")
+_GROUP = re.compile(r"\{[^{}]*\}")
+_PART = re.compile(r"\s*([a-z]+(?:-i)?)\s*=\s*(.*)", re.IGNORECASE | re.DOTALL)
 _PARTS = ("family", "given", "prefix", "suffix")
-_SUFFIX = regex(r"(?:Jr|Sr|Jnr|Snr)\.?|II|III|IV")
-_ANY_SUFFIX = regex(
+_SUFFIX = re.compile(r"(?:Jr|Sr|Jnr|Snr)\.?|II|III|IV")
+_ANY_SUFFIX = re.compile(
     r"""(?i:jr|sr|jnr|snr|jun|sen|junior|senior|júnior|filho|neto|netto|sobrinho|fils|père|esq
         |ph\.?\ ?d|m\.?\ ?d|dr|prof|sir|dame|lord|lady|baron|graf|d\.\ ?[jä]
         |\d{1,2}(?:st|nd|rd|th|d)?)\.?
         | [IVX]{2,4}\.? | [IVX] | S\.\ ?J\. | O\.\ ?P\. | \{.*\}""",
     re.VERBOSE,
 )
-_DOTTED_LETTERS = regex(r"(?:-?[^\W\d_]\.){1,6}")
-_RUN_OF_INITIALS = regex("[A-Z]{2,3}")
+_DOTTED_LETTERS = re.compile(r"(?:-?[^\W\d_]\.){1,6}")
+_RUN_OF_INITIALS = re.compile("[A-Z]{2,3}")
 _LONGEST_NAME = 50
 """In words. A longer one is some other text, and is kept whole."""
 

@@ -6,7 +6,6 @@ import re
 from pathlib import Path
 
 from .. import limits
-from ..patterns import regex
 from ..problems import Location, Problem, ProblemKind
 from ..text.rich import Text
 from .blocks import COMMANDS, Block, scan_blocks
@@ -18,9 +17,9 @@ from .formats import Format, binary_format, document_format, listing_format
 
 CONFLICT = "unresolved merge conflict; keep the right lines, and remove the markers"
 _PAGE = 4096
-_LINE_END = regex(r"\r(?:\r?\n)?")
-_BLOCK_HEAD = regex(r"^[%\t ]*@\w+[ \t]*[{(]", re.MULTILINE)
-_TEXT_LINE = regex(r"^[^\S\n]*[^\s%\x1a]", re.MULTILINE)
+_LINE_END = re.compile(r"\r(?:\r?\n)?")
+_BLOCK_HEAD = re.compile(r"^[%\t ]*@\w+[ \t]*[{(]", re.MULTILINE)
+_TEXT_LINE = re.compile(r"^[^\S\n]*[^\s%\x1a]", re.MULTILINE)
 # Exporters copy these from PDFs and disks, so they are often garbled, and they are seldom printed.
 _UNCHECKED_FIELDS = ("abstract", "file")
 

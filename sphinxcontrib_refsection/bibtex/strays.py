@@ -8,13 +8,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..model.schema import ENTRY_TYPES, FIELDS, TYPE_ALIASES
-from ..patterns import regex
 from .fields import SyntaxFault
 from .formats import find_records
 
 _KEY = r"[^\s,{}=]{1,200}"
 _THEN_A_FIELD = r"(?=[ \t]*,\s*(?:%.*\n\s*){0,9}[\w-]{1,60}\s*=)"
-_HEAD = regex(
+_HEAD = re.compile(
     rf"""^[ \t]*(?:
         (?P<hidden> %.{{0,80}}?(?:@\w|\w[ ]?[{{(]{_KEY},) | @(?i:comment)\b\s* )
       | [@＠][ ]?(?P<word>[A-Za-z]{{0,60}})(?![A-Za-z])
@@ -23,8 +22,8 @@ _HEAD = regex(
     )""",
     re.MULTILINE | re.VERBOSE,
 )
-_FIELD = regex(r'^[ \t,]*([A-Za-z]{1,60})[ \t]*=[ \t]*(?:[{"]|\d+,?$)', re.MULTILINE)
-_HIDDEN_END = regex(r"^[ \t]*(?:%[% \t]*)?\}[ \t]*$", re.MULTILINE)
+_FIELD = re.compile(r'^[ \t,]*([A-Za-z]{1,60})[ \t]*=[ \t]*(?:[{"]|\d+,?$)', re.MULTILINE)
+_HIDDEN_END = re.compile(r"^[ \t]*(?:%[% \t]*)?\}[ \t]*$", re.MULTILINE)
 
 
 class Stray(NamedTuple):

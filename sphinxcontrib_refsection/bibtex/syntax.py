@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from .. import limits
@@ -12,7 +13,6 @@ from ..latex.macros import UserMacro
 from ..locales.dates import month_number
 from ..model.names import Name, Names
 from ..model.reference import Faults
-from ..patterns import regex
 from ..problems import FieldFault, ProblemKind
 from ..text.rich import Text, concat
 from .export import to_bibtex
@@ -20,8 +20,8 @@ from .name_lists import find_people, from_medline, without_et_al
 from .name_markup import prepared, take_marks, with_braces
 from .names import parse_name
 
-_MARKUP = regex(r"[\\{}$~<&`']|--")
-_COMMA = regex(",")
+_MARKUP = re.compile(r"[\\{}$~<&`']|--")
+_COMMA = re.compile(",")
 _SORTING_MACROS = dict.fromkeys(("noopsort", "noop", "NOOP", "sortnoop", "SortNoop"), "#1")
 
 

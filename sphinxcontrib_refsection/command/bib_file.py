@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,10 +17,9 @@ from ..bibtex.encoding.wide import split_by_width
 from ..bibtex.source import read_bytes
 from ..cache import replace_file
 from ..latex.convert import from_latex
-from ..patterns import regex
 from .failure import Failure
 
-_LINE_END = regex(r"\r\n?|\n")
+_LINE_END = re.compile(r"\r\n?|\n")
 
 
 class BibFile:

@@ -11,7 +11,6 @@ from urllib.parse import quote
 from urllib.request import HTTPRedirectHandler, Request, build_opener
 
 from .. import __version__
-from ..patterns import regex
 from ..text.addresses import bare_doi
 from .failure import Failure
 
@@ -21,7 +20,7 @@ _LONGEST_REPLY = 2**20
 _WEB = ("http://", "https://")
 _HEADERS = {"Accept": "application/x-bibtex", "User-Agent": f"sphinx-refsection/{__version__}"}
 # arXiv's DOIs have no version, and those of old numbers no subject class.
-_ARXIV = regex(
+_ARXIV = re.compile(
     r"""(?:arxiv:\s*|(?:https?://)?(?:www\.)?arxiv\.org/(?:abs|pdf)/)?
         (?:(\d{4}\.\d{4,5})|([a-z-]+)(?:\.[a-z-]+)?(/\d{7}))(?:v\d+)?(?:\.pdf)?""",
     re.IGNORECASE | re.VERBOSE,

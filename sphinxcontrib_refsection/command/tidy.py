@@ -14,7 +14,6 @@ from ..latex.notations import html_to_latex
 from ..model.dates import MONTHS
 from ..model.reference import Reference
 from ..model.schema import FIELDS, VERBATIM_FIELDS
-from ..patterns import regex
 from ..problems import Location
 from ..styles.native.labels import extra_letter
 from ..text.addresses import repeats_doi
@@ -22,12 +21,12 @@ from .failure import Failure
 from .resolver import ARXIV_PREFIX
 
 # The resolver's own key is an address or a name with spaces, and is not kept.
-_HEAD = regex(r"\s*@([A-Za-z]+)\s*\{[^,]*,")
+_HEAD = re.compile(r"\s*@([A-Za-z]+)\s*\{[^,]*,")
 # DataCite's language is a code such as "de", which styles would print as it is.
 _LEFT_OUT = ("abstract", "keywords", "language", "month", "doi")
 _FIRST = ("author", "editor", "title", "journal", "booktitle", "year", "month")
-_FORMULA_OR_SIGN = regex(r"\\.|\$[^$]*\$|([&%#_])")
-_SCRIPT = regex(
+_FORMULA_OR_SIGN = re.compile(r"\\.|\$[^$]*\$|([&%#_])")
+_SCRIPT = re.compile(
     r"<mml:m(sub|sup)>\s*(<mml:\w+[^<>]*>[^<>]*</mml:\w+>)(.{0,500}?)</mml:m\1>", re.DOTALL
 )
 _PLAIN_LETTERS = str.maketrans(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
@@ -10,7 +11,6 @@ import pybtex.plugin
 from pybtex.style.template import FieldIsMissing
 
 from ..model.reference import Label, Reference
-from ..patterns import regex
 from ..problems import Problem, ProblemKind, SettingError
 from ..styles.foreign.bibtex_fields import PERSON_FIELDS, bibtex_fields, typed_fields
 from ..styles.foreign.pybtex import PybtexFormatter, load_plugin
@@ -156,9 +156,9 @@ class PairedFormatter(Formatter):
         return self._pybtex.term(name)
 
 
-_COMMAND = regex(r"\\[A-Za-z]")
-_DEGREE = regex(r"(\{\})?\^\s*\{?\s*\\circ\s*\}?")
-_SYMBOLS = regex(r"(\\[A-Za-z]+|[\s\d+=<>.,-])+")
+_COMMAND = re.compile(r"\\[A-Za-z]")
+_DEGREE = re.compile(r"(\{\})?\^\s*\{?\s*\\circ\s*\}?")
+_SYMBOLS = re.compile(r"(\\[A-Za-z]+|[\s\d+=<>.,-])+")
 
 
 class OldPybtexFormatter(PybtexFormatter):

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from ..model.dates import SEASONS, Date, iso_date
-from ..patterns import regex
 
-_NUMBER = regex(r"-?[0-9]{1,4}")
+_NUMBER = re.compile(r"-?[0-9]{1,4}")
 _SEASONS = {str(n): n + 20 for n in range(1, 5)} | {s: n for n, s in enumerate(SEASONS, 21)}
 
 

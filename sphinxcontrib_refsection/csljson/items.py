@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from itertools import takewhile
 from typing import Any
@@ -12,7 +13,6 @@ from ..bibtex.names import LITERAL_BRACES, name_from_words
 from ..model.dates import SEASONS
 from ..model.names import Name, Names
 from ..model.reference import Reference
-from ..patterns import regex
 from ..problems import Location, Problem, ProblemKind, nearest
 from ..text.addresses import bare_doi
 from ..text.rich import Text
@@ -23,7 +23,7 @@ from .variables import DATES, NAMES, OLD_NAMES, TYPES, VARIABLES, field_for
 _NAME_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix", "literal")
 _NAME_FLAGS = ("comma-suffix", "static-ordering")
 _NOT_VARIABLES = ("id", "type", "citation-key", "custom", "categories", "crossref", "options")
-_PRIVATE_LINE = regex(r"citation-key$|tex\.|_")
+_PRIVATE_LINE = re.compile(r"citation-key$|tex\.|_")
 
 
 class CslItem:

@@ -12,7 +12,6 @@ from ..bibtex.encoding.decode import decode
 from ..bibtex.formats import binary_format, document_format
 from ..bibtex.source import CONFLICT, normalise, read_bytes
 from ..model.reference import Reference, Syntax
-from ..patterns import regex
 from ..problems import Location, Problem, ProblemKind
 from ..text.addresses import bare_doi, cited_doi
 from .items import CslItem
@@ -20,8 +19,8 @@ from .splitting import json_pieces, yaml_pieces
 from .syntax import CslSyntax
 
 SPLITTERS = {".json": json_pieces, ".yaml": yaml_pieces, ".yml": yaml_pieces}
-_KEY_IN_NOTE = regex(r"^citation[ -]key:[ \t]*(\S+)", re.IGNORECASE | re.MULTILINE)
-_BIBTEX = regex(r"^@\w+[ \t]*[{(]", re.MULTILINE)
+_KEY_IN_NOTE = re.compile(r"^citation[ -]key:[ \t]*(\S+)", re.IGNORECASE | re.MULTILINE)
+_BIBTEX = re.compile(r"^@\w+[ \t]*[{(]", re.MULTILINE)
 
 
 class CslSource:

@@ -8,12 +8,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ..patterns import regex
-
-_TOKEN = regex(r'"(?:[^"\\\n]|\\.)*"?|(?P<indent>^[ \t]*)?\{|\}', re.MULTILINE)
-_WRAPPER = regex(r'\s*\{\s*"(?:references|items)"\s*:\s*\[')
-_STRAY = regex(r"[^\s,\[\]}]")
-_YAML_ITEM = regex(r"^ *-(?=\s)", re.MULTILINE)
+_TOKEN = re.compile(r'"(?:[^"\\\n]|\\.)*"?|(?P<indent>^[ \t]*)?\{|\}', re.MULTILINE)
+_WRAPPER = re.compile(r'\s*\{\s*"(?:references|items)"\s*:\s*\[')
+_STRAY = re.compile(r"[^\s,\[\]}]")
+_YAML_ITEM = re.compile(r"^ *-(?=\s)", re.MULTILINE)
 _MOST_GROWTH = 20
 """How many times as long as its text aliases may make a YAML file."""
 

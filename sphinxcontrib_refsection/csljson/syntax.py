@@ -11,7 +11,6 @@ from ..locales.dates import month_number
 from ..model.names import Name, Names
 from ..model.reference import Faults, Reference, Syntax
 from ..model.schema import FIELDS, LIST_FIELDS
-from ..patterns import regex
 from ..text.rich import Content, SpanKind, Text, concat, rewrite, span
 
 _KINDS: dict[str, SpanKind] = {
@@ -25,7 +24,7 @@ _KINDS: dict[str, SpanKind] = {
     '<span class="nocase">': "nocase",
     '<span class="nodecor">': "emph",  # Emphasis within emphasis is upright.
 }
-_TAG = regex(f"({'|'.join(_KINDS)}|</(?:i|b|sup|sub|sc|span)>)")
+_TAG = re.compile(f"({'|'.join(_KINDS)}|</(?:i|b|sup|sub|sc|span)>)")
 
 
 def rich_text(raw: str) -> Text:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import re
+
 from docutils import nodes
 
-from ..patterns import regex
 from ..problems import Location
 from ..styles.forms import PlaceInFootnote
 from .placeholders import block_around
 
 _CLOSING = "”’\"')]"
-_LEADS_TO_CITATION = regex(
+_LEADS_TO_CITATION = re.compile(
     r"(?i)(?<![\w’'])(?:cf|cfr|cp|comp|esp|incl|viz|vid|vs|v|et\sal|e\.\s?g|i\.\s?e|p\.\s?(?:ex|ej)"
     r"|vgl|s|s\.\s?a|z\.\s?B|bijv|bv|es|srov|např|napr|porov|por|zob|np|prim|gl|npr|см|ср|напр)\.\Z"
 )

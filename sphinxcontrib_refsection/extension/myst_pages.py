@@ -15,7 +15,6 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ..patterns import regex
 from ..problems import Location, Problem, ProblemKind
 from ..records.outline import Cite, Listing, Mention, Mistake, Open
 from ..styles.forms import DEFAULT_FORM
@@ -39,7 +38,7 @@ _PARSER_MODULES = {
 _TYPED = "refsection_typed"
 """Marks a citation in pandoc's syntax. Its first child holds what was typed."""
 _END_OF_PAGE = "refsection_end_of_page"
-_BIBLIOGRAPHY_LINE = regex(r"^bibliography\s*:", re.MULTILINE)
+_BIBLIOGRAPHY_LINE = re.compile(r"^bibliography\s*:", re.MULTILINE)
 
 
 def extend_myst(app: Sphinx) -> None:

@@ -10,29 +10,27 @@ from bisect import bisect_left
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..patterns import regex
-
 if TYPE_CHECKING:
     from markdown_it.rules_inline import StateInline
 
 TOKEN = "refsection_citation"
 """The tokens that open and close a citation are named after this. The typed text is between."""
 
-_KEY = regex(
+_KEY = re.compile(
     r"""(?P<minus>(?<![^\W_])(?<!-)-)?@(?:
         \{(?P<braced>(?:[^{}\n]|\{[^{}\n]*\})+)\}
         | (?P<plain>\w(?:\w|[:.#$%&+?<>~/-](?=\w)|[:/](?=/))*)
     )""",
     re.VERBOSE,
 )
-_KEY_OR_SEMICOLON = regex(r"-?@|;")
-_ADDRESS_SO_FAR = regex(r"(?:[^\W_][*_]*|\.|(?://|\w\.[a-z]{2,}/)[^\s\[\]()<>]*)\Z")
+_KEY_OR_SEMICOLON = re.compile(r"-?@|;")
+_ADDRESS_SO_FAR = re.compile(r"(?:[^\W_][*_]*|\.|(?://|\w\.[a-z]{2,}/)[^\s\[\]()<>]*)\Z")
 _LONGEST_ADDRESS = 200
-_SPACE_TO_BRACKET = regex(r"[ \t]*(?:\n[ \t]*)?(?=\[)")
-_EMPHASIS = regex(r"(\*{1,3})[^*\s][^*]*\1|(?<![\w@])(_{1,3})[^_\s][^_]*\2(?!\w)")
+_SPACE_TO_BRACKET = re.compile(r"[ \t]*(?:\n[ \t]*)?(?=\[)")
+_EMPHASIS = re.compile(r"(\*{1,3})[^*\s][^*]*\1|(?<![\w@])(_{1,3})[^_\s][^_]*\2(?!\w)")
 _MARKUP_STARTS = "\\`<&${[!:"
-_BRACED_LOCATOR = regex(r"\A\{([^{}]*)\}(?![`}])")
-_CITATION_OR_FOOTNOTE = regex(r"\{[\w:]*(?:cite|refsection)[\w:]*\}`|\[\^|\[-?@")
+_BRACED_LOCATOR = re.compile(r"\A\{([^{}]*)\}(?![`}])")
+_CITATION_OR_FOOTNOTE = re.compile(r"\{[\w:]*(?:cite|refsection)[\w:]*\}`|\[\^|\[-?@")
 
 
 class TypedWork(NamedTuple):

@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 from docutils import nodes
 from docutils.parsers.rst.states import Inliner
 
-from ..patterns import regex
 from ..problems import Problem, ProblemKind
 from ..records.outline import NOCITE, Cite, Count, Mention
 from ..styles.forms import DEFAULT_FORM, FORM_SETTINGS, Variant
@@ -33,8 +32,8 @@ SHORT_ROLES = {
 
 _RoleResult = tuple[list[nodes.Node], list[nodes.system_message]]
 _PLAIN = Variant()
-_MARKUP = regex(r"[*_`|\[\\$<&:]")
-TIE = regex(r"(?<=\S)~(?=\S)")
+_MARKUP = re.compile(r"[*_`|\[\\$<&:]")
+TIE = re.compile(r"(?<=\S)~(?=\S)")
 _SETTINGS: Converters = {
     name.replace("_", "-"): switch if name == "compact" else quotable for name in FORM_SETTINGS
 }
@@ -132,7 +131,7 @@ def count_role(
 
 
 # docutils puts a null before a character that was escaped with a backslash.
-_TOKEN = regex(r"\0.?|[{},]|[^\0{},]+", re.DOTALL)
+_TOKEN = re.compile(r"\0.?|[{},]|[^\0{},]+", re.DOTALL)
 _SHAPES = ("k", "nk", "kn", "nkn")
 """The orders in which one work may have its key and notes."""
 

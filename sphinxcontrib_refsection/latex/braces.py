@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import re
 
-from ..patterns import regex
-
-_BRACE = regex(r"[{}]")
-_BRACE_OR_QUOTE = regex(r'[{}"]')
+_BRACE = re.compile(r"[{}]")
+_BRACE_OR_QUOTE = re.compile(r'[{}"]')
 
 
 def group_end(text: str, start: int, stop: int) -> int:
@@ -75,7 +73,7 @@ def split_outside_braces(text: str, separator: re.Pattern[str]) -> list[str]:
     return pieces
 
 
-_AND = regex(r"[Aa](?<!\S.)[Nn][Dd](?!\S)")
+_AND = re.compile(r"[Aa](?<!\S.)[Nn][Dd](?!\S)")
 
 
 def split_list(text: str) -> list[str]:

@@ -6,7 +6,6 @@ import re
 from collections.abc import Callable, MutableMapping
 from typing import Protocol
 
-from ..patterns import regex
 from ..text.addresses import bare_doi, doi_address, web_address
 from ..text.field_citations import field_citation
 from ..text.rich import Content, Text, concat, link, rewrite, span, unwrapped, wrap
@@ -61,11 +60,11 @@ _CITE_FORMS = table(
     citeauthor name  citeyear year  citetitle title
     """
 )
-_NUMBER = regex(r"""\s*(?:[0-9]{1,7}|"[0-9A-F]{1,6}|'[0-7]{1,7}|`.?) ?""")
+_NUMBER = re.compile(r"""\s*(?:[0-9]{1,7}|"[0-9A-F]{1,6}|'[0-7]{1,7}|`.?) ?""")
 _UNIT = r"\s*(?:[-+]+\s*)?[\d.,]{1,20}\s*(?:true)?(?:pt|em|ex|mu|cm|mm|in|bp|pc|sp|fil{1,3})?"
-_DIMENSION = regex(rf"=?{_UNIT}(?:\s*plus{_UNIT})?(?:\s*minus{_UNIT})? ?")
-_COMMAND_NAME = regex(r"[\w@]+ ?")
-_INTEGER = regex(r"=?\s*-?\d+ ?")
+_DIMENSION = re.compile(rf"=?{_UNIT}(?:\s*plus{_UNIT})?(?:\s*minus{_UNIT})? ?")
+_COMMAND_NAME = re.compile(r"[\w@]+ ?")
+_INTEGER = re.compile(r"=?\s*-?\d+ ?")
 
 
 class Reader(Protocol):

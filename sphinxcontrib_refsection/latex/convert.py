@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from .. import limits
-from ..patterns import regex
 from ..problems import FieldFault, ProblemKind
 from ..text.rich import Text, concat
 from .commands import define
@@ -17,12 +16,12 @@ from .parser import Parser
 from .text_tables import accented
 from .tokens import tokenise
 
-_MARKUP = regex(r"[\\{}$~<&`'\t-\r]|--|  ")
+_MARKUP = re.compile(r"[\\{}$~<&`'\t-\r]|--|  ")
 # Elsewhere a % is a percent sign, as nearly everyone who types one in a field means it to be.
-_LINE_JOIN = regex(r"(?<![\\\d ])%\n[ \t]*")
+_LINE_JOIN = re.compile(r"(?<![\\\d ])%\n[ \t]*")
 # The mark of text that has been through JSON or a shell, as in Garc\\'ia.
-_DOUBLY_ESCAPED = regex(r"""(?<!\\)\\\\(?:['"^](?:[A-Za-z{]|\\\\i)|& )""")
-_LETTER_OR_DASH = regex(
+_DOUBLY_ESCAPED = re.compile(r"""(?<!\\)\\\\(?:['"^](?:[A-Za-z{]|\\\\i)|& )""")
+_LETTER_OR_DASH = re.compile(
     r"""\{\\([`'^~=."])([A-Za-z])\} | \\([`'^~=."])([A-Za-z]) | (?<=\d)--(?=\d)""", re.VERBOSE
 )
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..patterns import regex
+import re
 
 _NAMED = {
     "textunderscore": "_",
@@ -26,7 +26,7 @@ _NAMED = {
     "protect": "",
     "url": "",
 }
-_ESCAPE = regex(
+_ESCAPE = re.compile(
     r"\$\\(sim|less|greater|[lg]t|[lr]angle|textless|textgreater) ?\$|\$\\?([<>#_])\$|"
     r"\\{1,2}([_%&#$~^])|\\(" + "|".join(_NAMED) + r")(?![A-Za-z]) ?|\\-|[{}]"
 )

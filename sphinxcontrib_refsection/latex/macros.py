@@ -8,7 +8,6 @@ from collections.abc import Callable, MutableMapping
 from typing import NamedTuple, TypeAlias
 
 from .. import limits
-from ..patterns import regex
 from ..problems import FieldFault, ProblemKind
 from ..text.rich import Content, Text
 from .tokens import Tokens, command_name, tokenise
@@ -21,9 +20,9 @@ DEFINERS = frozenset(
     DeclareTextCommandDefault ProvideTextCommandDefault DeclareMathOperator
     """.split()
 )
-_PARAMETER = regex("#[1-9]")
+_PARAMETER = re.compile("#[1-9]")
 # A % in the last line is kept. It matches all the same, so that the line is searched only once.
-_COMMENT = regex(r"(?<!\\)%[^\n]*(\n[ \t]*)?")
+_COMMENT = re.compile(r"(?<!\\)%[^\n]*(\n[ \t]*)?")
 _LEAST_COST = 24
 """What an expansion counts for, so that macros which multiply into nothing come to an end too."""
 

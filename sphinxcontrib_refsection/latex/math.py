@@ -12,7 +12,6 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from .. import limits
-from ..patterns import regex
 from ..problems import FieldFault, ProblemKind
 from ..text.rich import Text
 from . import math_tables as known
@@ -33,13 +32,13 @@ _SCRIPTS = {
 }
 _TEXT_FONTS = {"emph": "textit", "strong": "textbf", "code": "texttt"}
 # What \text sets alike in every engine, with any language's shorthands, and in MathJax.
-_SAFE_TEXT = regex(r"((?:[A-Za-z0-9 .,()/+=*@\[\]À-ÖØ-öø-ÿĀ-ĥĨ-ıĴ-ķĹ-ľŁ-ňŌ-ťŨ-ž-])+)")
+_SAFE_TEXT = re.compile(r"((?:[A-Za-z0-9 .,()/+=*@\[\]À-ÖØ-öø-ÿĀ-ĥĨ-ıĴ-ķĹ-ľŁ-ňŌ-ťŨ-ž-])+)")
 _ACCENT_COMMANDS = {mark: "\\" + name for name, mark in reversed(known.ACCENTS.items())}
 _ACCENT = r"\\(?:" + "|".join(known.ACCENTS) + r")\{"
-_ACCENT_FIRST = regex(r"[\s{]*" + _ACCENT)
-_ACCENTED_SYMBOL = regex(_ACCENT + r"(?![A-Za-z]\}|\{\})")
+_ACCENT_FIRST = re.compile(r"[\s{]*" + _ACCENT)
+_ACCENTED_SYMBOL = re.compile(_ACCENT + r"(?![A-Za-z]\}|\{\})")
 _TEXT_ALPHABETS = ("mathrm", "mathbf", "mathit", "mathsf", "mathtt", "operatorname")
-_ENDS_IN_WORD = regex(r"\\[A-Za-z]+$")
+_ENDS_IN_WORD = re.compile(r"\\[A-Za-z]+$")
 _CLOSERS = ("}", "\\right", "\\end")
 _IN_MATRIX = ("&", "\\\\")
 

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import re
 
-from ..patterns import regex
-
 _COMMANDS = {
     **dict.fromkeys(("i", "em", "italic"), "\\textit{"),
     **dict.fromkeys(("b", "strong", "bold"), "\\textbf{"),
@@ -25,8 +23,8 @@ def _bracket(character: str, name: str, entity: str) -> str:
     )
 
 
-_SIGN = regex(r"[<&]|\\(?:text)?less")
-_TAG = regex(
+_SIGN = re.compile(r"[<&]|\\(?:text)?less")
+_TAG = re.compile(
     _bracket("<", "less", "lt")
     + r"(/?)\{?(?:jats:)?(mml:[a-z]+|"
     + "|".join(_COMMANDS)
@@ -34,7 +32,7 @@ _TAG = regex(
     + _bracket(">", "greater", "gt"),
     re.IGNORECASE,
 )
-_ENTITY = regex(
+_ENTITY = re.compile(
     r"(?:\{\\&\}|\\?&)(?:amp;)?(?:(?:\{\\#\}|\\?#)([0-9]{1,7}|[xX][0-9a-fA-F]{1,6})|([A-Za-z][A-Za-z0-9]{1,30}));"
 )
 _ESCAPES = {
@@ -83,7 +81,7 @@ def _character(entity: re.Match[str]) -> str:
 
 
 _GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
-_PIECE = regex(
+_PIECE = re.compile(
     rf"""(?P<kept>\$[^$]*\$|\\[A-Za-z]+\ ?|\\.)
        | (?P<arrow><=>|<->|->|<-)
        | \^(?P<raised>{_GROUP}|\d*[+-]|\d+|[IVX]+|[^\s\\{{}}$])

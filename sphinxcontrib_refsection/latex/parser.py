@@ -6,7 +6,6 @@ import re
 from typing import cast
 
 from .. import limits
-from ..patterns import regex
 from ..problems import FieldFault, ProblemKind
 from ..text.rich import EMPTY, Content, SpanKind, Text, concat, span
 from .commands import HANDLERS, SWITCHES, is_known, is_math
@@ -41,11 +40,11 @@ _LIGATURES = {
     "!`": "¡",
     "?`": "¿",
 }
-_SPACES = regex(r"[ \t\n\r\f\v]+")
+_SPACES = re.compile(r"[ \t\n\r\f\v]+")
 _ADDRESS = ("http://", "https://", "ftp://")
 # What lies between the dollar signs of "$5 to $10", and of "$5 million for $n$".
-_BETWEEN_PRICES = regex(r"[\d.,][^\\^_=]*[\s(/–-][A-Z]{0,3}")
-_AFTER_PRICE = regex(r"\d[\w.,]{0,20} [a-z]{2,20} (?:.* )?", re.DOTALL)
+_BETWEEN_PRICES = re.compile(r"[\d.,][^\\^_=]*[\s(/–-][A-Z]{0,3}")
+_AFTER_PRICE = re.compile(r"\d[\w.,]{0,20} [a-z]{2,20} (?:.* )?", re.DOTALL)
 # They act on the converter, or take a length, and in a formula they would only hide a mistake.
 _TEXT_ONLY = DEFINERS | set("csname expandafter ifx string char verb href ( [ begin end".split())
 

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import re
 
-from ..patterns import regex
-
 # Joined again, the tokens are the source, which is how verbatim arguments are read. Runs
 # are bounded because taking one character from a run copies the rest.
-_TOKEN = regex(
+_TOKEN = re.compile(
     r"""\\(?:href@noop|@[a-z]{3}[A-Za-z@]*|[A-Za-z]+)\s*
       | \\.?
       | (?:https?|ftp)://(?:[^\s\\{}$\#\[\]|]|\\[_%&\#]){0,2000}

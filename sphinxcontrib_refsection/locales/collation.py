@@ -17,8 +17,6 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
-from ..patterns import regex
-
 Alphabet: TypeAlias = tuple[tuple[str, tuple[str, ...]], ...]
 """Pairs of a plain letter and the letters of their own that follow it: ``("h", ("ch",))``."""
 
@@ -27,8 +25,8 @@ MAX_FOLLOWERS = 15
 
 # Latin, Greek, accents, punctuation and mathematics, less the middle dot, which can form one
 # unit with an "l".
-_SIMPLE_LINE = regex(rb"\n(0[0-3](?<!00)..|00(?!B7)..|1[DE]..|2[0-2]..)  ; (\S+)")
-_ELEMENT = regex(rb"[.*](\w{4})\.(\w{4})\.(\w{4})")
+_SIMPLE_LINE = re.compile(rb"\n(0[0-3](?<!00)..|00(?!B7)..|1[DE]..|2[0-2]..)  ; (\S+)")
+_ELEMENT = re.compile(rb"[.*](\w{4})\.(\w{4})\.(\w{4})")
 _PLAIN, _SMALL, _CAPITAL = 0x20, 0x02, 0x08
 _CAPITALS_FIRST = {
     **{weight: weight + 6 for weight in range(0x02, 0x07)},
@@ -38,7 +36,7 @@ _CAPITALS_FIRST = {
 }
 _FIRST_STAND_IN = 0x10F000  # private use
 # No unit reaches across a space, and pyuca's time grows with the square of what it is given.
-_WORD = regex(r"[^ ]{1,200}| ")
+_WORD = re.compile(r"[^ ]{1,200}| ")
 
 
 @cache

@@ -9,7 +9,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..patterns import regex
 from ..problems import SettingError, unknown
 from .collation import MAX_FOLLOWERS
 
@@ -216,7 +215,7 @@ _THREE_LETTERS = {
     "pol": "pl", "por": "pt", "rus": "ru", "slk": "sk", "slo": "sk", "slv": "sl", "spa": "es",
 }  # fmt: skip
 _LANGUAGES = {tag: tag for tag in _NAMES_BY_TAG if "-" not in tag} | _THREE_LETTERS
-_TAG = regex(r"([a-z]{2,3})(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|[0-9]{3}))?")
+_TAG = re.compile(r"([a-z]{2,3})(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|[0-9]{3}))?")
 
 
 def language_code(name: str) -> str:

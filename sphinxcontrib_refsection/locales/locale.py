@@ -10,7 +10,6 @@ from typing import Any
 
 from ..model.dates import Date
 from ..model.schema import ENTRY_TYPES, lineage
-from ..patterns import regex
 from ..text.rich import EMPTY, Content, Text, concat, rewrite, wrap
 from . import pinyin
 from .collation import Alphabet, collator
@@ -20,7 +19,7 @@ from .languages import built_in_code, check_language, check_terms, language_data
 _PAGINATIONS = ("page", "column", "section", "paragraph", "verse", "line")
 _ORIGIN = "{from}"
 _VALUE = "{}"
-_BARE_COLON = regex(r"(?<![\s:]) ?:(?!\S)")
+_BARE_COLON = re.compile(r"(?<![\s:]) ?:(?!\S)")
 
 
 class Locale:

@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ..patterns import regex
 from ..text.full_width import HAN
 
-_RUN = regex(f"[{HAN}]{{1,100}}")
+_RUN = re.compile(f"[{HAN}]{{1,100}}")
 _LONGEST_NAME = 4
 # Family names that are read otherwise than the same characters in a text.
 _FAMILY_NAMES = {

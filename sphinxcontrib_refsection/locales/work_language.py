@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from ..patterns import regex
 from ..text.full_width import HAN, KANA
 from .languages import language_code
 
@@ -15,8 +14,8 @@ _LETTERS = {"ja": _EAST_ASIAN, "zh": _EAST_ASIAN, "ru": "[\u0400-\u04ff]"}
 _TELLING_FIELDS = ("title", "author", "editor")
 _SAMPLE = 300
 """How much of a field is looked at, since this is asked for every citation."""
-_COMMAND_OR_AND = regex(r"\\[A-Za-z]+|\band\b|\bothers\b")
-_WORD = regex(f"{_EAST_ASIAN}|[^\\W\\d_{HAN}{KANA}]+")
+_COMMAND_OR_AND = re.compile(r"\\[A-Za-z]+|\band\b|\bothers\b")
+_WORD = re.compile(f"{_EAST_ASIAN}|[^\\W\\d_{HAN}{KANA}]+")
 
 
 def declared_language(fields: Mapping[str, str]) -> str:

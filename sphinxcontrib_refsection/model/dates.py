@@ -7,26 +7,24 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..patterns import regex
-
 MONTHS = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
 SEASONS = ("spring", "summer", "autumn", "winter")
 
-_POINT = regex(
+_POINT = re.compile(
     r"""(?P<year>-\d{1,4}|\d{3,4}|Y-?\d{5,9})
         (?:-(?P<month>\d\d?)(?:-(?P<day>\d\d?)
            (?:[T\ ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?\ ?(?:Z|[+-]\d\d(?::?\d\d)?)?)?)?)?
         (?P<mark>[?~%]?)""",
     re.VERBOSE | re.ASCII,
 )
-_SLASHED = regex(r"(\d{4})/(\d\d?)(?:/(\d\d?))?/?", re.ASCII)
-_UNSPECIFIED = regex(r"(\d\d\dX|\d\dXX)|(\d{4})-(?:XX(-XX)?|(\d\d)-XX)", re.ASCII)
-_EVIDENT_YEAR = regex(r"(?<!\d)\d{4}(?!\d)", re.ASCII)
-_ONLY_YEARS = regex(r"\W*\d{4}(?:\W+\d{2,4})?[a-z]?\W*")
-_MONTH_AND_DAY = regex(r"(\d\d?)\.?\s*([^\W\d]+)\.?|([^\W\d]+)\.?\s*(\d\d?),?")
+_SLASHED = re.compile(r"(\d{4})/(\d\d?)(?:/(\d\d?))?/?", re.ASCII)
+_UNSPECIFIED = re.compile(r"(\d\d\dX|\d\dXX)|(\d{4})-(?:XX(-XX)?|(\d\d)-XX)", re.ASCII)
+_EVIDENT_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)", re.ASCII)
+_ONLY_YEARS = re.compile(r"\W*\d{4}(?:\W+\d{2,4})?[a-z]?\W*")
+_MONTH_AND_DAY = re.compile(r"(\d\d?)\.?\s*([^\W\d]+)\.?|([^\W\d]+)\.?\s*(\d\d?),?")
 
 
 class Date(NamedTuple):

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
-
-from ..patterns import regex
 
 # Han, hiragana and Hangul. Katakana alone spells foreign names, which keep their own order.
 _EAST_ASIAN = (
     "\u1100-\u11ff\u3005-\u3007\u3040-\u309f\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff"
     "\U00020000-\U000323af"
 )
-_EAST_ASIAN_LETTER = regex(f"[{_EAST_ASIAN}]")
-_EAST_ASIAN_WORDS = regex(f"[{_EAST_ASIAN}\u30a0-\u30ff\ufe00-\ufe0f\U000e0100-\U000e01ef\\s]+")
+_EAST_ASIAN_LETTER = re.compile(f"[{_EAST_ASIAN}]")
+_EAST_ASIAN_WORDS = re.compile(
+    f"[{_EAST_ASIAN}\u30a0-\u30ff\ufe00-\ufe0f\U000e0100-\U000e01ef\\s]+"
+)
 
 
 def is_east_asian(text: str) -> bool:

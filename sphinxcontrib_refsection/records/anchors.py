@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+import re
 import zlib
 
-from ..patterns import regex
-
-_SAFE = regex(r"[A-Za-z0-9]+(?:[-_][A-Za-z0-9]+)*")
-_WORD = regex(r"[A-Za-z0-9]+")
+_SAFE = re.compile(r"[A-Za-z0-9]+(?:[-_][A-Za-z0-9]+)*")
+_WORD = re.compile(r"[A-Za-z0-9]+")
 
 
 def anchor(kind: str, *names: str) -> str:

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..model.reference import Reference
-from ..patterns import regex
 from ..problems import FieldFault, ProblemKind, Report
 from ..records.results import EntryLink, LocalFile
 from ..text.addresses import ARXIV, clean_url, is_linkable, to_uri
@@ -16,9 +15,9 @@ _LABELS = {
     **{name: name.upper() for name in ("doi", "epub", "html", "pdf", "url")},
     **{name.lower(): name for name in ("arXiv", "GitHub", "GitLab", "YouTube")},
 }
-_SCHEME = regex(r"[A-Za-z][A-Za-z0-9+.-]+:")
-_HOST = regex(r"www\.|[a-z0-9-]+(?:\.[a-z0-9-]+)*\.(?:com|org|net|edu|gov|io|dev)/")
-_ATTACHMENT = regex(r"[^:;/]*:([^:;]+):[\w/ ]+(?:;|\Z)")
+_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:")
+_HOST = re.compile(r"www\.|[a-z0-9-]+(?:\.[a-z0-9-]+)*\.(?:com|org|net|edu|gov|io|dev)/")
+_ATTACHMENT = re.compile(r"[^:;/]*:([^:;]+):[\w/ ]+(?:;|\Z)")
 """How JabRef and Zotero write a file: a description, the path and a type."""
 
 

@@ -12,7 +12,6 @@ from typing import Any, NamedTuple, NoReturn, TypeAlias
 from ..model.field_values import field_value
 from ..model.names import Names
 from ..model.reference import Reference
-from ..patterns import regex
 from ..problems import SettingError
 
 Evaluator: TypeAlias = Callable[[Reference], Any]
@@ -127,7 +126,7 @@ class _Compiler:
             self.fail(node, f"mend the regular expression: {error}")
 
 
-_NUMBER = regex(r"-?[0-9]{1,18}")
+_NUMBER = re.compile(r"-?[0-9]{1,18}")
 
 
 class _Spellings(tuple[str, ...]):

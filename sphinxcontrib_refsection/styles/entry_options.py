@@ -6,13 +6,13 @@ BibLaTeX has them in the field ``options``, as in ``useprefix=true``, and OPmac-
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
 from ..latex.braces import split_outside_braces
 from ..model.reference import Reference
-from ..patterns import regex
 from ..problems import Problem, ProblemKind, unknown
 
 _SWITCHES = {
@@ -72,7 +72,7 @@ _OPMAC_SWITCHES = ("auetal", "edetal", "noautoletters", "nowarn", "unpublished",
 # Copies of the article on OPmac-bib spell two options so.
 _SPELLINGS = {"amin": "aumin", "auctal": "auetal"}
 _OF_PUBLISHED_WORKS = frozenset(("address", "location", "publisher", "year", "isbn", "pages"))
-_SPACE = regex(r"\s+")
+_SPACE = re.compile(r"\s+")
 
 
 @lru_cache(maxsize=1024)

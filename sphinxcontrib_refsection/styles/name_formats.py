@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import TypeAlias
 
 from ..model.names import Name
-from ..patterns import regex
 from ..problems import SettingError, unknown
 from ..text.punctuation import auto_capital
 from ..text.rich import Content, Text, concat
@@ -25,7 +25,7 @@ _PARTS: dict[str, Callable[[Name], str]] = {
     "f": lambda name: name.family[:1],
 }
 # A bracket before a part, and a dot or bracket after it, vanish with it.
-_SLOT = regex(r"([(\[]?)\{([^{}]*)\}([.)\]]*)")
+_SLOT = re.compile(r"([(\[]?)\{([^{}]*)\}([.)\]]*)")
 
 
 class _Template:

@@ -8,23 +8,21 @@ from functools import lru_cache
 from unicodedata import normalize
 from urllib.parse import quote, unquote
 
-from ..patterns import regex
-
 ARXIV = "https://arxiv.org/abs/"
 
 # A short DOI, such as 10/abc, has no registrant's number, so it needs a clearer start.
-_DOI_START = regex(
+_DOI_START = re.compile(
     r"(?<![\d.])10\.\d{1,9}(?:\.\d{1,9}){0,3} ?(?:/|%2F)|(?:^|(?<=doi:)|(?<=doi\.org/))10/(?=\w+$)",
     re.IGNORECASE,
 )
-_AFTER_DOI = regex(r" (?:[\[(]|and |doi\b|https?:|10\.\d{4,9}/)|[;,]10\.\d{4,9}/", re.I)
+_AFTER_DOI = re.compile(r" (?:[\[(]|and |doi\b|https?:|10\.\d{4,9}/)|[;,]10\.\d{4,9}/", re.I)
 # A DOI in the SICI form may end in "-#", which starts no fragment.
-_QUERY = regex(r"\?|#(?=.)")
-_ENTITY = regex(r"&(?:amp;)?(lt|gt|num|#\d{1,3}|#x[0-9A-Fa-f]{2});")
+_QUERY = re.compile(r"\?|#(?=.)")
+_ENTITY = re.compile(r"&(?:amp;)?(lt|gt|num|#\d{1,3}|#x[0-9A-Fa-f]{2});")
 _LOOKALIKES = str.maketrans("‐‑–−⟨⟩〈〉¡¿", "----<><><>")
-_RESOLVER = regex(r"(?:https?://)?(?=[^/\s]*doi)[^/\s]*/(?=10[./])|doi:", re.IGNORECASE)
-_NEXT_ADDRESS = regex(r"[;,]? (?:and )?(?=(?:https?|ftp)://|www\.)", re.IGNORECASE)
-_LINE_BREAK = regex(r"(?<=[/.?&=_-]) | (?=[/.?&=_-])")
+_RESOLVER = re.compile(r"(?:https?://)?(?=[^/\s]*doi)[^/\s]*/(?=10[./])|doi:", re.IGNORECASE)
+_NEXT_ADDRESS = re.compile(r"[;,]? (?:and )?(?=(?:https?|ftp)://|www\.)", re.IGNORECASE)
+_LINE_BREAK = re.compile(r"(?<=[/.?&=_-]) | (?=[/.?&=_-])")
 
 
 def is_linkable(address: str) -> bool:
@@ -81,10 +79,10 @@ def repeats_doi(url: str, doi: str) -> bool:
 
 # All else is encoded. That includes braces, backslashes and carets, which TeX would act on.
 _KEPT = "%/:?@!$&'()*+,;=~"
-_BARE_PERCENT = regex("%(?![0-9A-Fa-f]{2})")
-_AUTHORITY = regex(r"((?:[A-Za-z]+:)?//)(?:([^/?#]*)@)?(\[[^\]/?#]*\]|[^/?#:]*)([^/?#]*)")
-_HOST = regex(r"(?:[A-Za-z0-9_-]{1,63}\.)*[A-Za-z0-9_-]{1,63}\.?|\[[0-9A-Fa-f:.]+\]")
-_PORT = regex("(?::[0-9]{0,5})?")
+_BARE_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})")
+_AUTHORITY = re.compile(r"((?:[A-Za-z]+:)?//)(?:([^/?#]*)@)?(\[[^\]/?#]*\]|[^/?#:]*)([^/?#]*)")
+_HOST = re.compile(r"(?:[A-Za-z0-9_-]{1,63}\.)*[A-Za-z0-9_-]{1,63}\.?|\[[0-9A-Fa-f:.]+\]")
+_PORT = re.compile("(?::[0-9]{0,5})?")
 _LONGEST_HOST = 253
 
 

@@ -6,12 +6,11 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from ..patterns import regex
 from .rich import SpanKind, Text, concat, rewrite
 
-_TOKEN = regex(r"(?:[^\W_]\.){2,}|[^\W_]+(?:[.'’][^\W_]+)*|[:.?!](?=\s|$)")
-_FIRST_WORD = regex(r"(’?)([^\W_]+)")
-_INNER_WORD = regex(r"(?<=[^:.?!] )[^\W\d_]{4,}")
+_TOKEN = re.compile(r"(?:[^\W_]\.){2,}|[^\W_]+(?:[.'’][^\W_]+)*|[:.?!](?=\s|$)")
+_FIRST_WORD = re.compile(r"(’?)([^\W_]+)")
+_INNER_WORD = re.compile(r"(?<=[^:.?!] )[^\W\d_]{4,}")
 _PROTECTED: tuple[SpanKind, ...] = ("nocase", "math", "code", "cite")
 _MONTHS = frozenset(
     "January February April June July August September October November December".split()

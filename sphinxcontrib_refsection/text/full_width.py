@@ -6,17 +6,17 @@ left as it was typed.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 
-from ..patterns import regex
 from .punctuation import mark
 from .rich import Content, Text, concat, replace_spans, rewrite, span, unwrapped
 
 HAN = "\u3005-\u3007\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 KANA = "\u3041-\u30fa\u30fc-\u30ff\uff66-\uff9f"
-LETTER = regex(f"[{HAN}{KANA}]")
+LETTER = re.compile(f"[{HAN}{KANA}]")
 # These have their own white space built in.
-_SIGN = regex("[、。，．：；？！・（）〈-】]")
+_SIGN = re.compile("[、。，．：；？！・（）〈-】]")
 _ENDS_CLAUSE = ",;:，、；："
 _ENDS_SENTENCE = ".?!…。．？！"
 _IN_FIELD = ("emph", "quote", "prose", "nocase", "link", "code", "math", "superscript")

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import re
 
-from ..patterns import regex
 from .rich import Content, Text, concat, quote, span
 
-_MARK = regex('(["“”])')
+_MARK = re.compile('(["“”])')
 _BEFORE_OPENING = " \xa0([—–/‘"
 # An apostrophe starts a word in 'em, 'tis, 'n', the '90s, 't Hooft and 's-Hertogenbosch.
-_SINGLE = regex(
+_SINGLE = re.compile(
     r"(?<![^\s(\[“\"])’(?!(?:em|tis|twas|til|n|t|s)\b)([^\W\d_][^‘’]{0,200}’(?!\w))", re.IGNORECASE
 )
 _LEFT_ALONE = ("math", "code", "link")

@@ -6,10 +6,8 @@ import codecs
 import re
 from typing import NamedTuple
 
-from ...patterns import regex
-
 _REACH = 4096
-_DECLARATION = regex(
+_DECLARATION = re.compile(
     rb"""(?:^|(?<=\r)|(?<=^\xef\xbb\xbf))
         (?: [% \t]{0,9} (?: Encoding: | !\ ?(?:TEX|BIB)\ encoding\ ?= | %[ \t]{0,9}coding:
                           | Saved\ with\ string\ encoding ) [ \t]* ([ -~]{1,60})

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import codecs
+import re
 from typing import NamedTuple
 
-from ...patterns import regex
 from ...problems import ProblemKind
 from .code_pages import pages_of
 from .declarations import find_declaration, is_text_codec
@@ -14,7 +14,7 @@ from .mixed import as_utf8, decode_mixed, legacy_words, page_like, word_valid_by
 from .wide import Part, split_by_width
 
 _ADVICE = "if that is wrong, save it as UTF-8 or set refsection_encoding"
-_COMMENT_LINE = regex(rb"(?:^|[\n\r])[ \t]*%[^\n\r]*")
+_COMMENT_LINE = re.compile(rb"(?:^|[\n\r])[ \t]*%[^\n\r]*")
 _ISO_2022 = {b"\x1b$B": "iso2022_jp_ext", b"\x1b$@": "iso2022_jp_ext", b"\x1b$)C": "iso2022_kr"}
 
 

@@ -7,13 +7,12 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ...patterns import regex
 from .code_pages import PAGES, WESTERN, CodePage, language_parts, pages_of
 from .oddness import ALPHABETS, latin_letters, oddness
 
 _MOST_WORDS = 500
-_ICELANDIC_LETTER = regex(r"\w[ðþ]|[ðþý]\w", re.IGNORECASE)
-_ICELANDIC_WORD = regex(r"[áæéíóú]|(?:son|ur|ir)\b|[aigu]ð\b|rð|guð|fj", re.IGNORECASE)
+_ICELANDIC_LETTER = re.compile(r"\w[ðþ]|[ðþý]\w", re.IGNORECASE)
+_ICELANDIC_WORD = re.compile(r"[áæéíóú]|(?:son|ur|ir)\b|[aigu]ð\b|rð|guð|fj", re.IGNORECASE)
 
 
 class Guess(NamedTuple):

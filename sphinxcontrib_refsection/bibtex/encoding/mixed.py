@@ -8,20 +8,19 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from ...patterns import regex
 from .code_pages import PAGES, CodePage
 from .oddness import oddness
 
 # The second byte of a character may be any from "0" on, but for these six signs.
-_WORD = regex(rb"(?<![^\0-/:-?])[0-9@-\x7f]*[\x80-\xff][^\0-/:-?]*")
-_ENTRY_START = regex(rb"(?<=[\n\r])(?=[ \t]{0,9}@)")
-_BEYOND_CHANCE = regex(
+_WORD = re.compile(rb"(?<![^\0-/:-?])[0-9@-\x7f]*[\x80-\xff][^\0-/:-?]*")
+_ENTRY_START = re.compile(rb"(?<=[\n\r])(?=[ \t]{0,9}@)")
+_BEYOND_CHANCE = re.compile(
     r"""[a-z][À-ž] | [À-ž][a-z] | [A-Z][À-Þ][A-Z] | [α-ω]-[A-Za-z] | \d\ ?[°µμ]
       | [Ѐ-џ]{3} | [Ά-ώ]{3} | [א-ת]{3} | [ء-ي]{3}
       | [\u1e00-\u22ff\ufeff] | [\u0800-\ud7ff]{2}""",
     re.VERBOSE,
 )
-_STRAY_BYTES = regex("[\udc80-\udcff]+")
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
 def as_utf8(data: bytes) -> str | None:

@@ -6,7 +6,6 @@ import re
 from functools import lru_cache
 from unicodedata import category, east_asian_width, normalize
 
-from ...patterns import regex
 from .code_pages import CodePage
 
 _SOUTH_SLAVIC = "čćđšž"
@@ -45,7 +44,7 @@ _LETTER_SETS = {frozenset(letters) for letters in ALPHABETS.values()}
 # ones, c and C for other letters with case, x for letters without, i for CJK, m for accents, n for
 # other marks, q for signs that may touch a word, s for those that may not, and ! for what no text
 # has.
-_ODD_SHAPE = regex(
+_ODD_SHAPE = re.compile(
     r"""! | [alc][LC] | ALa                    # A capital within a word
       | [aAlL][cCx] | [cCx][aAlL]              # Two scripts
       | a i | i a
@@ -54,13 +53,13 @@ _ODD_SHAPE = regex(
     re.VERBOSE,
 )
 # What the letters of one Latin page become in another, where no language spells so.
-_ODD_SPELLING = regex(
+_ODD_SPELLING = re.compile(
     r"""\b[ãâŕ]\b | [a-z]{3}[³¹] | \w[¿¡] | ñ[b-df-hj-np-tv-z] | [ìù][a-z] | œ(?:[cmw]|nie) | iæ\b
       | è[aikou] | \bèe | ý\w{0,9}ý\B | \wþ\b | þ[klmt] | [bdfgjlmnrsv]ř[dgklmnrst] | ŕ\b""",
     re.VERBOSE,
 )
-_INNER_CAPITAL = regex("(?<=[a-z])(?=[ÖÜ](?![^\\0-\\x7f]))")  # As in German abbreviations.
-_LETTERS = regex(r"[^\W\d_]+")
+_INNER_CAPITAL = re.compile("(?<=[a-z])(?=[ÖÜ](?![^\\0-\\x7f]))")  # As in German abbreviations.
+_LETTERS = re.compile(r"[^\W\d_]+")
 _LONGEST_WORD = 200
 
 

@@ -5,12 +5,11 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from ...patterns import regex
 from .mixed import as_utf8
 from .oddness import oddness
 
 _MISTAKEN_FOR = ("cp1252", "cp1250", "cp1251", "mac_roman")
-_WORD = regex(r"[^\0-@\[-`{-\x7f]+")
+_WORD = re.compile(r"[^\0-@\[-`{-\x7f]+")
 
 
 def find_twice_encoded(text: str) -> tuple[str, str] | None:

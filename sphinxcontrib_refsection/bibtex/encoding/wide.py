@@ -7,15 +7,13 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...patterns import regex
-
 _MARKS = {codecs.BOM_UTF16_LE: "UTF-16LE", codecs.BOM_UTF16_BE: "UTF-16BE"}
-_MARK = regex(b"|".join(_MARKS))
+_MARK = re.compile(b"|".join(_MARKS))
 _UTF32 = {
     "UTF-32LE": re.compile(rb"\xff\xfe\0\0|(?:[^\0]\0\0\0){2}"),
     "UTF-32BE": re.compile(rb"\0\0\xfe\xff|(?:\0\0\0[^\0]){2}"),
 }
-_WIDE_ASCII = regex(rb"(?:[\t-~]\0){4}")
+_WIDE_ASCII = re.compile(rb"(?:[\t-~]\0){4}")
 # Chinese in UTF-16 has no zero bytes either, so only the start of an entry is proof.
 _NARROW_ENTRY = rb"(?:[^\0]*?\n)?(?:\xef\xbb\xbf)?[ \t]*@[A-Za-z]{3,}[ \t]*[{(]"
 _NARROW = {

@@ -15,7 +15,6 @@ from typing import NamedTuple
 
 from docutils import nodes
 
-from ...patterns import regex
 from ...records.outline import Cite, Slot
 from ...records.results import Resolution
 from ..page import Page
@@ -23,7 +22,7 @@ from ..placeholders import ITEM, is_stamped, stamp
 from .math_guard import MathGuard
 from .node_builders import without_footnotes
 
-_BETWEEN_TAGS = regex(r'(?<=title">)[^<>]+(?=<)')
+_BETWEEN_TAGS = re.compile(r'(?<=title">)[^<>]+(?=<)')
 """The words of an element whose class says that it is a title."""
 
 

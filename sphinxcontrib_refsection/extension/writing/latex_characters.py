@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from sphinx.config import Config
 
-from ...patterns import regex
 from ...text.full_width import LETTER
 
 # What LaTeX's UTF-8 support knows with the T1 and TS1 encodings, or Sphinx replaces by itself.
@@ -20,12 +19,12 @@ _KNOWN = (
 )
 _CYRILLIC, _GREEK = "\u0401-\u040c\u040e-\u044f\u0451-\u045c\u045e\u045fҐґ", "Ά-ΊΌΎ-ΡΣ-ώ"
 # The languages for which Sphinx has babel load a Cyrillic encoding.
-_CYRILLIC_LANGUAGE = regex(r"(?:bg|mn|ru|uk|sr(?![-_@]lat)|sh[-_]cyrl)(?![a-z])", re.I)
+_CYRILLIC_LANGUAGE = re.compile(r"(?:bg|mn|ru|uk|sr(?![-_@]lat)|sh[-_]cyrl)(?![a-z])", re.I)
 # uplatex leaves these to LaTeX's UTF-8 support, and takes all others from a Japanese font.
-_NOT_JAPANESE = regex("[\0-\u024f\u1e00-\u1eff\U00100000-\U0010ffff]")
+_NOT_JAPANESE = re.compile("[\0-\u024f\u1e00-\u1eff\U00100000-\U0010ffff]")
 _CONTROLS = "\0-\x08\x0b-\x1f\x7f-\x9f"
 _MOST_ACCENTS = 4
-WITHOUT_CAPITAL = regex("([µƒΐΰ])")
+WITHOUT_CAPITAL = re.compile("([µƒΐΰ])")
 """pdflatex has these letters, but not what LaTeX makes of them in a title that is in capitals."""
 _ACCENTS = dict(zip(
     "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328"
@@ -71,9 +70,11 @@ _WESTERN = {
     "‘": r"\textquoteleft", "’": r"\textquoteright", "“": r"\textquotedblleft",
     "”": r"\textquotedblright", "…": r"\textellipsis", "\xa0": r"\nobreakspace",
 }  # fmt: skip
-_WESTERN_SIGN = regex(f"([{''.join(_WESTERN)}])")
-_ORDINAL_HYPHEN = regex(r"(?<=\d)(-)(?=[а-я]{1,2}\b)")  # As in the Russian "6-е".
-_DECLARED = regex(r"\\DeclareUnicodeCharacter\s*\{([0-9A-Fa-f]{2,5})\}|\\newunicodechar\s*\{(.)")
+_WESTERN_SIGN = re.compile(f"([{''.join(_WESTERN)}])")
+_ORDINAL_HYPHEN = re.compile(r"(?<=\d)(-)(?=[а-я]{1,2}\b)")  # As in the Russian "6-е".
+_DECLARED = re.compile(
+    r"\\DeclareUnicodeCharacter\s*\{([0-9A-Fa-f]{2,5})\}|\\newunicodechar\s*\{(.)"
+)
 
 
 class Run(NamedTuple):

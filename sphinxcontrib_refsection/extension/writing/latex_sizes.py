@@ -9,17 +9,16 @@ from docutils import nodes
 from sphinx import addnodes
 
 from ... import limits
-from ...patterns import regex
 from ...records.results import ResolvedEntry
 from ...text.rich import EMPTY, Text, concat, span
 from .latex_visitors import short_id
 
 # Addresses and DOIs are too long for a line, and TeX finds no place to break them.
-_LONG_ADDRESS = regex(r"(?<!\S)(?=\S{20})\S*?[/_=]\S*")
-_BREAK_AFTER = regex(r"(?<=[/_=&?.:-])(?=[^/\s])|(?<=\w{12})(?=\w{4})")
+_LONG_ADDRESS = re.compile(r"(?<!\S)(?=\S{20})\S*?[/_=]\S*")
+_BREAK_AFTER = re.compile(r"(?<=[/_=&?.:-])(?=[^/\s])|(?<=\w{12})(?=\w{4})")
 LONGEST_WORD = 300
-_LONG_WORD = regex(f"(?<![^ ])[^ ]{{{LONGEST_WORD},}}")
-_PART_OF_WORD = regex(".{20}[\u0300-\u036f]*", re.DOTALL)
+_LONG_WORD = re.compile(f"(?<![^ ])[^ ]{{{LONGEST_WORD},}}")
+_PART_OF_WORD = re.compile(".{20}[\u0300-\u036f]*", re.DOTALL)
 BREAK = r"\refsectionbreak{}"
 _LONGEST_LABEL = 80
 SCRIPTS = ("superscript", "subscript")

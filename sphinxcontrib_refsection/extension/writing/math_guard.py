@@ -13,14 +13,13 @@ from unicodedata import lookup, name
 
 from sphinx.config import Config
 
-from ...patterns import regex
 from ...text.rich import Text, concat, rewrite
 
 _USUAL_SIGNS = "\\$`"
 """The first characters of the delimiters of TeX and AsciiMath, which count in any project."""
 _PAIR_SETTINGS = ("mathjax_inline", "mathjax_display", "katex_inline", "katex_display")
 _MATHJAX_SETTINGS = ("mathjax_config", "mathjax2_config", "mathjax3_config", "mathjax4_config")
-_KATEX_OPENER = regex(r"""left["']?\s*:\s*(["'])(.+?)\1""")
+_KATEX_OPENER = re.compile(r"""left["']?\s*:\s*(["'])(.+?)\1""")
 _WORD_JOINER = "\u2060"
 
 

@@ -5,6 +5,7 @@ Each class adds to the one before it, and ``HtmlNodes`` and ``LatexNodes`` go on
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Set
 from typing import Any
 
@@ -12,7 +13,6 @@ from docutils import nodes
 from sphinx.builders import Builder
 from sphinx.errors import NoUri
 
-from ...patterns import regex
 from ...problems import Problem, ProblemKind, unknown
 from ...records.anchors import anchor
 from ...records.results import (
@@ -38,7 +38,7 @@ _FONTS: dict[str, type[nodes.TextElement]] = {
     "subscript": nodes.subscript,
 }
 _FONT_CLASSES = {"smallcaps": "refsection-sc", "underline": "refsection-underline"}
-_CLASS_NAME = regex(r"[A-Za-z][A-Za-z0-9_-]*")
+_CLASS_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 
 
 class InlineBuilder:

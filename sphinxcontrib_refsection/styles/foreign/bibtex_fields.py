@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 
 from ...bibtex.export import names_source
@@ -10,7 +11,6 @@ from ...latex.escapes import escape, unescape
 from ...model.dates import MONTHS
 from ...model.reference import FieldUse, Reference
 from ...model.schema import ENTRY_TYPES, FIELD_ALIASES, lineage
-from ...patterns import regex
 from ...problems import FieldFault
 from ..misplaced_fields import with_container
 
@@ -18,7 +18,7 @@ PERSON_FIELDS = ("author", "editor")
 """The only fields that BibTeX's styles and pybtex read as names."""
 LONGEST_NAME = 20_000
 """In characters. A longer one is kept whole, as pybtex divides a name in quadratic time."""
-_MISREAD = regex(r"\{-\}|\w\w\\ |\bet\.? ?al\b")
+_MISREAD = re.compile(r"\{-\}|\w\w\\ |\bet\.? ?al\b")
 _TYPE_TERMS = {
     "phdthesis": "",
     "mathesis": "",

@@ -7,12 +7,11 @@ from collections.abc import Iterable
 from urllib.parse import unquote
 
 from ...model.reference import Reference
-from ...patterns import regex
 from ...text.addresses import doi_address
 from ...text.rich import Text, has_link, link, replace_spans, unwrapped
 
-_RESOLVER = regex(r"https?://(?:dx\.|www\.)?doi\.org/(?:doi:)?", re.IGNORECASE)
-_START_OF_DOI = regex(r"(?<=[/=:])10\.\d")
+_RESOLVER = re.compile(r"https?://(?:dx\.|www\.)?doi\.org/(?:doi:)?", re.IGNORECASE)
+_START_OF_DOI = re.compile(r"(?<=[/=:])10\.\d")
 _OWN_RESOLVER = "https://doi.org/"
 
 

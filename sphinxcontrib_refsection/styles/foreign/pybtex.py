@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 import traceback
 from collections import Counter
@@ -21,7 +22,6 @@ from pybtex.utils import OrderedCaseInsensitiveDict
 
 from ...latex.braces import balanced, split_list
 from ...model.reference import Label, Reference
-from ...patterns import regex
 from ...problems import (
     PACKAGE_FOLDER,
     FieldFault,
@@ -41,7 +41,7 @@ from .style import CITATION_OPTIONS, COMMON_OPTIONS, ForeignFormatter, ForeignSt
 
 _GROUP = "pybtex.style.formatting"
 _LIBRARIES = (PACKAGE_FOLDER, os.path.dirname(pybtex.__file__) + os.sep, "<")
-_ADDRESS = regex(r" at 0x\w+")
+_ADDRESS = re.compile(r" at 0x\w+")
 
 
 def pybtex_style(name: str) -> Style:
@@ -222,11 +222,13 @@ _KINDS: dict[str, SpanKind] = {
     "sup": "superscript", "sub": "subscript", "sc": "smallcaps", "quote": "quote",
 }  # fmt: skip
 _TAGS = {kind: tag for tag, kind in reversed(_KINDS.items())}
-_MARKUP = regex(r"[\\{}$~<&`']|--")
+_MARKUP = re.compile(r"[\\{}$~<&`']|--")
 # No colon comes before the path, so there is no scheme. "%" starts Sphinx's own addresses.
-_RELATIVE = regex(r"(?!%)[^:/?#]+(?:[/?#]|\Z)|/")
+_RELATIVE = re.compile(r"(?!%)[^:/?#]+(?:[/?#]|\Z)|/")
 # To pybtex these braces protect the letter's case, as all braces do.
-_BRACED_CAPITAL = regex(r"\{\\(?:[^\w\s]|[a-zH](?=[ {])) ?(?:[A-Z]|\{[A-Z]\})\}|\{\\[A-Z]{1,2}\}")
+_BRACED_CAPITAL = re.compile(
+    r"\{\\(?:[^\w\s]|[a-zH](?=[ {])) ?(?:[A-Z]|\{[A-Z]\})\}|\{\\[A-Z]{1,2}\}"
+)
 
 
 def to_entry(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -9,7 +10,6 @@ from ...model.dates import Date
 from ...model.names import Name, Names
 from ...model.reference import Reference
 from ...model.schema import NAME_FIELDS, usual_name
-from ...patterns import regex
 from ...problems import Report
 from ...text.case import capitalise
 from ...text.punctuation import SPACE, auto_capital, mark, separated, unpunctuated
@@ -35,7 +35,7 @@ _CONTRIBUTORS = ("editor", "editora", "editorb", "editorc", "translator", *_WITH
 _ORDINALS = (
     "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
 )  # fmt: skip
-_NUMERIC_ORDINAL = regex(r"(\d{1,3})(?:st|nd|rd|th|\.)")
+_NUMERIC_ORDINAL = re.compile(r"(\d{1,3})(?:st|nd|rd|th|\.)")
 
 _CONTAINERS = ("journaltitle", "booktitle", "maintitle", "issuetitle", "eventtitle")
 

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 
 from ...latex.braces import group_end
-from ...patterns import regex
 from ...text.rich import Content, Text, concat, rewrite
 
-_COMMAND = regex(r"\\([A-Za-z]+)\s*|\\.")
+_COMMAND = re.compile(r"\\([A-Za-z]+)\s*|\\.")
 # The strings that a macro gives are read as LaTeX, which ready text must not be. So while the rest
 # is read, a character of Unicode's last private plane holds the place of each command.
 _FIRST_SLOT, _MOST_SLOTS = 0x100000, 1000
-_SLOT = regex("([\U00100000-\U001003e7])")
+_SLOT = re.compile("([\U00100000-\U001003e7])")
 
 
 def read_with_commands(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -9,7 +10,6 @@ from typing import Any, NamedTuple
 
 from ...model.names import Name, Names, is_east_asian
 from ...model.reference import Label, Reference
-from ...patterns import regex
 from ...problems import Problem, ProblemKind
 from ...text.rich import EMPTY, Text, concat, join
 from ..entry_options import opmac_settings
@@ -21,7 +21,7 @@ from .names import FAMILY, Disambiguation, cited_names, shown_count
 from .wording import Wording
 from .works import label_date, label_name_field, members, representative
 
-_MARK_WITH_YEAR = regex(r"(.*[^\s,])(,? )(\d{4}[a-z]?)")
+_MARK_WITH_YEAR = re.compile(r"(.*[^\s,])(,? )(\d{4}[a-z]?)")
 
 
 class _Draft(NamedTuple):

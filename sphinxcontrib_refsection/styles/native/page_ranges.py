@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import re
 
-from ...patterns import regex
-
 _ROMAN = "(?=[mdclxvi])m{0,3}(?:c[md]|d?c{0,3})(?:x[cl]|l?x{0,3})(?:i[xv]|v?i{0,3})"
-_NUMERAL = regex(f"[0-9]+|{_ROMAN}", re.IGNORECASE)
+_NUMERAL = re.compile(f"[0-9]+|{_ROMAN}", re.IGNORECASE)
 # A run of spaces is tried only from its start, or the time would be quadratic.
-_BETWEEN_NUMERALS = regex(r"(?:(?<!\s)\s+)?[-‐‑‒–—−,;+/&][-‐‑‒–—−\s]*")
-_DASH = regex(r"(?<=\w)\s*[‒–—−][-‐‑‒–—−]*\s*|(?<=\w)\s+[-‐‑]+\s*|(?<=\w)-{2,}\s*")
-_HYPHEN = regex(r"(?<=\w)[-‐‑]\s*")
-_BETWEEN_RANGES = regex("([,;])")
-_BIBLATEX_NUMBER = regex(r"[0-9IVXLCDM.]*[0-9][0-9IVXLCDM.]*", re.IGNORECASE)
-_LETTERED_RANGE = regex(r"[^\s–]*\d[A-Za-z]?–[^\s–]*\d[A-Za-z]?")
-_TOTAL = regex(rf"(?:{_ROMAN}\s*[+,]\s*)?[0-9]+", re.IGNORECASE)
-_TIGHT_COMMA = regex(r",(?=\S)(?:(?<=\d{3},)|(?!\d{3}\b))")
+_BETWEEN_NUMERALS = re.compile(r"(?:(?<!\s)\s+)?[-‐‑‒–—−,;+/&][-‐‑‒–—−\s]*")
+_DASH = re.compile(r"(?<=\w)\s*[‒–—−][-‐‑‒–—−]*\s*|(?<=\w)\s+[-‐‑]+\s*|(?<=\w)-{2,}\s*")
+_HYPHEN = re.compile(r"(?<=\w)[-‐‑]\s*")
+_BETWEEN_RANGES = re.compile("([,;])")
+_BIBLATEX_NUMBER = re.compile(r"[0-9IVXLCDM.]*[0-9][0-9IVXLCDM.]*", re.IGNORECASE)
+_LETTERED_RANGE = re.compile(r"[^\s–]*\d[A-Za-z]?–[^\s–]*\d[A-Za-z]?")
+_TOTAL = re.compile(rf"(?:{_ROMAN}\s*[+,]\s*)?[0-9]+", re.IGNORECASE)
+_TIGHT_COMMA = re.compile(r",(?=\S)(?:(?<=\d{3},)|(?!\d{3}\b))")
 _LONGEST = 200
 
 

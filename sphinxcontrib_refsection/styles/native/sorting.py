@@ -13,7 +13,6 @@ from ...model.field_values import DERIVED_FIELDS, KNOWN_FIELDS, field_value
 from ...model.names import Name, Names
 from ...model.reference import Reference
 from ...model.schema import NAME_FIELDS
-from ...patterns import regex
 from ...problems import Problem, ProblemKind, SettingError, nearest, user_code_problem
 from ..options import Options
 from ..protocol import Context, Sorting
@@ -23,8 +22,8 @@ from .page_ranges import count_numerals
 from .wording import Wording
 from .works import label_name_field, representative
 
-_LETTERS = regex("yd|dd|[ntydva]")
-_FIELD = regex(r"([-+]?)\s*([^\s,]+)")
+_LETTERS = re.compile("yd|dd|[ntydva]")
+_FIELD = re.compile(r"([-+]?)\s*([^\s,]+)")
 # BibLaTeX's schemes that settle ties by volume without saying so.
 _WITH_VOLUME = ("nty", "nyt", "anyt")
 
@@ -79,10 +78,10 @@ _Key: TypeAlias = Callable[[Reference], Any]
 _END_OF_PART = "  "
 # A shortened list comes after every whole one that starts alike.
 _ET_AL = "ωω"
-_UNSORTED = regex(r"^[^\W\d]{2}[-‐](?=\S)|[ʿ‘]")
+_UNSORTED = re.compile(r"^[^\W\d]{2}[-‐](?=\S)|[ʿ‘]")
 """The article in "al-Hasan", and marks that are not letters."""
 _LAST = 10**10
-_NUMBER = regex(r"(\d{1,18})")
+_NUMBER = re.compile(r"(\d{1,18})")
 _ROMAN_DIGITS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
 
 

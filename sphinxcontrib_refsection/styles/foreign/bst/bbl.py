@@ -12,18 +12,17 @@ from ....latex.escapes import escape
 from ....latex.macros import UserMacro, read_definitions, source_of
 from ....latex.tokens import Tokens, tokenise
 from ....model.reference import Faults, Reference
-from ....patterns import regex
 from ....text.field_citations import field_citation
 from ....text.rich import Text
 
 # A field's own % is escaped by now, but a style may put one into an address.
-_COMMENT = regex(r"^%.*\n?|(?<!\\)%(?![0-9A-F]{2}).*\n?[ \t]*", re.MULTILINE)
-_ITEM = regex(r"\\(bibitem|harvarditem)(?![A-Za-z])\s*")
-_CITE = regex(r"\\(cite|citep|citet|citeasnoun|citeN|citeA|shortcite)\s*\{([^{},]+)\}")
-_NAMES_AND_YEAR = regex(r"\\(cite(?:authoryear|name)|astroncite)\s*")
-_IN_PARENTHESES = regex(r"\(([^()]*)\)")
-_BRACE_OR_END = regex(r"[{}]|\Z")
-_YEAR_AFTER_COMMA = regex(r"(.+),[ ~]+(\{*\d{4}.{0,20}|\{*[a-z]{1,2}\}*)")
+_COMMENT = re.compile(r"^%.*\n?|(?<!\\)%(?![0-9A-F]{2}).*\n?[ \t]*", re.MULTILINE)
+_ITEM = re.compile(r"\\(bibitem|harvarditem)(?![A-Za-z])\s*")
+_CITE = re.compile(r"\\(cite|citep|citet|citeasnoun|citeN|citeA|shortcite)\s*\{([^{},]+)\}")
+_NAMES_AND_YEAR = re.compile(r"\\(cite(?:authoryear|name)|astroncite)\s*")
+_IN_PARENTHESES = re.compile(r"\(([^()]*)\)")
+_BRACE_OR_END = re.compile(r"[{}]|\Z")
+_YEAR_AFTER_COMMA = re.compile(r"(.+),[ ~]+(\{*\d{4}.{0,20}|\{*[a-z]{1,2}\}*)")
 # A run of spaces is tried only from its start, or the time would be quadratic.
 _REWRITES = [
     (re.compile(pattern), replacement)

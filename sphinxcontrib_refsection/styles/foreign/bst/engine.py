@@ -15,7 +15,6 @@ from pybtex.bibtex.builtins import Builtin
 from pybtex.bibtex.exceptions import BibTeXError
 
 from ....model.dates import MONTHS
-from ....patterns import regex
 from ...native.labels import extra_letter
 from ..bibtex_fields import PERSON_FIELDS
 from . import strings as strings
@@ -33,9 +32,9 @@ _LONG_ENTRY = 5000
 _MOST_OVERRUNS = 3
 _LONGEST_STRING = 2**22
 _A, _Z = ord("a"), ord("z")
-_LEAD_IN = regex(r"[,.;: ]*[^\W\d]{1,12}[.:]?[ ~]")
+_LEAD_IN = re.compile(r"[,.;: ]*[^\W\d]{1,12}[.:]?[ ~]")
 """One word that announces a field, such as "in " or ", vol.~"."""
-_MONTH = regex(rf"\b(?:{'|'.join(MONTHS)})\b")
+_MONTH = re.compile(rf"\b(?:{'|'.join(MONTHS)})\b")
 _STRING_FUNCTIONS: dict[str, tuple[Callable[..., Any], tuple[type, ...]]] = {
     "add.period$": (strings.add_period, (str,)),
     "change.case$": (strings.change_case, (str, str)),

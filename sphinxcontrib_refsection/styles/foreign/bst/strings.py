@@ -12,15 +12,14 @@ from pybtex.bibtex.names import NameFormat, NamePart
 from pybtex.database import Person
 
 from ....latex.braces import group_end, split_list, split_outside_braces
-from ....patterns import regex
 from ..bibtex_fields import LONGEST_NAME
 
 _LETTERS = ("oe", "ae", "aa", "o", "l")
-_PIECE = regex(r"\{|\\[A-Za-z]+|\\.|\$[^$]*\$|(?:https?|ftp)://[^\s{}]*|.", re.DOTALL)
-_COMMAND = regex(r"(\\[A-Za-z]*)")
-_LEADING_COMMANDS = regex(r"\\[A-Za-z]*")
-_HYPHEN = regex("-")
-_BARE_ACCENT = regex(r"\\(?:[A-Za-z]+|\W)\{[^{}]*\}|\\\W\w")
+_PIECE = re.compile(r"\{|\\[A-Za-z]+|\\.|\$[^$]*\$|(?:https?|ftp)://[^\s{}]*|.", re.DOTALL)
+_COMMAND = re.compile(r"(\\[A-Za-z]*)")
+_LEADING_COMMANDS = re.compile(r"\\[A-Za-z]*")
+_HYPHEN = re.compile("-")
+_BARE_ACCENT = re.compile(r"\\(?:[A-Za-z]+|\W)\{[^{}]*\}|\\\W\w")
 _SHORT = 3
 """A part of a name that has fewer letters is tied to the next."""
 

@@ -16,7 +16,6 @@ from pybtex.scanner import TokenRequired
 
 from ....latex.braces import balanced
 from ....model.reference import Label, Reference
-from ....patterns import regex
 from ....problems import FieldFault, Location, Problem, ProblemKind, SettingError, user_code_problem
 from ....text.rich import Text, stripped
 from ...protocol import Context, Style
@@ -37,16 +36,16 @@ from .engine import BstEntry, BstRun, Fatal, describe_failure
 
 _CONTROL_TYPES = ("control", "ieeetranbstctl")
 """Entries that set a style's options, and print nothing."""
-_END_INPUT = regex(r"(?<!\S)\\endinput(?=[ \t\r]*(?:%|$))", re.MULTILINE)
-_PERCENT = regex(r"(?<!\\)%")
-_COMMENT_IN_FIELD = regex(r"(?<!\S)(?:%%|%CITATION\b)[^{}]*?(?:%%+|\Z)")
+_END_INPUT = re.compile(r"(?<!\S)\\endinput(?=[ \t\r]*(?:%|$))", re.MULTILINE)
+_PERCENT = re.compile(r"(?<!\\)%")
+_COMMENT_IN_FIELD = re.compile(r"(?<!\S)(?:%%|%CITATION\b)[^{}]*?(?:%%+|\Z)")
 """Such as INSPIRE's "%%CITATION = …;%%". A single % is far more often meant as a sign."""
-_DOUBLE_HYPHEN = regex("-(?=-)")
+_DOUBLE_HYPHEN = re.compile("-(?=-)")
 """In a DOI, where it must not become a dash."""
-_DASH = regex(r"\\(?:bysame|[hv]?rule|sameauthor)|---|_{3}")
-_LETTER = regex(r"(?<=\d{4})[a-z]{1,2}$")
-_MISSING = regex(r"empty (\w+(?: (?:and|or) \w+)?) in ", re.IGNORECASE)
-_NATBIB_LETTER = regex(r"\\natexlab\s*\{[a-z]*\}")
+_DASH = re.compile(r"\\(?:bysame|[hv]?rule|sameauthor)|---|_{3}")
+_LETTER = re.compile(r"(?<=\d{4})[a-z]{1,2}$")
+_MISSING = re.compile(r"empty (\w+(?: (?:and|or) \w+)?) in ", re.IGNORECASE)
+_NATBIB_LETTER = re.compile(r"\\natexlab\s*\{[a-z]*\}")
 _AUTHOR_YEAR = {
     "citation_style": "authoryear",
     "citation_separator": "; ",

@@ -9,11 +9,10 @@ from difflib import get_close_matches
 from importlib.util import find_spec
 from pathlib import Path
 
-from ....patterns import regex
 from ....problems import SettingError
 
 INSTALL = "run pip install 'sphinxcontrib-refsection[csl]'"
-_NAME = regex(r"[a-z0-9][a-z0-9-]{0,199}")
+_NAME = re.compile(r"[a-z0-9][a-z0-9-]{0,199}")
 _MOST_HINTS = 3
 # What people call the styles that they look for most. These only make hints.
 _KNOWN_AS = {

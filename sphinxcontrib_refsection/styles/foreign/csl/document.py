@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ....model.reference import Reference
-from ....patterns import regex
 from ....text.rich import Text
 from ...protocol import Context
 from ..doi_links import DoiLinks
@@ -18,7 +18,7 @@ from .works import WorkWriter, csl_item, identifier
 
 _GAP = "__gap"
 _NO_WORK = "__-"
-_LANGUAGE = regex(r"[a-z]{2,3}(?:-[A-Z][a-z]{3})?(?:-[A-Z]{2})?(?![A-Za-z])")
+_LANGUAGE = re.compile(r"[a-z]{2,3}(?:-[A-Z][a-z]{3})?(?:-[A-Z]{2})?(?![A-Za-z])")
 
 
 class Item(NamedTuple):

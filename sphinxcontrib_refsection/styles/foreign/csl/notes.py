@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from ....patterns import regex
+import re
+
 from ....text.rich import EMPTY, Text, concat, stripped
 from ...native.page_ranges import count_numerals
 
 _NO_LOCATOR = "{}"
 """pandoc takes what stands in braces for the locator, and then looks for no other."""
-_NUMBER_FIRST = regex(r"(?![^\W\d]+\.|[§¶{])[^\s\d]*\d")
+_NUMBER_FIRST = re.compile(r"(?![^\W\d]+\.|[§¶{])[^\s\d]*\d")
 """A first word that has a digit, and no label as in "p.3". pandoc takes it for a page."""
-_LOCATOR_ALONE = regex(r"(?:[^\W\d]+\.?|[§¶]+)\s*\d[^\s,]*(?:,\s*\d[^\s,]*)*")
+_LOCATOR_ALONE = re.compile(r"(?:[^\W\d]+\.?|[§¶]+)\s*\d[^\s,]*(?:,\s*\d[^\s,]*)*")
 
 
 def suffix_for_pandoc(note: Text, prints_locators: bool) -> Text:

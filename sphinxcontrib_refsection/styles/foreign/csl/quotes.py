@@ -5,7 +5,8 @@ pandoc does so itself, but not across the end of a link, and each cited work is 
 
 from __future__ import annotations
 
-from ....patterns import regex
+import re
+
 from ....text.rich import Text, concat, cut, span
 
 PROBE = (
@@ -15,7 +16,7 @@ PROBE = (
     {"t": "Str", "c": "end"},
 )
 """A note for a citation of no work. Where pandoc leaves its comma tells the locale's rule."""
-_CLOSING = regex(r"’?”\Z")
+_CLOSING = re.compile(r"’?”\Z")
 
 
 def punctuates_inside(probed: Text) -> bool:

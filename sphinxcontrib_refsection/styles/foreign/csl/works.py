@@ -17,7 +17,6 @@ from ....latex.text_tables import table
 from ....model.dates import SEASONS, Date
 from ....model.reference import FieldUse, Reference
 from ....model.schema import FIELD_ALIASES, LIST_FIELDS
-from ....patterns import regex
 from ....text.quotations import with_quotations
 from ....text.rich import Text, spans
 from ...misplaced_fields import with_container, with_page_total
@@ -44,7 +43,7 @@ _COMMANDS = table(
     subscript textsubscript  quote enquote
     """
 )
-_PLAIN_KEY = regex(r"[A-Za-z0-9][A-Za-z0-9_:.-]*")
+_PLAIN_KEY = re.compile(r"[A-Za-z0-9][A-Za-z0-9_:.-]*")
 
 
 def identifier(key: str) -> str:
