@@ -13,8 +13,10 @@ from pybtex.style.template import FieldIsMissing
 from ..model.reference import Label, Reference
 from ..problems import Problem, ProblemKind, SettingError
 from ..styles.foreign.bibtex_fields import PERSON_FIELDS, bibtex_fields, typed_fields
-from ..styles.foreign.pybtex import PybtexFormatter, load_plugin
+from ..styles.foreign.formatter import ForeignFormatter
+from ..styles.foreign.pybtex import PybtexBackend, load_plugin
 from ..styles.misplaced_fields import has_url_as_doi
+from ..styles.options import Options
 from ..styles.presets import numeric
 from ..styles.printed import PrintedFields
 from ..styles.protocol import Citation, Context, Formatter, PrintedEntry, Sorting, Style
@@ -25,6 +27,7 @@ from .records import OLD_FORMS, SmartQuotes, StyleNames
 
 ROLE = "role"
 """The setting of a citation that holds the old role which was typed."""
+_NO_OPTIONS = Options()
 _SAME_FORMS = {"": "p", "n": "alp", "name": "author"}
 """Forms of ours that go by another name here."""
 
@@ -85,14 +88,14 @@ class PairedFormatter(Formatter):
         self._printed = PrintedFields()
 
     @property
-    def _pybtex(self) -> OldPybtexFormatter:
+    def _pybtex(self) -> ForeignFormatter[OldPybtexBackend]:
         # A project's own style may keep count of its labels, and footnotes may come from the
         # files of any refsection.
         is_shared = self._printer.fingerprint and self._has_list
         return self._printer.shared(self._context) if is_shared else self._own
 
     @cached_property
-    def _own(self) -> OldPybtexFormatter:
+    def _own(self) -> ForeignFormatter[OldPybtexBackend]:
         return self._printer.fresh(self._context)
 
     def _text(self, reference: Reference) -> Text:
@@ -113,12 +116,12 @@ class PairedFormatter(Formatter):
         self, listed: Sequence[Reference], unlisted: Sequence[Reference]
     ) -> dict[str, Reference]:
         self._listed = listed
-        works = [self._pybtex.readable(reference) for reference in listed]
-        texts = self._pybtex.scheme(works).labels if self._has_list else {}
+        works = [self._pybtex.for_backend(reference) for reference in listed]
+        texts = self._pybtex.backend.labels(works).labels if self._has_list else {}
         labelled = self._labelled
         for reference, work in zip(listed, works, strict=True):
             # Label styles tell works apart by adding a letter to the year, which citations show.
-            if (year := self._pybtex.year_of(work)) != work.fields.get("year", ""):
+            if (year := self._pybtex.backend.year_of(work)) != work.fields.get("year", ""):
                 reference = reference.with_fields({"year": year})
             label = reference.label or Label()
             text = str(texts.get(reference.key) or f"{label.prefix}{label.number}")
@@ -161,7 +164,7 @@ _DEGREE = re.compile(r"(\{\})?\^\s*\{?\s*\\circ\s*\}?")
 _SYMBOLS = re.compile(r"(\\[A-Za-z]+|[\s\d+=<>.,-])+")
 
 
-class OldPybtexFormatter(PybtexFormatter):
+class OldPybtexBackend(PybtexBackend):
     """Runs a plug-in as sphinxcontrib-bibtex does, on the fields just as the file has them."""
 
     def year_of(self, reference: Reference) -> str:
@@ -181,9 +184,9 @@ class OldPybtexFormatter(PybtexFormatter):
             fields.setdefault("doi", reference.fields["doi"])  # Printed even if it is no DOI.
         return fields
 
-    def body(self, reference: Reference, above: Reference | None) -> Text | None:
-        text = super().body(reference, above)
-        if text and "doi" in reference.fields and not reference.doi:
+    def reference(self, work: Reference, previous: Reference | None) -> Text | None:
+        text = super().reference(work, previous)
+        if text and "doi" in work.fields and not work.doi:
             text = replace_spans(text, "link", _without_doi_link)
         return text and replace_spans(text, "math", _as_characters)
 
@@ -240,37 +243,39 @@ class Printer:
     def __init__(self, name: str) -> None:
         self._name = f"pybtex:{name}"
         self._plugin, self.fingerprint = load_plugin(name)
-        self._shared: OldPybtexFormatter | None = None
+        self._shared: ForeignFormatter[OldPybtexBackend] | None = None
         self._texts: dict[tuple[object, str], Text] = {}
 
-    def fresh(self, context: Context) -> OldPybtexFormatter:
+    def fresh(self, context: Context) -> ForeignFormatter[OldPybtexBackend]:
         """A formatter that has seen no work yet."""
-        return OldPybtexFormatter(self._name, self._plugin, {}, context)
+        return ForeignFormatter(OldPybtexBackend(self._name, self._plugin, _NO_OPTIONS, context))
 
-    def shared(self, context: Context) -> OldPybtexFormatter:
+    def shared(self, context: Context) -> ForeignFormatter[OldPybtexBackend]:
         """One formatter for all lists, since starting one takes as long as ten references.
 
         *context* gets its next problems.
         """
         self._shared = self._shared or self.fresh(context)
-        self._shared.context = context
+        self._shared.backend.context = context
         return self._shared
 
-    def text(self, reference: Reference, formatter: OldPybtexFormatter) -> Text:
+    def text(self, reference: Reference, formatter: ForeignFormatter[OldPybtexBackend]) -> Text:
         """The reference of one work."""
         identity = reference.location, reference.key
         if identity not in self._texts:
             text = reference.body or self._from_plugin(reference, formatter)
-            self._texts[identity] = text or _our_layout(reference, formatter.context)
+            self._texts[identity] = text or _our_layout(reference, formatter.backend.context)
         return self._texts[identity]
 
-    def _from_plugin(self, reference: Reference, formatter: OldPybtexFormatter) -> Text | None:
+    def _from_plugin(
+        self, reference: Reference, formatter: ForeignFormatter[OldPybtexBackend]
+    ) -> Text | None:
         if not self.fingerprint:
-            return formatter.body(reference, None)
-        cache, inputs = formatter.context.cache, (self.fingerprint, _inputs(reference))
+            return formatter.backend.reference(reference, None)
+        cache, inputs = formatter.backend.context.cache, (self.fingerprint, _inputs(reference))
         text: Text | None = cache.get(inputs)
         if text is None:
-            text = formatter.body(reference, None)
+            text = formatter.backend.reference(reference, None)
             # A fault must be found again by every build.
             if text and not formatter.entry_problems(reference):
                 cache.put(inputs, text)

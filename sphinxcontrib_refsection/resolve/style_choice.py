@@ -83,8 +83,8 @@ def _project_style(settings: Settings) -> tuple[Style, list[Problem]]:
 
 def _remarks(style: Style, settings: Settings) -> Iterator[Problem]:
     yield from style.faults
-    for name in style.idle_options():
-        message = f"the option {name!r} has no effect in {style.idle_in}"
+    for name in style.unused_options():
+        message = f"the option {name!r} has no effect in {style.unused_in}"
         yield _in_conf(settings, message, name)._replace(info=True)
 
 

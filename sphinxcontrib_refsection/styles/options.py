@@ -16,7 +16,7 @@ from .name_formats import NameFormat
 from .protocol import Sorting
 
 
-class Option(NamedTuple):
+class OptionDeclaration(NamedTuple):
     """The declaration of one option."""
 
     default: Any
@@ -25,7 +25,7 @@ class Option(NamedTuple):
 
 
 def _option(default: Any, check: Check, doc: str) -> Any:
-    return Option(default, check, doc)
+    return OptionDeclaration(default, check, doc)
 
 
 _TEXT = v.optional(v.text)
@@ -417,6 +417,8 @@ class Options:
     def __init__(self) -> None:
         self.given: dict[str, Any] = {name: option.default for name, option in OPTIONS.items()}
         """Every option as it was given."""
+        self.changed: frozenset[str] = frozenset()
+        """The names of the options that were given, and are not left at their defaults."""
         self.named_types: frozenset[str] = frozenset()
         """The entry types in keys such as ``article.author``."""
         self._foreseeable = self.given
@@ -437,6 +439,18 @@ class Options:
                     value = {**(old if isinstance(old, dict) else {"*": old}), **value}
             merged[name] = value
         return self.with_values(merged)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # Checked options hold closures, so a pickle has them as they were given.
+        return _from_changes, (self.changes(),)
+
+    def changes(self) -> dict[str, Any]:
+        """Return the options in ``changed``, as they were given."""
+        return {name: value for name, value in self.given.items() if name in self.changed}
+
+    def with_defaults(self, values: Mapping[str, Any]) -> Options:
+        """Return a copy that has these values for the options that were not given."""
+        return self.with_values({k: v for k, v in values.items() if k not in self.changed})
 
     def without_functions(self, name: str) -> Options:
         """A copy in which an option is as it was before a user's function was put in it."""
@@ -461,6 +475,7 @@ class Options:
         if "forms" in values and not new.format_citation:
             v.only_usual_forms(new.forms)
         new.given = {**self.given, **values}
+        new.changed = self.changed.union(values)
         plain = {name: value for name, value in values.items() if describe(value) is not None}
         new._foreseeable = {**self._foreseeable, **plain}
         return new
@@ -495,12 +510,16 @@ class Options:
         return most, min(fewest, most or fewest)
 
 
+def _from_changes(changes: dict[str, Any]) -> Options:
+    return Options().with_values(changes)
+
+
 def _with_types(table: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in table.items() if "." in key}
 
 
-OPTIONS: dict[str, Option] = {
-    name: value for name, value in vars(Options).items() if isinstance(value, Option)
+OPTIONS: dict[str, OptionDeclaration] = {
+    name: value for name, value in vars(Options).items() if isinstance(value, OptionDeclaration)
 }
 
 

@@ -16,9 +16,9 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def from_options(options: Mapping[str, Any], idle: Sequence[str] = ()) -> LenientStyle:
-    """The style with these options, and the defaults for all others. It reads none of *idle*."""
-    return NativeStyle(LAYOUTS, Options().replace(options), dict.fromkeys(idle, False))
+def from_options(options: Mapping[str, Any], unused: Sequence[str] = ()) -> LenientStyle:
+    """Make the style with these options. *unused* names those that it never reads."""
+    return NativeStyle(LAYOUTS, Options().replace(options), dict.fromkeys(unused, False))
 
 
 def numeric(**options: Unpack[StyleOptions]) -> Style:

@@ -188,7 +188,7 @@ class Style(ABC):
 
     faults: tuple[Problem, ...] = ()
     """The wrong options that conf.py gave it."""
-    idle_in = "this style"
+    unused_in = "this style"
 
     def own_forms(self) -> Mapping[str, Mapping[str, Any]]:
         """Forms with their settings, among which the style may have some that no other has."""
@@ -198,8 +198,8 @@ class Style(ABC):
         """The entry types that the style has been given layouts or formats of names for."""
         return []
 
-    def idle_options(self) -> list[str]:
-        """The options that the style has been given, and that change nothing in ``idle_in``."""
+    def unused_options(self) -> list[str]:
+        """Return the options that were set but have no effect in ``unused_in``."""
         return []
 
     @abstractmethod

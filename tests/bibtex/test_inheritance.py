@@ -2,7 +2,7 @@ import pytest
 from bibtools import all_problems, library, problems_of
 
 from sphinxcontrib_refsection.model.dates import Date
-from sphinxcontrib_refsection.styles.native.works import shared_parents
+from sphinxcontrib_refsection.styles.native.label_fields import shared_parents
 
 
 def child(parent_type, child_type, more=""):

@@ -131,10 +131,10 @@ def has_effect(name, option):
 
 @pytest.mark.parametrize("name", BUILT_IN)
 def test_each_option_has_an_effect_or_is_said_to_have_none(name):
-    idle = [option for option in OPTIONS if not has_effect(name, option)]
+    unused = [option for option in OPTIONS if not has_effect(name, option)]
     trials = {option: TRIALS[option][0] for option in OPTIONS}
-    said = [one for one in OPTIONS if style(name, **{one: trials[one]}).idle_options()]
-    assert idle == said
+    said = [one for one in OPTIONS if style(name, **{one: trials[one]}).unused_options()]
+    assert unused == said
 
 
 def test_that_is_a_line_of_information(project):
@@ -142,7 +142,7 @@ def test_that_is_a_line_of_information(project):
     output = project.write(index=page("S")).build()
     assert output.warnings == []
     assert "conf.py:4: the option 'month_format' has no effect in this style" in output.status
-    assert style("simple", month_format="short", layouts=str).idle_options() == []
+    assert style("simple", month_format="short", layouts=str).unused_options() == []
 
 
 ARTICLE = """@article{a, editor={Ida Ash}, title={Kelp}, journal={Seas}, volume=3, number=2,

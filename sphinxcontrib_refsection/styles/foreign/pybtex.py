@@ -34,10 +34,13 @@ from ...problems import (
 from ...text.rich import SpanKind, Text, concat, link, span
 from ..citations_in_fields import cited_in_fields, may_cite
 from ..native.labels import extra_letter
-from ..protocol import Context, Style
+from ..options import Options
+from ..protocol import Context, Formatter, Style
+from .backend import Backend, LabelScheme
 from .bibtex_fields import LONGEST_NAME, PERSON_FIELDS, bibtex_fields, bibtex_type, trace_faults
 from .doi_links import DoiLinks
-from .style import CITATION_OPTIONS, COMMON_OPTIONS, ForeignFormatter, ForeignStyle, Scheme, System
+from .formatter import ForeignFormatter
+from .style import CITATION_OPTIONS, COMMON_OPTIONS, ForeignStyle, LoadedStyle
 
 _GROUP = "pybtex.style.formatting"
 _LIBRARIES = (PACKAGE_FOLDER, os.path.dirname(pybtex.__file__) + os.sep, "<")
@@ -45,13 +48,16 @@ _ADDRESS = re.compile(r" at 0x\w+")
 
 
 def pybtex_style(name: str) -> Style:
-    """The plug-in of this name as a style, or ``SettingError``."""
+    """Return the plug-in of this name as a style, or raise ``SettingError``."""
     plugin, fingerprint = load_plugin(name)
     title = f"pybtex:{name}"
-    options = COMMON_OPTIONS | CITATION_OPTIONS - {"citation_style"}
-    return ForeignStyle(
-        System(title, partial(PybtexFormatter, title, plugin), options, fingerprint)
-    )
+    option_names = COMMON_OPTIONS | CITATION_OPTIONS - {"citation_style"}
+    formatter = partial(_formatter, title, plugin)
+    return ForeignStyle(LoadedStyle(title, formatter, option_names, fingerprint))
+
+
+def _formatter(name: str, plugin: type, options: Options, context: Context) -> Formatter:
+    return ForeignFormatter(PybtexBackend(name, plugin, options, context))
 
 
 def load_plugin(name: str) -> tuple[type, str | None]:
@@ -98,24 +104,20 @@ def _is_pybtex(code: Any) -> bool:
     return not callable(code) or str(getattr(code, "__module__", "")).startswith("pybtex.")
 
 
-class PybtexFormatter(ForeignFormatter):
+class PybtexBackend(Backend):
     """A pybtex plug-in at work on one refsection."""
 
-    def __init__(
-        self, name: str, plugin: type, options: Mapping[str, Any], context: Context
-    ) -> None:
+    def __init__(self, name: str, plugin: type, options: Options, context: Context) -> None:
         super().__init__(name, options, context)
         # A plug-in may keep count of the labels that it has given.
         self._plugin = plugin()
         self._entries: dict[str, Any] = {}
 
-    def gather(self, references: Sequence[Reference]) -> list[Reference]:
+    def gather(self, cited: Sequence[Reference], gathered: list[Reference]) -> list[Reference]:
         # pybtex prints a parent's fields in each child, and never points to the parent.
-        gathered = super().gather(references)
-        keys = {reference.key for reference in references}
-        cited = (key for one in gathered if may_cite(one) for _, key in cited_in_fields(one))
-        keys |= {work.key for work in map(self.context.find, cited) if work}
-        return [one for one in gathered if one.key in keys]
+        in_fields = (key for work in gathered if may_cite(work) for _, key in cited_in_fields(work))
+        keys = {work.key for work in (*cited, *map(self.context.find, in_fields)) if work}
+        return [work for work in gathered if work.key in keys]
 
     def order(self, works: Sequence[Reference]) -> list[str]:
         try:
@@ -124,7 +126,7 @@ class PybtexFormatter(ForeignFormatter):
             self._report(error, "sort the list, which keeps the order of citation")
             return []
 
-    def scheme(self, works: Sequence[Reference]) -> Scheme:
+    def labels(self, works: Sequence[Reference]) -> LabelScheme:
         by_prefix: dict[str, list[Reference]] = {}
         for work in works:
             by_prefix.setdefault(work.label.prefix if work.label else "", []).append(work)
@@ -136,31 +138,31 @@ class PybtexFormatter(ForeignFormatter):
                 pairs = list(zip(group, _lettered_past_z(texts[: len(group)]), strict=True))
             except Exception as error:
                 self._report(error, "label the works, which are numbered instead")
-                return Scheme({}, {})
+                return LabelScheme()
             for number, (work, text) in enumerate(pairs, 1):
                 numbered = numbered and text == str(number)
                 if "\\" in text or "{" in text or "}" in text:
                     text = str(work.read(text)[0])
                 labels[work.key] = Label(prefix + (text or work.key))
-        return Scheme({}, {}) if numbered else Scheme({"citation_style": "alphabetic"}, labels)
+        return LabelScheme() if numbered else LabelScheme({"citation_style": "alphabetic"}, labels)
 
-    def body(self, reference: Reference, above: Reference | None) -> Text | None:
-        entry = self._entry(reference)
+    def reference(self, work: Reference, previous: Reference | None) -> Text | None:
+        entry = self._entry(work)
         try:
-            text = self._format(reference, entry)
+            text = self._format(work, entry)
         except FieldIsMissing as error:
             why = f"it has no {error.field_name}"
-            self.cannot_format(reference, why, "add the field", ProblemKind.MISSING_FIELD)
+            self.cannot_format(work, why, "add the field", ProblemKind.MISSING_FIELD)
         except Exception as error:
             if self._knows(entry.type) or not isinstance(error, AttributeError):
                 place = _place(error)
                 why = _describe(error) + (f" at {place}" if place else "")
-                self.cannot_format(reference, why, "mend the style or the entry")
+                self.cannot_format(work, why, "mend the style or the entry")
             else:
-                self.cannot_format(reference, f"it has no @{entry.type}", "use another entry type")
+                self.cannot_format(work, f"it has no @{entry.type}", "use another entry type")
         else:
             if not text:
-                self.cannot_format(reference, "it prints nothing", "add an author or a title")
+                self.cannot_format(work, "it prints nothing", "add an author or a title")
             return text
         return None
 
@@ -272,7 +274,7 @@ def _person(name: str) -> Any:
 
 def from_rich_text(text: Any) -> Text:
     """pybtex's rich text, or a string, as ours."""
-    return concat(text.render(_Backend()) if isinstance(text, richtext.BaseText) else text)
+    return concat(text.render(_TextRenderer()) if isinstance(text, richtext.BaseText) else text)
 
 
 @contextmanager
@@ -323,10 +325,10 @@ class _Whole(richtext.Symbol):  # type: ignore[misc]
         return str(self._text)
 
     def render(self, backend: Any) -> Any:
-        return self._text if isinstance(backend, _Backend) else backend.format_str(str(self))
+        return self._text if isinstance(backend, _TextRenderer) else backend.format_str(str(self))
 
 
-class _Backend:
+class _TextRenderer:
     """The pybtex backend that renders its rich text as ours."""
 
     RenderType = Text

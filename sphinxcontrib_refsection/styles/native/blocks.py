@@ -16,11 +16,11 @@ from ...text.punctuation import SPACE, auto_capital, mark, separated, unpunctuat
 from ...text.rich import EMPTY, Content, Text, concat, has_link, join, link, spans, wrap
 from ..entry_options import opmac_settings
 from ..protocol import link_to_entry
-from .commands import read_with_commands
 from .field_formats import field_text, format_field
+from .label_fields import label_date, label_name_field, may_lead
 from .names import reference_name, reference_names, shown_count
+from .text_commands import read_with_commands
 from .wording import Wording
-from .works import label_date, label_name_field, may_lead
 
 # The ending that each further role adds to a term: "editor", "editortr", "editortrco".
 # Of each group, only one fits in a term.

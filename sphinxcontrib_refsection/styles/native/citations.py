@@ -274,7 +274,8 @@ class CitationWriter:
 
     def _name_and_year(self, reference: Reference) -> _Tag:
         label, between = reference.label or _NO_LABEL, self._options.author_year_separator
-        if self._options.label_generator:
+        is_foreign = self._labels.foreign and self._options.citation_style == "authoryear"
+        if self._options.label_generator or is_foreign:
             if isinstance(label.data, (tuple, list)) and len(label.data) == 2:
                 names, year = (part if isinstance(part, Text) else str(part) for part in label.data)
                 return _Tag(concat(names), concat(year, label.extra), between)

@@ -11,7 +11,7 @@ from ...model.reference import Reference
 from ...model.schema import NAME_FIELDS
 from ...problems import Problem, ProblemKind
 from ...text.punctuation import SEMICOLON
-from ...text.rich import EMPTY, Text, concat, join
+from ...text.rich import EMPTY, Text, concat, join, without_end
 from ..checks import is_built_in
 from ..citations_in_fields import may_cite, with_labels
 from ..entry_options import is_excused, opmac_problems, opmac_settings
@@ -20,10 +20,10 @@ from ..options import Options
 from ..printed import PrintedFields
 from ..protocol import Citation, CitedWork, Context, PrintedEntry
 from .blocks import EntryParts, Layout, Surroundings
+from .label_fields import label_name_field, members
 from .labels import Labels
 from .related import related
 from .wording import Wording
-from .works import label_name_field, members
 
 
 class EntryWriter:
@@ -48,16 +48,26 @@ class EntryWriter:
         """Works that the reference at hand prints too, whose problems nobody else asks for."""
 
     def entry(
-        self, reference: Reference, wording: Wording, names_above: Names | None = None
+        self,
+        reference: Reference,
+        wording: Wording,
+        previous: Reference | None = None,
+        names_above: Names | None = None,
     ) -> tuple[PrintedEntry, Names | None]:
-        """A work as a list prints it, and the names that open it."""
+        """Format a work for a list, and return it with the names that open it.
+
+        *previous* is the work above it in the list, and *names_above* open that work's entry.
+        """
         options, index = wording.options, self._labels.index(reference)
+        foreign = self._labels.foreign
         label = names = None
-        if options.format_reference and not reference.manual:
+        if reference.manual:
+            body = reference.body
+        elif options.format_reference:
             label, body = options.format_reference(index, reference)
             body = wording.finish(self._with_labels(body, wording), capital=True)
-        elif reference.manual:
-            body = reference.body
+        elif foreign and (text := foreign.reference(reference, previous)):
+            body = wording.finish(self._with_labels(text, wording), capital=True)
         else:
             entry = self._parts(reference, wording)
             entry.names_above = names_above
@@ -74,6 +84,8 @@ class EntryWriter:
             return reference.body
         if custom := wording.options.format_reference:
             return self._with_labels(custom(self._labels.index(reference), reference)[1], wording)
+        if (foreign := self._labels.foreign) and (text := foreign.reference(reference, None)):
+            return self._with_labels(concat(without_end(text, ".")), wording)
         entry = self._parts(reference, wording)
         entry.link_names = True
         if all_names:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -17,9 +17,9 @@ from ..options import Options
 from ..protocol import Context
 from .blocks import EntryParts, Surroundings
 from .field_formats import short_title
+from .label_fields import label_date, label_name_field, members, representative
 from .names import FAMILY, Disambiguation, cited_names, shown_count
 from .wording import Wording
-from .works import label_date, label_name_field, members, representative
 
 _MARK_WITH_YEAR = re.compile(r"(.*[^\s,])(,? )(\d{4}[a-z]?)")
 
@@ -33,6 +33,15 @@ class _Draft(NamedTuple):
     """The label gets no letter, as when the entry asked for it."""
     identity: object = None
     """What two labels must share to get letters, if not their text."""
+
+
+class ForeignText(NamedTuple):
+    """The labels and references of a pybtex, .bst or CSL style, which take the place of ours."""
+
+    labels: Mapping[str, Label]
+    letters: Mapping[str, str]
+    reference: Callable[[Reference, Reference | None], Text | None]
+    """Formats a work that follows another in a list. ``None`` asks for our layout."""
 
 
 def split_mark(mark: str) -> tuple[str, str, str]:
@@ -50,7 +59,9 @@ class Labels:
         unlisted: Sequence[Reference],
         wording: Wording,
         context: Context,
+        foreign: ForeignText | None = None,
     ) -> None:
+        self.foreign = foreign
         self._wording = wording
         self._context = context
         self._kind = wording.options.label_kind
@@ -183,6 +194,23 @@ class Labels:
             self.references[member.key] = member.with_label(label)
             self.positions[member.key] = self.positions[owner.key]
         self._check_fixed_labels(works)
+        if self.foreign:
+            self.references = {
+                key: self._with_foreign_label(reference, self.foreign)
+                for key, reference in self.references.items()
+            }
+
+    def _with_foreign_label(self, reference: Reference, foreign: ForeignText) -> Reference:
+        label = reference.label or Label()
+        key = label.printed_in or reference.key
+        theirs = foreign.labels.get(key)
+        if (letter := foreign.letters.get(key)) is not None:
+            ours = self.references[key].label or label
+            theirs = ours._replace(text=ours.text.removesuffix(ours.extra) + letter, extra=letter)
+        if theirs is None or reference.manual:
+            return reference
+        label = label._replace(text=theirs.text, extra=theirs.extra, data=theirs.data)
+        return reference.with_label(label)
 
     def _text(self, reference: Reference, draft: _Draft, extra: str, prefix: str) -> str:
         if draft.fixed:

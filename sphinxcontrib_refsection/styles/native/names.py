@@ -13,8 +13,8 @@ from ...model.reference import Reference
 from ...text.rich import Content, Text, concat, smallcaps, strong, superscript
 from ..name_formats import given_family
 from ..options import Options
+from .label_fields import label_date, label_name_field
 from .wording import Wording
-from .works import label_date, label_name_field
 
 FAMILY, INITIALS, GIVEN = range(3)
 """How much of a name a citation shows."""

@@ -16,11 +16,11 @@ from ...model.schema import NAME_FIELDS
 from ...problems import Problem, ProblemKind, SettingError, nearest, user_code_problem
 from ..options import Options
 from ..protocol import Context, Sorting
+from .label_fields import label_name_field, representative
 from .labels import alphabetic_label
 from .names import Disambiguation, shown_count
 from .page_ranges import count_numerals
 from .wording import Wording
-from .works import label_name_field, representative
 
 _LETTERS = re.compile("yd|dd|[ntydva]")
 _FIELD = re.compile(r"([-+]?)\s*([^\s,]+)")

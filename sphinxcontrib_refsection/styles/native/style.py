@@ -30,10 +30,10 @@ from .blocks import Layout
 from .citations import CitationWriter
 from .entries import EntryWriter, for_type
 from .full_citations import FullCitationWriter, form_in_style, tracks_notes
-from .labels import Labels
+from .label_fields import members, shared_parents
+from .labels import ForeignText, Labels
 from .sorting import sort_references
 from .wording import Wording
-from .works import members, shared_parents
 
 
 class NativeStyle(LenientStyle):
@@ -43,28 +43,24 @@ class NativeStyle(LenientStyle):
         self,
         layouts: Mapping[str, Layout],
         options: Options | None = None,
-        idle: Mapping[str, bool] | None = None,
+        unused: Mapping[str, bool] | None = None,
     ) -> None:
-        """*idle* has the options that nothing reads, and whether the user has given each."""
+        """*unused* names the options that the style never reads, and whether each was given."""
         self._layouts = layouts
         self._options = options or Options()
-        self._idle = idle or {}
+        self._unused = unused or {}
 
     def __repr__(self) -> str:
         return f"<{self._options.citation_style} style>"
 
-    def __reduce__(self) -> tuple[object, ...]:
-        # Checked options hold closures, so a pickle has them as they were given.
-        return _from_options, (self._layouts, self._options.given, self._idle)
-
     def _changed(self, options: Mapping[str, Any]) -> NativeStyle:
-        idle = {name: is_given or name in options for name, is_given in self._idle.items()}
+        unused = {name: is_given or name in options for name, is_given in self._unused.items()}
         if not options.keys().isdisjoint(("layouts", "citation_style")):
-            idle = {}  # These may well have a use for them.
-        return NativeStyle(self._layouts, self._options.replace(options), idle)
+            unused = {}  # These may well have a use for them.
+        return NativeStyle(self._layouts, self._options.replace(options), unused)
 
-    def idle_options(self) -> list[str]:
-        return [name for name, is_given in self._idle.items() if is_given]
+    def unused_options(self) -> list[str]:
+        return [name for name, is_given in self._unused.items() if is_given]
 
     def formatter(self, context: Context) -> Formatter:
         return NativeFormatter(self._layouts, self._options, context)
@@ -79,22 +75,14 @@ class NativeStyle(LenientStyle):
         return describe(self._options.given)
 
 
-def _from_options(
-    layouts: Mapping[str, Layout], options: dict[str, Any], idle: Mapping[str, bool]
-) -> NativeStyle:
-    return NativeStyle(layouts, Options().with_values(options), idle)
-
-
 class NativeFormatter(Formatter):
     """A native style at work on one refsection."""
 
     def __init__(self, layouts: Mapping[str, Layout], options: Options, context: Context) -> None:
         self._layouts = layouts
-        self._options = options
         self._context = context
         self._wording = Wording(options, context.language)
-        self._writers: dict[tuple[Any, ...], CitationWriter | FullCitationWriter] = {}
-        self.label((), ())
+        self._label((), (), options)
 
     def gather(self, references: Sequence[Reference]) -> list[Reference]:
         find = self._context.find
@@ -132,12 +120,25 @@ class NativeFormatter(Formatter):
     def label(
         self, listed: Sequence[Reference], unlisted: Sequence[Reference]
     ) -> dict[str, Reference]:
-        self._labels = Labels(listed, unlisted, self._wording, self._context)
+        return self._label(listed, unlisted, self._options)
+
+    def _label(
+        self,
+        listed: Sequence[Reference],
+        unlisted: Sequence[Reference],
+        options: Options,
+        foreign: ForeignText | None = None,
+    ) -> dict[str, Reference]:
+        """Label the works, and prepare to format them with these options."""
+        self._options = options
+        if options is not self._wording.options:
+            self._wording = Wording(options, self._context.language)
+        self._labels = Labels(listed, unlisted, self._wording, self._context, foreign)
         self._printed = PrintedFields()
         self._entries = EntryWriter(
             self._layouts, self._labels, self._context, self._printed, self._cite_in_reference
         )
-        self._writers.clear()
+        self._writers: dict[tuple[Any, ...], CitationWriter | FullCitationWriter] = {}
         self._whole: dict[Reference, Text] = {}
         """The references that lists have printed with nothing left to the entry above."""
         return self._labels.references
@@ -162,13 +163,14 @@ class NativeFormatter(Formatter):
 
     def entries(self, references: Sequence[Reference]) -> list[PrintedEntry]:
         entries = []
-        names = None
+        previous = names = None
         for reference in references:
-            write = partial(self._entries.entry, self._printed.watch(reference), names_above=names)
+            watched = self._printed.watch(reference)
+            write = partial(self._entries.entry, watched, previous=previous, names_above=names)
             entry, own = self._wording.attempt(write, reference.key, self._context.report)
             if names is None or self._options.repeated_names is None:
                 self._whole[reference] = entry.body
-            names = own
+            previous, names = reference, own
             entries.append(entry)
         return entries
 

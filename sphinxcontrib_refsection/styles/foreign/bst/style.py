@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache, partial
 from hashlib import sha256
 from pathlib import Path
@@ -18,19 +18,13 @@ from ....latex.braces import balanced
 from ....model.reference import Label, Reference
 from ....problems import FieldFault, Location, Problem, ProblemKind, SettingError, user_code_problem
 from ....text.rich import Text, stripped
-from ...protocol import Context, Style
+from ...options import Options
+from ...protocol import Context, Formatter, Style
+from ..backend import Backend, LabelScheme, share_first_name
 from ..bibtex_fields import bibtex_fields, bibtex_type, trace_faults
 from ..doi_links import DoiLinks
-from ..style import (
-    CITATION_OPTIONS,
-    COMMON_OPTIONS,
-    ForeignFormatter,
-    ForeignStyle,
-    Scheme,
-    System,
-    read_style_file,
-    share_first_name,
-)
+from ..formatter import ForeignFormatter
+from ..style import CITATION_OPTIONS, COMMON_OPTIONS, ForeignStyle, LoadedStyle, read_style_file
 from .bbl import BblReader, BibItem, inert_key, parse_item
 from .engine import BstEntry, BstRun, Fatal, describe_failure
 
@@ -54,17 +48,16 @@ _AUTHOR_YEAR = {
 
 
 def bst_style(name: str, folder: Path) -> Style:
-    """The .bst file of this name as a style, or ``SettingError``."""
+    """Return the .bst file of this name as a style, or raise ``SettingError``."""
     path, content = read_style_file(name, folder)
-    program = Program(name, path, content)
-    return ForeignStyle(
-        System(
-            name,
-            partial(BstFormatter, program),
-            COMMON_OPTIONS | CITATION_OPTIONS,
-            f"{pybtex.__version__} {sha256(content).hexdigest()}",
-        )
-    )
+    formatter = partial(_formatter, Program(name, path, content))
+    fingerprint = f"{pybtex.__version__} {sha256(content).hexdigest()}"
+    option_names = COMMON_OPTIONS | CITATION_OPTIONS
+    return ForeignStyle(LoadedStyle(name, formatter, option_names, fingerprint))
+
+
+def _formatter(program: Program, options: Options, context: Context) -> Formatter:
+    return ForeignFormatter(BstBackend(program, options, context))
 
 
 class Program:
@@ -130,10 +123,10 @@ def _for_tex(value: str) -> str:
     return _PERCENT.sub(r"\\%", value).strip()
 
 
-class BstFormatter(ForeignFormatter):
+class BstBackend(Backend):
     """A .bst file at work on one refsection."""
 
-    def __init__(self, program: Program, options: Mapping[str, Any], context: Context) -> None:
+    def __init__(self, program: Program, options: Options, context: Context) -> None:
         super().__init__(program.name, options, context)
         self._program = program
         self._controls: dict[str, Reference] = {}
@@ -143,21 +136,23 @@ class BstFormatter(ForeignFormatter):
         self._above: dict[str, Reference] = {}
         """For each key, the work that the style wrote before it."""
         self._reader = BblReader("")
+        self._citable: set[str] = set()
         self._by_name = False
 
-    def gather(self, references: Sequence[Reference]) -> list[Reference]:
-        self._controls |= {one.key: one for one in references if one.type in _CONTROL_TYPES}
-        return [one for one in super().gather(references) if one.key not in self._controls]
+    def gather(self, cited: Sequence[Reference], gathered: list[Reference]) -> list[Reference]:
+        self._controls |= {work.key: work for work in cited if work.type in _CONTROL_TYPES}
+        return [work for work in gathered if work.key not in self._controls]
 
     def order(self, works: Sequence[Reference]) -> list[str]:
         engine = self._run(works, in_order=True)
         return engine.order if engine else []
 
-    def scheme(self, works: Sequence[Reference]) -> Scheme:
+    def labels(self, works: Sequence[Reference]) -> LabelScheme:
+        self._citable = {work.key for work in works}
         by_key = {work.key: work for work in works if work.key not in self._controls}
         engine = self._engine = self._run(list(by_key.values()), in_order=False)
         if engine is None:
-            return Scheme({}, {})
+            return LabelScheme()
         ordered = [by_key[key] for key in engine.order if key in by_key]
         self._above = dict(zip((work.key for work in ordered[1:]), ordered, strict=False))
         self._reader = BblReader(engine.header)
@@ -171,12 +166,12 @@ class BstFormatter(ForeignFormatter):
             self._engine = None
             why = "it writes no \\bibitem; choose a style that is made for LaTeX's thebibliography"
             self.cannot_run(why, self._program.location)
-            return Scheme({}, {})
-        kind = self.options.get("citation_style") or self._kind(list(items.values()))
+            return LabelScheme()
+        kind = self.options.changes().get("citation_style") or self._kind(list(items.values()))
         self._by_name = kind == "authoryear"
         if self._by_name:
             named = {work: item for work, item in items.items() if item.names}
-            return Scheme(
+            return LabelScheme(
                 _AUTHOR_YEAR, {w.key: self._name_and_year(w, i) for w, i in named.items()}
             )
         labels = {
@@ -184,39 +179,39 @@ class BstFormatter(ForeignFormatter):
             for work, item in items.items()
             if kind == "alphabetic" and item.label and not item.names
         }
-        return Scheme({"citation_style": kind}, labels)
+        return LabelScheme({"citation_style": kind}, labels)
 
-    def body(self, reference: Reference, above: Reference | None) -> Text | None:
-        engine, key = self._engine, reference.key
+    def reference(self, work: Reference, previous: Reference | None) -> Text | None:
+        engine, key = self._engine, work.key
         if engine is None:
             return None
-        item = parse_item(self._written(engine, reference, above))
+        item = parse_item(self._written(engine, work, previous))
         if key in engine.failures or item is None:
             why = engine.failures.get(key, "it writes no \\bibitem")
-            self.cannot_format(reference, why, "mend the style or the entry")
+            self.cannot_format(work, why, "mend the style or the entry")
             return None
         # As in natbib, a numbered list has no letters after its years.
         latex = item.body if self._by_name else _NATBIB_LETTER.sub("", item.body)
-        text, faults = self._reader.read(latex, reference, self.labelled)
-        uses, own_faults = trace_faults(reference, engine.asked_for[key], faults)
+        text, faults = self._reader.read(latex, work, self._citable)
+        uses, own_faults = trace_faults(work, engine.asked_for[key], faults)
         self.printed.add(key, uses)
-        self._report_faults(engine, reference, own_faults)
+        self._report_faults(engine, work, own_faults)
         if not (text := stripped(text)):
-            self.cannot_format(reference, "it prints nothing", "add an author or a title")
-        return DoiLinks([reference]).mended(text)
+            self.cannot_format(work, "it prints nothing", "add an author or a title")
+        return DoiLinks([work]).mended(text)
 
-    def _written(self, engine: BstRun, reference: Reference, above: Reference | None) -> str:
+    def _written(self, engine: BstRun, work: Reference, previous: Reference | None) -> str:
         """A style that prints a dash for repeated names must see the list as we print it."""
-        key, before = reference.key, self._above.get(reference.key)
-        if before and not share_first_name(reference, before):
+        key, before = work.key, self._above.get(work.key)
+        if before and not share_first_name(work, before):
             before = None
-        if (before and before.key) == (above and above.key):
+        if (before and before.key) == (previous and previous.key):
             return engine.written.get(key, "")
         try:
-            written = engine.rewrite([above.key, key] if above else [key])
+            written = engine.rewrite([previous.key, key] if previous else [key])
             if written == engine.written.get(key) and _DASH.search(written):
                 # This style settles its dashes in an earlier pass.
-                alone = self._run([reference], in_order=False)
+                alone = self._run([work], in_order=False)
                 written = alone.written.get(key, "") if alone else ""
         except Fatal as error:
             engine.failures[key] = describe_failure(error)

@@ -51,13 +51,12 @@ class CslCitations:
     def __init__(
         self,
         file: CslFile,
-        options: Mapping[str, Any],
+        options: Options,
         language: str,
         names: Callable[[CitedWork, bool], Text],
     ) -> None:
         self._file = file
-        self._given = options
-        self._options = Options().replace(options)
+        self._options = options
         self._wording = Wording(self._options, language)
         self._names = names
         self._notes = 0
@@ -178,7 +177,7 @@ class CslCitations:
         """*text* in the user's brackets, if there are any, in place of the style's."""
         option = "format_brackets" if self._file.cites_by_number else "format_parens"
         sides = "left" in settings or "right" in settings
-        if self._file.has_notes or not text or not (sides or option in self._given):
+        if self._file.has_notes or not text or not (sides or option in self._options.changed):
             return text
         left, right = self._file.brackets
         inner = self._inside(text)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ....model.reference import Reference
 from ....text.rich import Text
+from ...options import Options
 from ...protocol import Context
 from ..doi_links import DoiLinks
 from .file import CslFile
@@ -31,7 +32,7 @@ class Item(NamedTuple):
     suffix: Text
 
 
-class Cite(NamedTuple):
+class PandocCitation(NamedTuple):
     """One citation. An *aside* stands after a word in a footnote."""
 
     items: tuple[Item, ...]
@@ -53,11 +54,11 @@ class Setup(NamedTuple):
     pandoc: Pandoc
     file: CslFile
     writer: WorkWriter
-    options: Mapping[str, Any]
+    options: Options
     context: Context
 
     def language(self) -> str:
-        own = self.options.get("language")
+        own = self.options.language
         code = (own if isinstance(own, str) else self.file.locale) or self.context.language
         match = _LANGUAGE.match(code.replace("_", "-"))
         return "en-US" if not match or match[0] == "en" else match[0]
@@ -73,7 +74,7 @@ class Document:
         self,
         setup: Setup,
         works: Sequence[Reference],
-        cites: Sequence[Cite],
+        cites: Sequence[PandocCitation],
         positions: Mapping[str, int] | None,
         dashes: bool,
         all_names: bool,
@@ -102,7 +103,7 @@ class Document:
             "link-citations": {"t": "MetaBool", "c": True},
             "nocite": {"t": "MetaBlocks", "c": [_cite(list(map(_item, names)))]},
         }
-        compact = setup.options.get("compact")
+        compact = setup.options.changes().get("compact")
         style = setup.file.source(
             sort=positions is None, dashes=dashes, compact=compact, all_names=all_names
         )

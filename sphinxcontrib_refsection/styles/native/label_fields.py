@@ -1,4 +1,4 @@
-"""What stands for a work: which entry, whose names and which date."""
+"""Chooses the entry, the names and the date that stand for a work in labels and in sorting."""
 
 from __future__ import annotations
 
