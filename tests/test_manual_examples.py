@@ -21,7 +21,7 @@ def extension(monkeypatch):
 
 @pytest.mark.skipif(not find_pandoc(), reason="not installed: pandoc")
 def test_examples(project, extension):
-    examples, to_myst = extension("examples"), extension("markup").to_myst
+    examples, to_myst = extension("examples"), extension("rst_snippets").to_myst
     found = list(examples.examples_in(DOCS))
     assert len(found) >= 20
     code = f"import sys; sys.path.insert(0, {str(DOCS / '_ext')!r})\n"
@@ -52,7 +52,7 @@ def test_recipes(project, extension, name):
     project.write({"conf.py": conf + "extensions.append('myst_parser')"})
     in_rest = project.build(into="rest")
     for path in list(project.source.glob("*.rst")):
-        project.write({f"{path.stem}.md": extension("markup").to_myst(path.read_text("utf-8"))})
+        project.write({f"{path.stem}.md": extension("rst_snippets").to_myst(path.read_text("utf-8"))})
         path.unlink()
     in_myst = project.build(into="myst")
     assert in_myst.warnings == []

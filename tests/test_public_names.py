@@ -10,8 +10,8 @@ from publicmembers import MEMBERS, SAMPLES
 from sphinxtools import BIB, page
 
 import sphinxcontrib_refsection as package
-from sphinxcontrib_refsection.extension.directives import DIRECTIVES
-from sphinxcontrib_refsection.extension.roles import SHORT_ROLES
+from sphinxcontrib_refsection.extension.reading.directives import DIRECTIVES
+from sphinxcontrib_refsection.extension.reading.roles import SHORT_ROLES
 from sphinxcontrib_refsection.extension.settings import SETTINGS
 from sphinxcontrib_refsection.problems import ProblemKind
 from sphinxcontrib_refsection.records.anchors import anchor

@@ -7,14 +7,14 @@ import re
 from collections.abc import Iterator
 
 from docutils import nodes
-from markup import block
+from rst_snippets import block
 from sphinx.application import Sphinx
 from sphinx.pycode import ModuleAnalyzer
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
-from sphinxcontrib_refsection.extension.directives import DIRECTIVES
-from sphinxcontrib_refsection.extension.roles import SHORT_ROLES
+from sphinxcontrib_refsection.extension.reading.directives import DIRECTIVES
+from sphinxcontrib_refsection.extension.reading.roles import SHORT_ROLES
 from sphinxcontrib_refsection.extension.settings import SETTINGS
 from sphinxcontrib_refsection.problems import ProblemKind
 from sphinxcontrib_refsection.styles.forms import FORM_VARIANTS, FORMS

@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 
 from bs4 import BeautifulSoup
 from docutils import nodes
-from markup import block, tabs
+from rst_snippets import block, tabs
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata

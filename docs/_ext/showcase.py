@@ -9,7 +9,7 @@ from textwrap import indent
 import yaml
 from docutils import nodes
 from examples import result
-from markup import block
+from rst_snippets import block
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata

@@ -18,17 +18,17 @@ from sphinx.util.typing import ExtensionMetadata
 from .. import __version__
 from ..extension.domain import domain_of
 from ..extension.log import excuses, log
-from ..extension.roles import CiteRole
+from ..extension.reading.roles import CiteRole
 from ..extension.settings import conf_locator
 from ..problems import Problem, ProblemKind
 from ..records.outline import NOCITE, Cite, Listing
 from ..styles.forms import DEFAULT_FORM
 from .directives import BibliographyDirective, FootBibliographyDirective
-from .leniency import Leniency
 from .old_api import PEER, is_stand_in, offer_stand_ins
 from .roles import FootCiteDomain, FootRole, OldCiteDomain
 from .settings import changed_styles, declare_settings, hand_on_settings
 from .transforms import HeadBareLists, PreparePage, SettleAnyRoles
+from .warning_filter import Leniency
 
 _PEER_VERSION = "2.7.0"
 """Whose behaviour this has, for ``needs_extensions``."""

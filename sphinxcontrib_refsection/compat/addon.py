@@ -23,8 +23,8 @@ from ..resolve.project import Project
 from ..resolve.refsections import Claim, PlacedCite, PlacedList, Refsection
 from ..resolve.render import render
 from ..styles.forms import FORMS, needs_list
-from .guidance import guide
-from .lending import Lending, with_old_role
+from .migration_hints import guide
+from .old_lists import Lending, with_old_role
 from .records import OldCite, OldList, StyleNames
 from .style import PairedStyle
 

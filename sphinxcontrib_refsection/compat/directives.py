@@ -10,9 +10,9 @@ from docutils import nodes
 from docutils.parsers.rst import directives
 from docutils.parsers.rst.states import RSTState
 
-from ..extension.directives import CheckedDirective, defining
-from ..extension.markup import Converters, switch, words
 from ..extension.placeholders import ITEM, Writer, addon_place, pending_list
+from ..extension.reading.directives import CheckedDirective, defining
+from ..extension.reading.options import Converters, switch, words
 from ..problems import Problem, ProblemKind, unknown
 from ..records.outline import Listing, ListOptions, Mistake
 from ..records.results import Output, ResolvedList

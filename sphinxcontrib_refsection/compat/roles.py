@@ -11,7 +11,7 @@ from docutils.parsers.rst.states import Inliner
 from ..extension.domain import CiteDomain
 from ..extension.log import log
 from ..extension.placeholders import ITEM, PROBLEMS
-from ..extension.roles import CiteRole
+from ..extension.reading.roles import CiteRole
 from ..problems import Problem, ProblemKind, unknown
 from ..records.outline import NOCITE, Cite
 from ..styles.forms import FIELD_FORM, Variant

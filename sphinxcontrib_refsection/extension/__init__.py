@@ -12,17 +12,19 @@ from sphinx.util.typing import ExtensionMetadata
 from .. import __version__
 from ..cache import code_digest
 from ..problems import Problem, ProblemKind
-from . import assets, collect, fill_steps, jupyter_book, stamping
+from . import assets, stamping
 from .build import Builds
-from .directives import DIRECTIVES
 from .domain import CiteDomain, FootnoteDomain, RefsectionDomain
-from .list_headings import ArrangeHeadings
+from .integrations import jupyter_book
 from .list_numbering import UnnumberListSections
 from .log import log
-from .myst_pages import extend_myst
-from .roles import SHORT_ROLES, CiteRole, count_role
+from .reading.directives import DIRECTIVES
+from .reading.list_headings import ArrangeHeadings
+from .reading.myst import extend_myst
+from .reading.outline import OutlinePage
+from .reading.roles import SHORT_ROLES, CiteRole, count_role
 from .settings import conf_locator, declare_settings
-from .writing import html_visitors, latex_visitors
+from .writing import fill_steps, html_visitors, latex_visitors
 
 _PEER = "sphinxcontrib.bibtex"
 _PEER_ROLES = ("cite", "footcite")
@@ -46,7 +48,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("builder-inited", extend_myst)
     app.add_transform(ArrangeHeadings)
     app.add_transform(stamping.StampPlaceholders)
-    app.add_transform(collect.OutlinePage)
+    app.add_transform(OutlinePage)
     app.add_transform(stamping.DetachTodos)
     app.add_transform(UnnumberListSections)
 

@@ -23,12 +23,12 @@ from ..records.outline import Toctree
 from ..records.settings import Build, Settings
 from . import builders
 from .domain import domain_of
-from .editors import connect_esbonio
 from .heading_links import pages_showing
-from .ledger import LEDGER_NAME, Ledger
+from .integrations.esbonio import connect_esbonio
 from .log import log
 from .page import Page
 from .settings import take_settings
+from .stale_pages import LEDGER_NAME, Ledger
 
 if TYPE_CHECKING:
     from ..records.results import Resolution
@@ -97,9 +97,9 @@ def _resolve(app: Sphinx, settings: Settings) -> tuple[dict[str, str], dict[str,
 
     A page has "" if it shows nothing of ours.
     """
-    from .downloads import copy_downloads
-    from .heading_copies import update_headings
     from .writing.copies import Originals
+    from .writing.heading_copies import update_headings
+    from .writing.linked_files import copy_downloads
     from .writing.math_guard import MathGuard
 
     domain = domain_of(app.env)

@@ -16,7 +16,7 @@ from sphinx.util.nodes import make_refnode
 
 from ..styles.forms import FORM_VARIANTS, FORMS, Variant
 from .page import Page
-from .roles import SHORT_ROLES, CiteRole
+from .reading.roles import SHORT_ROLES, CiteRole
 
 if TYPE_CHECKING:
     from sphinx.util.typing import RoleFunction

@@ -8,7 +8,7 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 
-from sphinxcontrib_refsection.extension.pandoc_syntax import TOKEN, citation_rule
+from sphinxcontrib_refsection.extension.reading.pandoc_syntax import TOKEN, citation_rule
 
 KEYS = """
     a a. a.b a..b a-b a--b a- a:b a: a:/b a://b a/ a/b a//b a_b _a 1 2020a é Ørsted 王 a's a,b a?

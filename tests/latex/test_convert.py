@@ -3,7 +3,7 @@ from bibtools import tagged, work
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sphinxcontrib_refsection.extension.markup import words
+from sphinxcontrib_refsection.extension.reading.options import words
 from sphinxcontrib_refsection.latex.convert import Converter, from_latex
 from sphinxcontrib_refsection.text.rich import spans
 

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from sphinxcontrib_refsection.extension.markup import words
+from sphinxcontrib_refsection.extension.reading.options import words
 from sphinxcontrib_refsection.latex import math_tables as known
 from sphinxcontrib_refsection.latex.convert import Converter
 from sphinxcontrib_refsection.text.rich import spans

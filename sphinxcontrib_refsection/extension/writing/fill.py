@@ -11,14 +11,6 @@ from ...records.outline import Slot
 from ...records.results import Resolution, ResolvedCitation, ResolvedList
 from ...text.rich import EMPTY, Text, concat, replace_spans, spans
 from ..domain import domain_of
-from ..list_headings import (
-    automatic_section_id,
-    demote,
-    end_of_page,
-    holds_sections,
-    is_list_section,
-    list_section,
-)
 from ..placeholders import (
     FOOTNOTE_IDS,
     addon_place,
@@ -29,6 +21,14 @@ from ..placeholders import (
     placeholders_in,
     slot_of,
     stamp,
+)
+from ..reading.list_headings import (
+    automatic_section_id,
+    demote,
+    end_of_page,
+    holds_sections,
+    is_list_section,
+    list_section,
 )
 from .node_builders import Links, StandardNodes, without_footnotes
 

@@ -8,15 +8,15 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
-from ..cache import digest
-from ..records.outline import Slot
-from ..records.results import Resolution
-from ..text.rich import EMPTY, Text, concat
-from .list_headings import automatic_section_id
-from .page import Page, TocPlace
-from .placeholders import is_stamped, slot_of
-from .writing.math_guard import MathGuard
-from .writing.node_builders import InlineBuilder, without_footnotes
+from ...cache import digest
+from ...records.outline import Slot
+from ...records.results import Resolution
+from ...text.rich import EMPTY, Text, concat
+from ..page import Page, TocPlace
+from ..placeholders import is_stamped, slot_of
+from ..reading.list_headings import automatic_section_id
+from .math_guard import MathGuard
+from .node_builders import InlineBuilder, without_footnotes
 
 _AUTOMATIC = "refsection_automatic"
 

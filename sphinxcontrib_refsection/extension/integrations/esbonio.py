@@ -7,10 +7,10 @@ from typing import Any
 from docutils.parsers.rst import roles
 from sphinx.application import Sphinx
 
-from ..records.outline import ResourceItem
-from ..records.settings import Settings
-from .domain import domain_of
-from .roles import CiteRole
+from ...records.outline import ResourceItem
+from ...records.settings import Settings
+from ..domain import domain_of
+from ..reading.roles import CiteRole
 
 
 def connect_esbonio(app: Sphinx, settings: Settings) -> None:
@@ -45,8 +45,8 @@ def _declare_roles(app: Any) -> None:
 
 def _all_keys(app: Sphinx, settings: Settings) -> list[str]:
     """The keys of all refsections, since esbonio has one list for a whole project."""
-    from ..resolve.refsections import Refsection, Structure
-    from ..resolve.sources import load_libraries
+    from ...resolve.refsections import Refsection, Structure
+    from ...resolve.sources import load_libraries
 
     items = (item for page in domain_of(app.env).pages.values() for item in page.outline.items)
     whole = Refsection("", None, resources=[one for one in items if isinstance(one, ResourceItem)])

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 
 from docutils.parsers.rst import directives
 
-from ..problems import Location, unknown
+from ...problems import Location, unknown
 
 Converters: TypeAlias = Mapping[str, Callable[[str], Any]]
 

@@ -8,11 +8,11 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.transforms import SphinxTransform
 
-from ..records.anchors import anchor
-from .placeholders import DEFAULT_TITLE, ITEM, boundary, pending_list
+from ...records.anchors import anchor
+from ..placeholders import DEFAULT_TITLE, ITEM, boundary, pending_list
 
 if TYPE_CHECKING:
-    from ..records.outline import Slot
+    from ...records.outline import Slot
 
 
 LIST_SECTION = "refsection-section"

@@ -11,9 +11,9 @@ from docutils.parsers.rst import directives
 from docutils.parsers.rst.states import RSTState
 from sphinx.util.docutils import SphinxDirective
 
-from ..problems import Location, Problem, ProblemKind
-from ..records.anchors import anchor
-from ..records.outline import (
+from ...problems import Location, Problem, ProblemKind
+from ...records.anchors import anchor
+from ...records.outline import (
     BibFile,
     BibText,
     Item,
@@ -23,10 +23,10 @@ from ..records.outline import (
     Mistake,
     Open,
 )
-from ..text.rich import EMPTY
+from ...text.rich import EMPTY
+from ..placeholders import DEFAULT_TITLE, HAS_BODY, ITEM, boundary, definition, pending_list
 from .list_headings import list_section
-from .markup import AnyOptions, Converters, convert, source_location, switch, words
-from .placeholders import DEFAULT_TITLE, HAS_BODY, ITEM, boundary, definition, pending_list
+from .options import AnyOptions, Converters, convert, source_location, switch, words
 
 
 class Option(NamedTuple):
@@ -257,7 +257,7 @@ class PrintBibliographyDirective(CheckedDirective):
             heading = nodes.title(title, "", *children)
             self.set_source_info(heading)
             return heading, messages
-        from ..locales.locale import find_locale
+        from ...locales.locale import find_locale
 
         # The refsection's style has the last word, but it is not known yet.
         usual = find_locale(self.config.language).term(term)

@@ -6,9 +6,9 @@ import re
 
 from docutils import nodes
 
-from ..problems import Location
-from ..styles.forms import PlaceInFootnote
-from .placeholders import block_around
+from ...problems import Location
+from ...styles.forms import PlaceInFootnote
+from ..placeholders import block_around
 
 _CLOSING = "”’\"')]"
 _LEADS_TO_CITATION = re.compile(

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 from docutils import nodes
 from docutils.parsers.rst.states import Inliner
 
-from ..problems import Problem, ProblemKind
-from ..records.outline import NOCITE, Cite, Count, Mention
-from ..styles.forms import DEFAULT_FORM, FORM_SETTINGS, Variant
-from .markup import AnyOptions, Converters, convert, quotable, source_location, switch
-from .placeholders import ITEM, NOTE, PROBLEMS
+from ...problems import Problem, ProblemKind
+from ...records.outline import NOCITE, Cite, Count, Mention
+from ...styles.forms import DEFAULT_FORM, FORM_SETTINGS, Variant
+from ..placeholders import ITEM, NOTE, PROBLEMS
+from .options import AnyOptions, Converters, convert, quotable, source_location, switch
 
 SHORT_ROLES = {
     "cite": DEFAULT_FORM,

@@ -15,14 +15,14 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ..problems import Location, Problem, ProblemKind
-from ..records.outline import Cite, Listing, Mention, Mistake, Open
-from ..styles.forms import DEFAULT_FORM
+from ...problems import Location, Problem, ProblemKind
+from ...records.outline import Cite, Listing, Mention, Mistake, Open
+from ...styles.forms import DEFAULT_FORM
+from ..domain import domain_of
+from ..placeholders import ITEM, NOTE, PROBLEMS, definition, is_stamped, slot_of
 from .directives import defining
-from .domain import domain_of
-from .markup import source_location
+from .options import source_location
 from .pandoc_syntax import TOKEN, TypedCitation, citation_rule
-from .placeholders import ITEM, NOTE, PROBLEMS, definition, is_stamped, slot_of
 from .roles import TIE
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from .domain import domain_of
-from .list_headings import automatic_section_id
+from ..domain import domain_of
+from ..reading.list_headings import automatic_section_id
 
 _FOLLOWS_PAGES = "refsection_follows_pages"
 

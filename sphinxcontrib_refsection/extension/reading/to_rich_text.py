@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from docutils import nodes
 
-from ..text import rich
-from ..text.rich import Text
+from ...text import rich
+from ...text.rich import Text
 
 _FONTS = (
     (nodes.emphasis, rich.emph),

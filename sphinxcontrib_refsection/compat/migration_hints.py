@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..problems import Problem, ProblemKind
 from ..resolve.project import Project
 from ..styles.forms import needs_list
-from .lending import Lender
+from .old_lists import Lender
 
 
 def guide(project: Project, lenders: Sequence[Lender]) -> None:

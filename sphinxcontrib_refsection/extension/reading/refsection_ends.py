@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from docutils import nodes
 
-from ..records.outline import Close, Item, Open
-from .placeholders import boundary, slot_of
+from ...records.outline import Close, Item, Open
+from ..placeholders import boundary, slot_of
 
 
 class _Scope(NamedTuple):

@@ -9,11 +9,11 @@ from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.nodes import process_only_nodes
 
-from ..records.results import ResolvedCitation
-from ..text.rich import spans
-from .build import collector_paused
-from .domain import domain_of
-from .placeholders import placeholders_in, slot_of
+from ...records.results import ResolvedCitation
+from ...text.rich import spans
+from ..build import collector_paused
+from ..domain import domain_of
+from ..placeholders import placeholders_in, slot_of
 
 _FILLED = "refsection_filled"
 """An attribute of the Python object, since the XML builder would write one of the node."""
@@ -30,7 +30,7 @@ class FillPlaceholders(SphinxPostTransform):
         if not (resolution and builder) or hasattr(self.document, _FILLED):
             return
         if (resolution.automatic_lists or any(placeholders_in(self.document))) and self.is_due():
-            from .writing.fill import Filling
+            from .fill import Filling
 
             if self.default_priority < FillPlaceholders.default_priority:
                 process_only_nodes(self.document, builder.tags)
@@ -67,7 +67,7 @@ def fill_copies(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     domain = domain_of(app.env)
     if not (domain.originals and domain.resolution and domain.builder):
         return
-    from .writing.fill import Filling
+    from .fill import Filling
 
     headings = domain.originals.typed_headings(doctree, docname)
     for typed, final in [*headings, *domain.originals.typed_titles_in_html(doctree)]:

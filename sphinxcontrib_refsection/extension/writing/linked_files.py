@@ -10,10 +10,10 @@ from pathlib import Path
 
 from sphinx.builders import Builder
 
-from ..cache import digest
-from ..problems import Problem, ProblemKind
-from ..records.results import LocalFile
-from .log import cannot_write, log
+from ...cache import digest
+from ...problems import Problem, ProblemKind
+from ...records.results import LocalFile
+from ..log import cannot_write, log
 
 _OURS = "refsection-"
 """What our folders start with, beside those of Sphinx's own downloads."""

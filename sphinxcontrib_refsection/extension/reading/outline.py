@@ -12,8 +12,8 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.transforms import SphinxTransform
 
-from ..problems import Problem, ProblemKind
-from ..records.outline import (
+from ...problems import Problem, ProblemKind
+from ...records.outline import (
     Cite,
     Count,
     FootnoteMark,
@@ -25,15 +25,11 @@ from ..records.outline import (
     Outline,
     Toctree,
 )
-from .bounds import Bounds
-from .builders import ADDRESSES_IN_FOOTNOTES, condition_of
-from .docstrings import objects_around
-from .domain import domain_of
-from .in_paragraph import LineFinder, place_in_footnote
-from .inline_text import to_text
-from .list_headings import end_of_page, holds_sections, is_list_section, is_only_for_lists
-from .page import Page, TocPlace
-from .placeholders import (
+from ..builders import ADDRESSES_IN_FOOTNOTES, condition_of
+from ..docstrings import objects_around
+from ..domain import domain_of
+from ..page import Page, TocPlace
+from ..placeholders import (
     DEFAULT_TITLE,
     HAS_BODY,
     ITEM,
@@ -46,6 +42,10 @@ from .placeholders import (
     slot_of,
     stamp,
 )
+from .citation_context import LineFinder, place_in_footnote
+from .list_headings import end_of_page, holds_sections, is_list_section, is_only_for_lists
+from .refsection_ends import Bounds
+from .to_rich_text import to_text
 
 
 class OutlinePage(SphinxTransform):

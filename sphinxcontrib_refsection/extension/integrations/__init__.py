@@ -1,0 +1,1 @@
+"""Support for other tools, with one file for each."""
