@@ -52,7 +52,9 @@ def test_recipes(project, extension, name):
     project.write({"conf.py": conf + "extensions.append('myst_parser')"})
     in_rest = project.build(into="rest")
     for path in list(project.source.glob("*.rst")):
-        project.write({f"{path.stem}.md": extension("rst_snippets").to_myst(path.read_text("utf-8"))})
+        project.write(
+            {f"{path.stem}.md": extension("rst_snippets").to_myst(path.read_text("utf-8"))}
+        )
         path.unlink()
     in_myst = project.build(into="myst")
     assert in_myst.warnings == []

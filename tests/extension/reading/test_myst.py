@@ -9,7 +9,7 @@ import pytest
 from sphinxtools import BIB, ROOTS, text_of
 
 LIST = "\n\n```{print-bibliography}\n```\n"
-CSL = Path(__file__).parents[1] / "styles/foreign/files/names.csl"
+CSL = Path(__file__).parents[2] / "styles/foreign/files/names.csl"
 
 
 def configure(project, code="", extension="sphinxcontrib_refsection", myst="myst_parser", **more):
