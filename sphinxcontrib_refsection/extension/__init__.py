@@ -12,14 +12,14 @@ from sphinx.util.typing import ExtensionMetadata
 from .. import __version__
 from ..cache import code_digest
 from ..problems import Problem, ProblemKind
-from . import assets, stamping
+from . import assets
 from .build import Builds
 from .domain import CiteDomain, FootnoteDomain, RefsectionDomain
 from .integrations import jupyter_book
-from .list_numbering import UnnumberListSections
 from .log import log
+from .placeholders import DetachTodos, StampPlaceholders
 from .reading.directives import DIRECTIVES
-from .reading.list_headings import ArrangeHeadings
+from .reading.list_headings import ArrangeHeadings, UnnumberListSections
 from .reading.myst import extend_myst
 from .reading.outline import OutlinePage
 from .reading.roles import SHORT_ROLES, CiteRole, count_role
@@ -47,9 +47,9 @@ def setup(app: Sphinx) -> ExtensionMetadata:
         app.add_directive(name, directive)
     app.connect("builder-inited", extend_myst)
     app.add_transform(ArrangeHeadings)
-    app.add_transform(stamping.StampPlaceholders)
+    app.add_transform(StampPlaceholders)
     app.add_transform(OutlinePage)
-    app.add_transform(stamping.DetachTodos)
+    app.add_transform(DetachTodos)
     app.add_transform(UnnumberListSections)
 
     # Resolving

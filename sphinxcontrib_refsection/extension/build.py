@@ -22,13 +22,11 @@ from ..problems import Problem
 from ..records.outline import Toctree
 from ..records.settings import Build, Settings
 from . import builders
-from .domain import domain_of
-from .heading_links import pages_showing
+from .domain import Page, domain_of
 from .integrations.esbonio import connect_esbonio
 from .log import log
-from .page import Page
 from .settings import take_settings
-from .stale_pages import LEDGER_NAME, Ledger
+from .stale_pages import LEDGER_NAME, Ledger, pages_showing
 
 if TYPE_CHECKING:
     from ..records.results import Resolution

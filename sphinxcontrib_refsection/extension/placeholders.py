@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Protocol, TypeGuard
+from typing import TYPE_CHECKING, Any, Protocol, TypeGuard
 
 from docutils import nodes
 from sphinx import addnodes
+from sphinx.transforms import SphinxTransform
 
 if TYPE_CHECKING:
     from ..records.outline import Slot
@@ -101,3 +102,47 @@ def merged_pages(document: nodes.document) -> dict[str, nodes.Element]:
     pages: list[nodes.Element] = [*document.findall(addnodes.start_of_file)]
     pages += (node for node in document.children if isinstance(node, nodes.document))
     return {page["docname"]: page for page in pages}
+
+
+class StampPlaceholders(SphinxTransform):
+    """Numbers the placeholders, so that any copy of one can be told from the rest."""
+
+    default_priority = 710  # After substitutions, and before `contents` copies titles.
+
+    def apply(self, **kwargs: Any) -> None:
+        self._serial = 0
+        self._stamp_within(self.document)
+
+    def _stamp_within(self, parent: nodes.Element) -> None:
+        for node in parent.children:
+            if not isinstance(node, nodes.Element) or isinstance(
+                node, nodes.substitution_definition
+            ):
+                continue
+            item = node.attributes.get(ITEM)
+            if hasattr(item, "serial") or isinstance(node, boundary | addon_place):
+                stamp(node, (self.env.docname, self._serial))
+                if item:
+                    node[ITEM] = item._replace(serial=self._serial)
+                self._serial += 1
+                self._share_with_title(node)
+            else:
+                self._stamp_within(node)
+
+    def _share_with_title(self, node: nodes.Element) -> None:
+        if isinstance(node, pending_list):
+            heading = node.previous_sibling()
+            if isinstance(heading, nodes.title | nodes.rubric):
+                for child in heading.findall(nodes.inline):
+                    if DEFAULT_TITLE in child.attributes:
+                        stamp(child, slot_of(node))
+
+
+class DetachTodos(SphinxTransform):
+    """Has sphinx.ext.todo keep copies, since the page's own nodes will be filled in."""
+
+    default_priority = 860  # After the domains have seen the page.
+
+    def apply(self, **kwargs: Any) -> None:
+        todos = self.env.domaindata.get("todo", {}).get("todos", {}).get(self.env.docname, [])
+        todos[:] = [todo.deepcopy() if todo.next_node(is_stamped) else todo for todo in todos]

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from docutils import nodes
+from sphinx import addnodes
 
-from ...problems import Location
 from ...styles.forms import PlaceInFootnote
 from ..placeholders import block_around
 
@@ -44,24 +44,24 @@ def _words_beside(node: nodes.Element, step: int) -> str:
     return ""
 
 
-class LineFinder:
-    """Finds a role's own line, since parsers give it the first line of its paragraph."""
+def objects_around(node: nodes.Element) -> tuple[str, str]:
+    """The fields ``documents`` and ``summarises`` of a ``Cite`` at this node."""
+    ancestor, row = node.parent, None
+    while ancestor is not None:
+        if isinstance(ancestor, nodes.row):
+            row = ancestor
+        elif row and isinstance(ancestor, nodes.table) and _is_summary(ancestor):
+            link = row.children[0].next_node(addnodes.pending_xref)
+            return "", link["reftarget"].lstrip(".~") if link else ""
+        elif isinstance(ancestor, addnodes.desc):
+            signature = ancestor.next_node(addnodes.desc_signature)
+            parts = (signature.get("module"), signature.get("fullname")) if signature else ()
+            return ".".join(filter(None, parts)), ""
+        ancestor = ancestor.parent
+    # A module's docstring has no node round it, but autodoc names it as the source.
+    return str(block_around(node).source).partition(":docstring of ")[2], ""
 
-    def __init__(self) -> None:
-        self._paragraph: nodes.Element | None = None
-        self._offset = self._lines = 0
 
-    def refine(self, node: nodes.Element, location: Location) -> Location:
-        """The node's own location. Nodes must come in the order of the text."""
-        paragraph = block_around(node)
-        if not isinstance(paragraph, nodes.paragraph) or paragraph.line != location.line:
-            return location
-        if paragraph is not self._paragraph:
-            self._paragraph, self._offset, self._lines = paragraph, 0, 0
-        # From the backtick on, since the role's name is written differently in MyST.
-        found = paragraph.rawsource.find(node.rawsource[node.rawsource.find("`") :], self._offset)
-        if found < 0:
-            return location
-        self._lines += paragraph.rawsource.count("\n", self._offset, found)
-        self._offset = found + 1
-        return location._replace(line=location.line + self._lines)
+def _is_summary(table: nodes.table) -> bool:
+    """Sphinx 7.4 has two names in one class."""
+    return "autosummary" in " ".join(table["classes"]).split()

@@ -26,7 +26,8 @@ from ...records.outline import (
 from ...text.rich import EMPTY
 from ..placeholders import DEFAULT_TITLE, HAS_BODY, ITEM, boundary, definition, pending_list
 from .list_headings import list_section
-from .options import AnyOptions, Converters, convert, source_location, switch, words
+from .locations import source_location
+from .options import AnyOptions, Converters, convert, switch, words
 
 
 class Option(NamedTuple):

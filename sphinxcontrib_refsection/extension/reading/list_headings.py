@@ -9,6 +9,7 @@ from sphinx import addnodes
 from sphinx.transforms import SphinxTransform
 
 from ...records.anchors import anchor
+from ..domain import domain_of
 from ..placeholders import DEFAULT_TITLE, ITEM, boundary, pending_list
 
 if TYPE_CHECKING:
@@ -151,3 +152,16 @@ def _raise_from_last_subsection(section: nodes.Element) -> None:
         for node in rest:
             parent.remove(node)
         parent.parent.extend(rest)
+
+
+class UnnumberListSections(SphinxTransform):
+    """Keeps a list's heading from being numbered."""
+
+    default_priority = 890  # After Sphinx has made the page's table of contents.
+
+    def apply(self, **kwargs: Any) -> None:
+        docname = self.env.docname
+        if anchors := domain_of(self.env).pages[docname].list_sections:
+            for reference in self.env.tocs[docname].findall(nodes.reference):
+                if reference["anchorname"] in anchors:
+                    reference.parent["skip_section_number"] = True

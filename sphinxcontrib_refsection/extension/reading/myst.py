@@ -21,7 +21,7 @@ from ...styles.forms import DEFAULT_FORM
 from ..domain import domain_of
 from ..placeholders import ITEM, NOTE, PROBLEMS, definition, is_stamped, slot_of
 from .directives import defining
-from .options import source_location
+from .locations import source_location
 from .pandoc_syntax import TOKEN, TypedCitation, citation_rule
 from .roles import TIE
 

@@ -6,13 +6,12 @@ So any option is let through, and mistakes become part of the page's outline.
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
 from docutils.parsers.rst import directives
 
-from ...problems import Location, unknown
+from ...problems import unknown
 
 Converters: TypeAlias = Mapping[str, Callable[[str], Any]]
 
@@ -60,13 +59,3 @@ def quotable(value: str) -> str:
     """An option whose quotes keep the spaces at either end, which docutils would strip."""
     is_quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "'\""
     return value[1:-1] if is_quoted else value
-
-
-def source_location(reporter: Any, lineno: int) -> Location:
-    """The file and line for a line number that docutils gives."""
-    source, line = reporter.get_source_and_line(lineno)
-    source = str(source or reporter.source)
-    # An included file comes relative to the working folder, which the next build may not share.
-    if not os.path.isabs(source) and os.path.exists(source):
-        source = os.path.abspath(source)
-    return Location(source, line or 0)

@@ -26,9 +26,7 @@ from ...records.outline import (
     Toctree,
 )
 from ..builders import ADDRESSES_IN_FOOTNOTES, condition_of
-from ..docstrings import objects_around
-from ..domain import domain_of
-from ..page import Page, TocPlace
+from ..domain import Page, TocPlace, domain_of
 from ..placeholders import (
     DEFAULT_TITLE,
     HAS_BODY,
@@ -42,8 +40,9 @@ from ..placeholders import (
     slot_of,
     stamp,
 )
-from .citation_context import LineFinder, place_in_footnote
+from .citation_context import objects_around, place_in_footnote
 from .list_headings import end_of_page, holds_sections, is_list_section, is_only_for_lists
+from .locations import LineFinder
 from .refsection_ends import Bounds
 from .to_rich_text import to_text
 

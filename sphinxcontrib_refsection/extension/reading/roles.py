@@ -15,7 +15,8 @@ from ...problems import Problem, ProblemKind
 from ...records.outline import NOCITE, Cite, Count, Mention
 from ...styles.forms import DEFAULT_FORM, FORM_SETTINGS, Variant
 from ..placeholders import ITEM, NOTE, PROBLEMS
-from .options import AnyOptions, Converters, convert, quotable, source_location, switch
+from .locations import source_location
+from .options import AnyOptions, Converters, convert, quotable, switch
 
 SHORT_ROLES = {
     "cite": DEFAULT_FORM,

@@ -17,7 +17,7 @@ from docutils import nodes
 
 from ...records.outline import Cite, Slot
 from ...records.results import Resolution
-from ..page import Page
+from ..domain import Page
 from ..placeholders import ITEM, is_stamped, stamp
 from .math_guard import MathGuard
 from .node_builders import without_footnotes

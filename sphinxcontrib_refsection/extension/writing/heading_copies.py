@@ -12,7 +12,7 @@ from ...cache import digest
 from ...records.outline import Slot
 from ...records.results import Resolution
 from ...text.rich import EMPTY, Text, concat
-from ..page import Page, TocPlace
+from ..domain import Page, TocPlace
 from ..placeholders import is_stamped, slot_of
 from ..reading.list_headings import automatic_section_id
 from .math_guard import MathGuard
