@@ -17,7 +17,7 @@ from sphinx.util.typing import ExtensionMetadata
 
 from .. import __version__
 from ..extension.domain import domain_of
-from ..extension.log import excuses, log
+from ..extension.log import info_filters, log
 from ..extension.reading.roles import CiteRole
 from ..extension.settings import conf_locator
 from ..problems import Problem, ProblemKind
@@ -28,7 +28,7 @@ from .old_api import PEER, is_stand_in, offer_stand_ins
 from .roles import FootCiteDomain, FootRole, OldCiteDomain
 from .settings import changed_styles, declare_settings, hand_on_settings
 from .transforms import HeadBareLists, PreparePage, SettleAnyRoles
-from .warning_filter import Leniency
+from .warning_filter import WarningFilter
 
 _PEER_VERSION = "2.7.0"
 """Whose behaviour this has, for ``needs_extensions``."""
@@ -85,8 +85,8 @@ def _take_over(app: Sphinx) -> None:
     app.connect("env-get-updated", _take_part, priority=400)  # Before citations are resolved.
     app.connect("env-get-updated", _check_referencing)
     app.connect("env-get-updated", _mention_lost_styles)
-    app.connect("env-get-updated", _start_leniency, priority=400)
-    app.connect("build-finished", lambda app, error: excuses.clear(), priority=900)
+    app.connect("env-get-updated", _filter_warnings, priority=400)
+    app.connect("build-finished", lambda app, error: info_filters.clear(), priority=900)
 
 
 def _read_settings(app: Sphinx, config: Config) -> None:
@@ -126,7 +126,7 @@ def _take_part(app: Sphinx, env: BuildEnvironment) -> list[str]:
     return []
 
 
-def _start_leniency(app: Sphinx, env: BuildEnvironment) -> list[str]:
+def _filter_warnings(app: Sphinx, env: BuildEnvironment) -> list[str]:
     old_markup = (
         item.location
         for page in domain_of(env).pages.values()
@@ -135,7 +135,7 @@ def _start_leniency(app: Sphinx, env: BuildEnvironment) -> list[str]:
         # ``cite`` and ``cite:empty`` are served by our own roles.
         and (item.addon or (isinstance(item, Cite) and item.form in (DEFAULT_FORM, NOCITE)))
     )
-    excuses[:] = [Leniency(app.config, old_markup).excuses]
+    info_filters[:] = [WarningFilter(app.config, old_markup).is_only_info]
     return []
 
 

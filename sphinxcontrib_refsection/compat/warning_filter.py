@@ -30,7 +30,7 @@ _WARNED_IN_ENTRIES = {
 _WARNED_IF_UNPARSABLE = {ProblemKind.BIB_SYNTAX, ProblemKind.ENCODING}
 
 
-class Leniency:
+class WarningFilter:
     """Knows the few faults that the old package warned of, in its files and its markup."""
 
     def __init__(self, config: Config, old_markup: Iterable[Location]) -> None:
@@ -38,7 +38,7 @@ class Leniency:
         self._encoding = config.bibtex_encoding
         self._old_markup = set(old_markup)
 
-    def excuses(self, problem: Problem) -> bool:
+    def is_only_info(self, problem: Problem) -> bool:
         """Whether the old package would have said nothing."""
         if problem.location is None:
             return problem.kind == ProblemKind.OUTPUT

@@ -22,7 +22,7 @@ from ..problems import Problem
 from ..records.outline import Toctree
 from ..records.settings import Build, Settings
 from . import builders
-from .domain import Page, domain_of
+from .domain import StoredPage, domain_of
 from .integrations.esbonio import connect_esbonio
 from .log import log
 from .settings import take_settings
@@ -123,7 +123,7 @@ def _resolve(app: Sphinx, settings: Settings) -> tuple[dict[str, str], dict[str,
     return digests, headings
 
 
-def _todo_digests(pages: Mapping[str, Page], resolution: Resolution) -> list[str]:
+def _todo_digests(pages: Mapping[str, StoredPage], resolution: Resolution) -> list[str]:
     """The digests of the pages whose citations a ``todolist`` repeats."""
     return [
         resolution.page_digest(docname)

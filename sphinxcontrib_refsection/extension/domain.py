@@ -73,7 +73,7 @@ class TocPlace(NamedTuple):
     """The anchor of the section that follows it there, if any does."""
 
 
-class Page(NamedTuple):
+class StoredPage(NamedTuple):
     """What the environment keeps of one page."""
 
     outline: Outline
@@ -123,8 +123,8 @@ class RefsectionDomain(CiteDomain):
     """Objects only for the moment in which esbonio asks for them."""
 
     @property
-    def pages(self) -> dict[str, Page]:
-        return cast("dict[str, Page]", self.data["pages"])
+    def pages(self) -> dict[str, StoredPage]:
+        return cast("dict[str, StoredPage]", self.data["pages"])
 
     def clear_doc(self, docname: str) -> None:
         self.pages.pop(docname, None)

@@ -10,14 +10,14 @@ from sphinx.util import logging
 from ..problems import Problem, ProblemKind
 
 _logger = logging.getLogger("sphinxcontrib_refsection")
-excuses: list[Callable[[Problem], bool]] = []
+info_filters: list[Callable[[Problem], bool]] = []
 """For the build under way. A problem that one of these accepts is only information."""
 
 
 def log(problem: Problem) -> None:
     """Show a problem as a warning, or as a line of information."""
     place = problem.location and f"{problem.location.path}:{problem.location.line or 1}"
-    if problem.info or any(excuse(problem) for excuse in excuses):
+    if problem.info or any(accepts(problem) for accepts in info_filters):
         _logger.info("%s", problem.message, location=place)
     else:
         _logger.warning(

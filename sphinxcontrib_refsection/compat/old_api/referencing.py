@@ -60,7 +60,7 @@ class BaseReferenceStyle:
 
 
 @dataclass
-class _Fields(BaseReferenceStyle):
+class _BuiltInStyle(BaseReferenceStyle):
     """The fields that all the built-in referencing styles have."""
 
     bracket_textual: BracketStyle = field(default_factory=BracketStyle)
@@ -75,16 +75,16 @@ class _Fields(BaseReferenceStyle):
     post_text_sep: Any = ", "
 
 
-class LabelReferenceStyle(_Fields):
+class LabelReferenceStyle(_BuiltInStyle):
     """Citations such as [Ash20]."""
 
 
-class AuthorYearReferenceStyle(_Fields):
+class AuthorYearReferenceStyle(_BuiltInStyle):
     """Citations such as [Ash, 2020]."""
 
 
 @dataclass
-class SuperReferenceStyle(_Fields):
+class SuperReferenceStyle(_BuiltInStyle):
     """Raised labels."""
 
     bracket_textual: BracketStyle = field(default_factory=lambda: BracketStyle("", ""))
@@ -93,13 +93,13 @@ class SuperReferenceStyle(_Fields):
 
 
 @dataclass
-class FootReferenceStyle(_Fields):
+class FootReferenceStyle(_BuiltInStyle):
     """Footnotes."""
 
     text_reference_sep: Any = ""
 
 
-class _Round(_Fields):
+class _Round(_BuiltInStyle):
     """Puts round brackets in the place of all others."""
 
     def __post_init__(self) -> None:
@@ -116,7 +116,7 @@ class _RoundAuthorYear(_Round, AuthorYearReferenceStyle):
     """Citations such as (Ash, 2020)."""
 
 
-BUILT_IN: dict[str, type[_Fields]] = {
+BUILT_IN: dict[str, type[_BuiltInStyle]] = {
     "label": LabelReferenceStyle,
     "label_round": _RoundLabel,
     "author_year": AuthorYearReferenceStyle,

@@ -30,7 +30,7 @@ from .locations import source_location
 from .options import AnyOptions, Converters, convert, switch, words
 
 
-class Option(NamedTuple):
+class DirectiveOption(NamedTuple):
     """The declaration of one option of a directive."""
 
     convert: Callable[[str], Any]
@@ -44,7 +44,7 @@ class CheckedDirective(SphinxDirective):
 
     argument: ClassVar[str] = ""
     """What the manual calls the argument."""
-    declared: ClassVar[Mapping[str, Option]] = {}
+    declared: ClassVar[Mapping[str, DirectiveOption]] = {}
     converters: ClassVar[Converters] = {}
     """Of the options that are ``declared``, or of a directive that the manual does not describe."""
 
@@ -85,8 +85,8 @@ class RefsectionDirective(CheckedDirective):
     optional_arguments = 1
     final_argument_whitespace = True
     has_content = True
-    declared: ClassVar[Mapping[str, Option]] = {
-        "style": Option(
+    declared: ClassVar[Mapping[str, DirectiveOption]] = {
+        "style": DirectiveOption(
             words,
             "name",
             "The style of this refsection. By default it has the style of the one around it.",
@@ -155,66 +155,70 @@ _NUMBERING = ("reversed", "resume-after", "label-prefix")
 class PrintBibliographyDirective(CheckedDirective):
     """Prints a list of the works that its refsection cites."""
 
-    declared: ClassVar[Mapping[str, Option]] = {
-        "title": Option(
+    declared: ClassVar[Mapping[str, DirectiveOption]] = {
+        "title": DirectiveOption(
             words,
             "text",
             "The heading of the list, or `none`. By default it is “References” in the project's "
             "language.",
         ),
-        "show-all": Option(
+        "show-all": DirectiveOption(
             switch, "", "Print every entry of the .bib files, whether it is cited or not."
         ),
-        "filter": Option(
+        "filter": DirectiveOption(
             words, "expression", "Print only the entries that match, such as `year >= 2020`."
         ),
-        "sorting": Option(
+        "sorting": DirectiveOption(
             words,
             "order",
             "The order of the entries, such as `nyt` or `-year, title`, if not that of the style.",
         ),
-        "limit": Option(_limit, "number", "Print only the first so many entries."),
-        "group-by": Option(
+        "limit": DirectiveOption(_limit, "number", "Print only the first so many entries."),
+        "group-by": DirectiveOption(
             words,
             "fields",
             "Put the entries under headings, by one field or several: `-year, type`.",
         ),
-        "local": Option(
+        "local": DirectiveOption(
             _local,
             "nothing, or section",
             "Print only the works that are cited on this page, or in this section. They keep the "
             "labels that they have in the refsection.",
         ),
-        "shorthands": Option(
+        "shorthands": DirectiveOption(
             switch, "", "Print the shorthands of the cited works, each with its reference."
         ),
-        "refsection": Option(
+        "refsection": DirectiveOption(
             words,
             "id, page or *",
             "Print the list of another refsection: the one with this id, or the first on this "
             "page. `*` prints all that the project cites.",
         ),
-        "label-prefix": Option(
+        "label-prefix": DirectiveOption(
             words,
             "text",
             "Put this before each number, as in [J1], [J2]. Each prefix is counted by itself.",
         ),
-        "reversed": Option(switch, "", "Count the numbers down to 1."),
-        "resume-after": Option(
+        "reversed": DirectiveOption(switch, "", "Count the numbers down to 1."),
+        "resume-after": DirectiveOption(
             _resume_after,
             "number or auto",
             "Start numbering after this number. `auto` goes on from the list before, even in "
             "another refsection.",
         ),
-        "links": Option(
+        "links": DirectiveOption(
             _field_names,
             "fields",
             "End each entry with a link for each of these fields that it has: `pdf, code, slides`.",
         ),
-        "abstract": Option(switch, "", "Add each entry's abstract. In HTML it is folded away."),
-        "bibtex": Option(switch, "", "In HTML, offer each entry as BibTeX for the reader to copy."),
-        "class": Option(directives.class_option, "names", "CSS classes for the list."),
-        "name": Option(words, "label", "A label by which `:ref:` can link to the list."),
+        "abstract": DirectiveOption(
+            switch, "", "Add each entry's abstract. In HTML it is folded away."
+        ),
+        "bibtex": DirectiveOption(
+            switch, "", "In HTML, offer each entry as BibTeX for the reader to copy."
+        ),
+        "class": DirectiveOption(directives.class_option, "names", "CSS classes for the list."),
+        "name": DirectiveOption(words, "label", "A label by which `:ref:` can link to the list."),
     }
 
     def build(self) -> list[nodes.Node]:
@@ -277,8 +281,8 @@ class AddBibResourceDirective(CheckedDirective):
     optional_arguments = 1
     final_argument_whitespace = True
     has_content = True
-    declared: ClassVar[Mapping[str, Option]] = {
-        "source-id": Option(
+    declared: ClassVar[Mapping[str, DirectiveOption]] = {
+        "source-id": DirectiveOption(
             words,
             "id",
             "The name by which a filter's `source` finds these entries. By default it is the "
@@ -315,8 +319,8 @@ class BibEntryDirective(CheckedDirective):
     argument = "key"
     required_arguments = 1
     has_content = True
-    declared: ClassVar[Mapping[str, Option]] = {
-        "mark": Option(
+    declared: ClassVar[Mapping[str, DirectiveOption]] = {
+        "mark": DirectiveOption(
             words, "label", "The work's label in a style that does not number, such as “Ash, 2019”."
         ),
     }

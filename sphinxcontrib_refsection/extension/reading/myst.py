@@ -57,14 +57,14 @@ def _extended(create: Callable[..., MarkdownIt]) -> Callable[..., MarkdownIt]:
     @wraps(create)
     def create_md_parser(*args: Any, **kwargs: Any) -> MarkdownIt:
         parser = create(*args, **kwargs)
-        _Page(parser).attach()
+        _PageHooks(parser).attach()
         return parser
 
     setattr(create_md_parser, TOKEN, True)
     return create_md_parser
 
 
-class _Page:
+class _PageHooks:
     """Our part in the parser and the renderer of one page."""
 
     def __init__(self, parser: MarkdownIt) -> None:

@@ -26,7 +26,7 @@ from ...records.outline import (
     Toctree,
 )
 from ..builders import ADDRESSES_IN_FOOTNOTES, condition_of
-from ..domain import Page, TocPlace, domain_of
+from ..domain import StoredPage, TocPlace, domain_of
 from ..placeholders import (
     DEFAULT_TITLE,
     HAS_BODY,
@@ -43,7 +43,7 @@ from ..placeholders import (
 from .citation_context import objects_around, place_in_footnote
 from .list_headings import end_of_page, holds_sections, is_list_section, is_only_for_lists
 from .locations import LineFinder
-from .refsection_ends import Bounds
+from .refsection_ends import RefsectionEnds
 from .to_rich_text import to_text
 
 
@@ -71,7 +71,7 @@ class _Outliner:
         self._document = document
         self._docname = docname
         self._items: list[Item] = []
-        self._bounds = Bounds(document, self._items.append, self._add_boundary)
+        self._ends = RefsectionEnds(document, self._items.append, self._add_boundary)
         self._serials = count(_ADDED_SERIALS)
         self._lines = LineFinder()
         self._boundaries: list[boundary] = []
@@ -97,11 +97,11 @@ class _Outliner:
         self._read_footnotes: set[int] = set()
         self._mark_only: tuple[str, ...] = ()
 
-    def run(self) -> Page:
+    def run(self) -> StoredPage:
         self._children(self._document, ())
         for footnote in self._deferred.values():
             self._footnote(footnote)
-        self._bounds.leave()
+        self._ends.leave()
         self._complete_section_lists(0, 0)
         for node in self._definitions:
             node.parent.remove(node)
@@ -110,7 +110,7 @@ class _Outliner:
             for node in self._boundaries
             if holds_sections(node.parent)
         }
-        return Page(
+        return StoredPage(
             Outline(self._title(), tuple(self._items)),
             self._headings,
             self._labels,
@@ -144,7 +144,7 @@ class _Outliner:
             self._note_heading(node)
         elif isinstance(node, boundary):
             self._boundaries.append(node)
-            self._bounds.close_body(node)
+            self._ends.close_body(node)
         elif isinstance(node, nodes.section | addnodes.desc_content):
             self._section(node, only)
         elif condition := condition_of(node):
@@ -174,9 +174,9 @@ class _Outliner:
         title = objects_around(node)[0] if is_docstring else "".join(map(_words, node.children[:1]))
         self._section_titles.append(title or self._section_titles[-1])
         start, waiting = len(self._items), len(self._section_lists)
-        self._bounds.enter(node)
+        self._ends.enter(node)
         self._children(node, only)
-        self._bounds.leave()
+        self._ends.leave()
         self._section_titles.pop()
         if len(self._section_lists) > waiting and not is_only_for_lists(node):
             self._complete_section_lists(start, waiting)
@@ -215,9 +215,9 @@ class _Outliner:
             assert isinstance(node, boundary)
             self._boundaries.append(node)
             if node[HAS_BODY]:
-                self._bounds.open_body(item, node)
+                self._ends.open_body(item, node)
             else:
-                self._bounds.open_bodyless(item)
+                self._ends.open_bodyless(item)
             return
         if isinstance(item, ManualEntry):
             item = item._replace(body=to_text(node))

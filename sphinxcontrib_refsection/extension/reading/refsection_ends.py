@@ -18,7 +18,7 @@ class _Scope(NamedTuple):
     opened: list[Open]
 
 
-class Bounds:
+class RefsectionEnds:
     """Is told of a page's sections and refsections in reading order, and emits their records."""
 
     def __init__(

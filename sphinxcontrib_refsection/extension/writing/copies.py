@@ -17,7 +17,7 @@ from docutils import nodes
 
 from ...records.outline import Cite, Slot
 from ...records.results import Resolution
-from ..domain import Page
+from ..domain import StoredPage
 from ..placeholders import ITEM, is_stamped, stamp
 from .math_guard import MathGuard
 from .node_builders import without_footnotes
@@ -39,7 +39,7 @@ class Originals:
     """The citations of a project, as their copies can find them."""
 
     def __init__(
-        self, pages: Mapping[str, Page], resolution: Resolution, guard: MathGuard | None
+        self, pages: Mapping[str, StoredPage], resolution: Resolution, guard: MathGuard | None
     ) -> None:
         """*guard* keeps the labels in headings from MathJax, if the output is HTML."""
         self._guard = guard

@@ -12,7 +12,7 @@ from ...cache import digest
 from ...records.outline import Slot
 from ...records.results import Resolution
 from ...text.rich import EMPTY, Text, concat
-from ..domain import Page, TocPlace
+from ..domain import StoredPage, TocPlace
 from ..placeholders import is_stamped, slot_of
 from ..reading.list_headings import automatic_section_id
 from .math_guard import MathGuard
@@ -22,7 +22,7 @@ _AUTOMATIC = "refsection_automatic"
 
 
 def update_headings(
-    env: BuildEnvironment, pages: Mapping[str, Page], resolution: Resolution, is_html: bool
+    env: BuildEnvironment, pages: Mapping[str, StoredPage], resolution: Resolution, is_html: bool
 ) -> dict[str, str]:
     """Refill the copies of headings, and return a digest of each under ``DOCNAME#ID``.
 
@@ -54,7 +54,7 @@ def update_headings(
 
 
 def _digests(
-    docname: str, page: Page, toc: nodes.Element, texts: Mapping[Slot, Text]
+    docname: str, page: StoredPage, toc: nodes.Element, texts: Mapping[Slot, Text]
 ) -> Iterator[tuple[str, str]]:
     serials = {
         id: [one for one in parts if isinstance(one, int)] for id, parts in page.labels.items()
@@ -76,7 +76,7 @@ def _refill(tree: nodes.Element, texts: Mapping[Slot, Text]) -> None:
 
 
 def _update_labels(
-    env: BuildEnvironment, pages: Mapping[str, Page], texts: Mapping[Slot, Text]
+    env: BuildEnvironment, pages: Mapping[str, StoredPage], texts: Mapping[Slot, Text]
 ) -> None:
     labels = env.domaindata["std"]["labels"]
     for name, (docname, id, _) in labels.items():
