@@ -10,19 +10,19 @@ _HEADING = re.compile(r"^(\S.*)\n([=-])\2+$", re.MULTILINE)
 
 
 def block(directive: str, body: str = "", *options: str) -> str:
-    """A directive with its options and its body."""
+    """Return the reST for a directive with its options and its body."""
     return f".. {directive}\n" + indent("\n".join([*options, "", body, "", ""]), "   ")
 
 
 def tabs(rest: str) -> str:
-    """Tabs that show some reST, and the same in MyST."""
+    """Return tabs that show some reST, and the same in MyST."""
     items = block("tab-item:: reST", block("code-block:: rst", rest), ":sync: rest")
     items += block("tab-item:: MyST", block("code-block:: text", to_myst(rest)), ":sync: myst")
     return block("tab-set::", items)
 
 
 def to_myst(rest: str) -> str:
-    """The MyST for headings, roles, directives and named footnotes. Examples have no more.
+    """Convert headings, roles, directives and named footnotes to MyST. Examples use no more.
 
     tests/test_manual_examples.py builds each example both ways.
     """

@@ -1,4 +1,4 @@
-"""Lines of information for a project that is halfway from the old markup to ours."""
+"""Hints for a project that mixes sphinxcontrib-bibtex's markup with ours."""
 
 from __future__ import annotations
 
@@ -11,17 +11,19 @@ from .old_lists import Lender
 
 
 def guide(project: Project, lenders: Sequence[Lender]) -> None:
-    """Tell the old lists' reports of a style with no effect, and of a list that was emptied."""
+    """Report a ``refsection_style`` with no effect, and a ``bibliography`` that was left empty."""
     refsections = project.structure.refsections
-    forms = (placed.cite.form for one in refsections for placed in one.citations)
-    is_all_old = not any(one.lists for one in refsections) and all(map(needs_list, forms))
+    forms = (placed.cite.form for refsection in refsections for placed in refsection.citations)
+    is_all_old = not any(refsection.lists for refsection in refsections) and all(
+        map(needs_list, forms)
+    )
     if lenders and is_all_old and project.settings.style != "numeric":
         message = (
             "refsection_style governs no citation, since bibliography has a style of its own; "
             "put print-bibliography in its place"
         )
         lenders[0].labelled.draft.report(Problem(ProblemKind.SETTING, message, info=True))
-    if not any(one.lists and one.citations for one in refsections):
+    if not any(refsection.lists and refsection.citations for refsection in refsections):
         return
     for claim, old, labelled in lenders:
         takes_all_cited = old.filter == "cited" and old.files is None and not old.key_prefix

@@ -1,4 +1,4 @@
-"""Fills sphinxcontrib-bibtex's lists, and lends their labels to citations."""
+"""Fills sphinxcontrib-bibtex's lists, and formats citations with the labels that they give."""
 
 from __future__ import annotations
 
@@ -34,13 +34,13 @@ class Lender(NamedTuple):
     labelled: Labelled
 
     def render(self, project: Project) -> ResolvedRefsection:
-        """The list. If it has markers, the label of each entry is its number."""
+        """Format the list. If it has markers, the label of each entry is its number."""
         resolved = render(project, self.labelled)
         if not (self.old.markers and self.labelled.lists):
             return resolved
         [(slot, output)] = resolved.outputs.items()
         assert isinstance(output, ResolvedList)
-        labels = {key: one.label or Label() for key, one in self.labelled.references.items()}
+        labels = {key: work.label or Label() for key, work in self.labelled.references.items()}
         entries = (
             entry._replace(label=concat(labels[entry.key].number))
             for entry in output.groups[0].entries
@@ -55,11 +55,11 @@ class Loan(NamedTuple):
     lender: Labelled
     reference: Reference
     rank: int
-    """Of the work's first entry in any list, with the pages in the order of their names."""
+    """The position of the work's first entry among all lists, with pages sorted by name."""
 
 
 class Lending:
-    """All the old lists of a project, filled with what the citations in *requests* ask for."""
+    """All ``bibliography`` lists of a project, filled with the works that *requests* cite."""
 
     def __init__(
         self,
@@ -79,13 +79,13 @@ class Lending:
                 loan.lender.draft.works.places.setdefault(loan.reference.key, []).append(placed)
 
     def serves(self, placed: PlacedCite, has_lists: bool) -> bool:
-        """Whether old lists label this citation. If none can, a refsection with lists does."""
+        """Return whether these lists label the citation, rather than its own refsection."""
         if _is_tentative(placed):
             return all(self._loans(placed))
         return not has_lists or any(self._loans(placed))
 
     def format(self, placed: PlacedCite) -> ResolvedCitation:
-        """The citation, in the style of the list that lends it its first label."""
+        """Format a citation in the style of the list that gives it its first label."""
         cite, pairs = with_old_role(placed.cite), self._borrow(placed)
         loans = [loan for _, loan in pairs if loan]
         lender = loans[0].lender if loans else self.lenders[0].labelled
@@ -99,7 +99,7 @@ class Lending:
         return ResolvedCitation(text, tuple(links), links)
 
     def problems(self, placed: PlacedCite, home: Library) -> Iterator[Problem]:
-        """A warning for each key that no list has a label for. *home* is the page's library."""
+        """Yield a warning for each key that no list labels. *home* is the page's library."""
         cite = placed.cite
         for key in (work.key for work, loan in self._borrow(placed) if not loan):
             found = (_find(self._library, key, prefix) for prefix in ("", *self._prefixes))
@@ -112,10 +112,10 @@ class Lending:
                 yield Problem(ProblemKind.NOT_PRINTED, message, cite.location, key)
 
     def _borrow(self, placed: PlacedCite) -> list[tuple[CitedWork, Loan | None]]:
-        """The works in the order of their entries, and then those that no list prints."""
+        """Return the cited works in the order of their entries, with unlisted works last."""
         works = [
-            (cited_work(one.key, loan.reference if loan else None, *one[1:]), loan)
-            for one, loan in zip(placed.cite.mentions, self._loans(placed), strict=True)
+            (cited_work(mention.key, loan.reference if loan else None, *mention[1:]), loan)
+            for mention, loan in zip(placed.cite.mentions, self._loans(placed), strict=True)
         ]
         return sorted(works, key=lambda pair: pair[1].rank if pair[1] else len(self._offers) + 1)
 
@@ -140,7 +140,7 @@ class Lending:
 
 
 def with_old_role(cite: Cite) -> Cite:
-    """The citation with its role among its settings, where an old style looks for it."""
+    """Return the citation with its role added to its settings, where a referencing style looks."""
     role = cite.addon.role if isinstance(cite.addon, OldCite) else ""
     return cite._replace(settings=(*cite.settings, (ROLE, role))) if role else cite
 
@@ -196,7 +196,7 @@ def _fill_lists(
 
 
 def _id(old: OldList, taken: set[str] | None, key: str) -> str:
-    """The id that ``bibtex_cite_id`` asks for, if it is not among those *taken*."""
+    """Return the id that ``bibtex_cite_id`` asks for and add it to *taken*, or "" if not free."""
     id = old_id(old.id_template, key=old.key_prefix + key, bibliography_count=old.position)
     if taken is None or id in taken:
         return ""
@@ -223,7 +223,7 @@ def _demand(requests: Iterable[PlacedCite], library: Library, prefix: str) -> De
 def _choose(
     old: OldList, docname: str, library: Library, demand: Demand, report: Report
 ) -> list[Reference]:
-    """The works that a list prints, before its style sorts them."""
+    """Return the works that a list prints, before its style sorts them."""
     named = []
     for key in old.keys:
         if reference := library.find(key) or library.find(key.removeprefix(old.key_prefix)):
@@ -241,21 +241,21 @@ def _choose(
         return demand.ranks.get(reference.key, len(demand.ranks))
 
     if old.files is None:
-        return sorted(references, key=lambda one: (rank(one), one.serial))
+        return sorted(references, key=lambda work: (rank(work), work.serial))
     files, real = old.files, cache(os.path.realpath)
     return sorted(
-        (one for one in references if real(one.location.path) in files),
-        key=lambda one: (rank(one), files.index(real(one.location.path)), one.serial),
+        (work for work in references if real(work.location.path) in files),
+        key=lambda work: (rank(work), files.index(real(work.location.path)), work.serial),
     )
 
 
 def _gather_offers(lenders: Sequence[Lender]) -> dict[str, dict[str, Loan]]:
-    """For each prefixed key, the last offer of each page, and under "" the last of all."""
+    """Map each prefixed key to its label in each page's last list, and in the last of all at ""."""
     by_key: dict[str, dict[str, Loan]] = defaultdict(dict)
     shown: dict[tuple[str, str], str] = {}
     # Later offers win, so a list that this build leaves out is only a last resort.
     for claim, old, labelled in sorted(
-        lenders, key=lambda one: (one.claim.included, one.claim.placed.docname)
+        lenders, key=lambda lender: (lender.claim.included, lender.claim.placed.docname)
     ):
         if old.markers:
             continue

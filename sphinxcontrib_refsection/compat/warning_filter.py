@@ -1,4 +1,4 @@
-"""The one rule for warnings: what sphinxcontrib-bibtex took in silence is only mentioned."""
+"""Turns a warning into information if sphinxcontrib-bibtex would not have given it."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ _WARNED_IF_UNPARSABLE = {ProblemKind.BIB_SYNTAX, ProblemKind.ENCODING}
 
 
 class WarningFilter:
-    """Knows the few faults that the old package warned of, in its files and its markup."""
+    """A filter for the problems in sphinxcontrib-bibtex's .bib files, roles and directives."""
 
     def __init__(self, config: Config, old_markup: Iterable[Location]) -> None:
         self._files = list(dict.fromkeys(map(os.path.realpath, config.bibtex_bibfiles)))
@@ -39,7 +39,7 @@ class WarningFilter:
         self._old_markup = set(old_markup)
 
     def is_only_info(self, problem: Problem) -> bool:
-        """Whether the old package would have said nothing."""
+        """Return whether sphinxcontrib-bibtex would have been silent about this problem."""
         if problem.location is None:
             return problem.kind == ProblemKind.OUTPUT
         if problem.location in self._old_markup:
@@ -53,7 +53,7 @@ class WarningFilter:
 
     @cached_property
     def _unparsable(self) -> set[str]:
-        """The files that the old package's parser refuses."""
+        """The files that pybtex, the parser of sphinxcontrib-bibtex, refuses."""
         from pybtex.database.input.bibtex import Parser
 
         parser, refused = Parser(self._encoding), set()  # One for all, as they share @string.

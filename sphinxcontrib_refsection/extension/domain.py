@@ -33,13 +33,13 @@ class CiteDomain(Domain):
     label = "Citations"
     roles: ClassVar[dict[str, Any]] = {
         **{form: CiteRole(form) for form in FORMS},
-        **{name: CiteRole(one.form, one.variant) for name, one in FORM_VARIANTS.items()},
+        **{name: CiteRole(role.form, role.variant) for name, role in FORM_VARIANTS.items()},
     }
 
     def role(self, name: str) -> RoleFunction | None:
         role = self.roles.get(name)
         if role is None:
-            return CiteRole(name)  # A field, a style's own form, or a slip that is reported later.
+            return CiteRole(name)  # A field, a style's own form, or a typo that is reported later.
         # Sphinx's wrapper would hide the options that a derived role may set.
         return cast("RoleFunction", role) if isinstance(role, CiteRole) else super().role(name)
 
@@ -74,13 +74,13 @@ class TocPlace(NamedTuple):
 
 
 class StoredPage(NamedTuple):
-    """What the environment keeps of one page."""
+    """What the environment keeps of one page between builds."""
 
     outline: Outline
     headings: Mapping[int, str]
-    """By serial, the placeholder text of whatever stands in a heading."""
+    """The text of each placeholder that stands in a heading, by its serial."""
     labels: Mapping[str, tuple[str | int, ...]]
-    """By id, the text that ``:ref:`` shows for a heading, with serials in place of citations."""
+    """The text that ``:ref:`` shows for each heading's id, with serials in place of citations."""
     toc_places: Mapping[int, TocPlace]
     list_sections: tuple[str, ...]
     """The anchors of the sections that lists bring with them."""
@@ -88,12 +88,12 @@ class StoredPage(NamedTuple):
     """The targets of ``:refsection:entry:``, and of ``:any:``, which may be keys too."""
     lists_todos: bool
     quotes_pages: bool
-    """Another extension will put pieces of any other page into it."""
+    """Whether another extension will copy pieces of other pages into this page."""
     last_headings: Mapping[int, str]
-    """By serial, the heading that each boundary comes after, with the page's last under -1."""
+    """The heading before each boundary, by its serial. The page's last heading is under -1."""
 
     def has_heading(self, serial: int, title: str) -> bool:
-        """Whether the author has typed this title above the place of an automatic list."""
+        """Return whether the author has typed this title above the place of an automatic list."""
         above = self.last_headings.get(max(serial, -1))
         return bool(above) and str(above).casefold() == title.casefold()
 
@@ -112,15 +112,15 @@ class RefsectionDomain(CiteDomain):
     initial_data: ClassVar[dict[str, Any]] = {"pages": {}}
 
     resolution: Resolution | None = None
-    """Of the build under way. Domains are not pickled, so it may hold users' functions."""
+    """The result of the current build. Domains are not pickled, so it may hold users' functions."""
     builder: Builder | None = None
     originals: Originals | None = None
     downloads: Mapping[LocalFile, str] = MappingProxyType({})
-    """For each file that lists link to and that has been copied, its path under _downloads."""
+    """The path under _downloads of each linked file that has been copied."""
     addon: Addon | None = None
-    """An extension sets this before the citations are resolved, to take part in that."""
+    """The add-on that takes part in resolving. Its extension sets this beforehand."""
     editor_keys: Sequence[str] = ()
-    """Objects only for the moment in which esbonio asks for them."""
+    """The keys that ``get_objects`` offers to esbonio. This is empty unless esbonio is asking."""
 
     @property
     def pages(self) -> dict[str, StoredPage]:

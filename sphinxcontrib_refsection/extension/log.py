@@ -11,7 +11,7 @@ from ..problems import Problem, ProblemKind
 
 _logger = logging.getLogger("sphinxcontrib_refsection")
 info_filters: list[Callable[[Problem], bool]] = []
-"""For the build under way. A problem that one of these accepts is only information."""
+"""The filters of the current build. A problem that one accepts is logged as information."""
 
 
 def log(problem: Problem) -> None:

@@ -1,4 +1,4 @@
-"""What stands in a saved doctree for the things that are known only after all pages are read."""
+"""The nodes that stand for citations and lists in a saved doctree, and their numbering."""
 
 from __future__ import annotations
 
@@ -17,13 +17,13 @@ if TYPE_CHECKING:
 ITEM = "refsection_item"
 """The attribute that holds a node's outline record until the page is outlined."""
 FOOTNOTE_IDS = "refsection_footnote_ids"
-"""On a citation: by key, the ids that its footnotes would like."""
+"""On a citation: the preferred footnote id for each of its keys."""
 
 
 HAS_BODY = "refsection_has_body"
 """On the boundary that opens a refsection: whether its directive has a body."""
 DEFAULT_TITLE = "refsection_default_title"
-"""Marks the title of a list whose words the style has yet to give."""
+"""Marks a list's default title, whose text the style will supply."""
 
 
 PROBLEMS = "refsection_problems"
@@ -37,28 +37,28 @@ _PAGE, _SERIAL = "refsection_page", "refsection_serial"
 
 
 class boundary(nodes.Invisible, nodes.Element):
-    """Where a refsection opens or closes, and so where an automatic list may go."""
+    """The place where a refsection opens or closes, and so where an automatic list may go."""
 
 
 class pending_list(nodes.General, nodes.Element):
-    """Where a list goes."""
+    """The place where a list goes."""
 
 
 class Writer(Protocol):
     """What an add-on may ask of the code that builds a page's nodes."""
 
     def list_items(self, resolved: ResolvedList) -> list[list[nodes.Node]]:
-        """The nodes of each entry, with no label and no list around them."""
+        """Return the nodes of each entry, with no label and no list around them."""
 
     def take_footnotes(self) -> list[nodes.footnote]:
-        """The footnotes of the citations so far, if the output format lets them be placed."""
+        """Return the footnotes of the citations so far, if this output format can place them."""
 
 
 class addon_place(nodes.General, nodes.Element):
     """A place that an add-on's subclass fills in a way of its own."""
 
     def fill(self, writer: Writer, output: Output | None) -> list[nodes.Node]:
-        """What replaces the node. *output* is what was resolved for its record, if it has one."""
+        """Return the nodes that replace this one. *output* is its record's result, if any."""
         raise NotImplementedError
 
 
@@ -67,12 +67,12 @@ class definition(nodes.Invisible, nodes.Element):
 
 
 def stamp(node: nodes.Element, slot: Slot) -> None:
-    """Write its page and serial on a placeholder, since some builders merge pages."""
+    """Write the docname and serial on a placeholder, since some builders merge pages."""
     node[_PAGE], node[_SERIAL] = slot
 
 
 def is_stamped(node: nodes.Node) -> TypeGuard[nodes.Element]:
-    """Whether the node is a placeholder that has its page and serial."""
+    """Return whether the node is a placeholder that has its page and serial."""
     return isinstance(node, nodes.Element) and _SERIAL in node.attributes
 
 
@@ -81,7 +81,7 @@ def slot_of(node: nodes.Element) -> Slot:
 
 
 def block_around(node: nodes.Element) -> nodes.Element:
-    """The paragraph, title or caption that holds an inline node."""
+    """Return the paragraph, title or caption that holds an inline node."""
     block: nodes.Element = node.parent
     while isinstance(block, nodes.Inline) and isinstance(block, nodes.Element):
         block = block.parent
@@ -89,7 +89,7 @@ def block_around(node: nodes.Element) -> nodes.Element:
 
 
 def placeholders_in(parent: nodes.Element) -> Iterator[nodes.Element]:
-    """The stamped placeholders below a node, in the order of the page."""
+    """Yield the stamped placeholders below a node, in the order of the page."""
     for node in parent.children:
         if is_stamped(node):
             yield node
@@ -98,14 +98,14 @@ def placeholders_in(parent: nodes.Element) -> Iterator[nodes.Element]:
 
 
 def merged_pages(document: nodes.document) -> dict[str, nodes.Element]:
-    """The pages that a builder has put into this tree: those of toctrees, and appendices."""
+    """Return the pages that a builder has merged into this tree, from toctrees and appendices."""
     pages: list[nodes.Element] = [*document.findall(addnodes.start_of_file)]
     pages += (node for node in document.children if isinstance(node, nodes.document))
     return {page["docname"]: page for page in pages}
 
 
 class StampPlaceholders(SphinxTransform):
-    """Numbers the placeholders, so that any copy of one can be told from the rest."""
+    """Numbers the placeholders, so that a copy can be traced to its original."""
 
     default_priority = 710  # After substitutions, and before `contents` copies titles.
 
@@ -139,7 +139,7 @@ class StampPlaceholders(SphinxTransform):
 
 
 class DetachTodos(SphinxTransform):
-    """Has sphinx.ext.todo keep copies, since the page's own nodes will be filled in."""
+    """Gives sphinx.ext.todo copies of its nodes, since the page's own will be filled in."""
 
     default_priority = 860  # After the domains have seen the page.
 

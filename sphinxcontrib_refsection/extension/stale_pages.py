@@ -1,6 +1,7 @@
-"""Records what each page in an output folder shows, to tell which pages are stale.
+"""Finds the pages that must be written again although their source has not changed.
 
-The environment cannot do this: builders share it, and it is saved before any page is written.
+A file in the output folder, the ledger, records a digest of what each page there shows. The
+environment cannot hold these: builders share it, and it is saved before any page is written.
 """
 
 from __future__ import annotations
@@ -28,7 +29,7 @@ class Ledger:
     """The ledger of one builder in one output folder, for the time of one build."""
 
     def __init__(self, folder: Path, builder: str, digests: Mapping[str, str]) -> None:
-        """*digests* says for every page what it should show, and is "" where that is nothing."""
+        """Load the ledger. *digests* has what each page should show, or "" for nothing of ours."""
         self._path = folder / LEDGER_NAME
         self._builder = builder
         self._wanted = digests
@@ -44,9 +45,9 @@ class Ledger:
         return self._all.get(f"{self._builder} headings", {})
 
     def open(self, headings: Mapping[str, str], outdated: Set[str]) -> list[str]:
-        """Return the stale pages. Should the build die, they stay stale whatever it wrote.
+        """Return the stale pages, and save them as stale in case the build is interrupted.
 
-        The *outdated* ones show a heading as it was, and not as *headings* has it.
+        *headings* has the new digests of headings. The *outdated* pages still show an old heading.
         """
         if not self._in_use:
             return []
@@ -63,7 +64,7 @@ class Ledger:
             self._expected.setdefault(docname, (file, _stamp(file) if file else None))
 
     def close(self) -> None:
-        """Record the pages whose files have changed. Of one that it cannot write, Sphinx warns."""
+        """Record the pages that were written. A page that Sphinx failed to write stays stale."""
         if not self._in_use:
             return
         for docname, (file, before) in self._expected.items():
@@ -90,7 +91,7 @@ class Ledger:
 
 
 def _stamp(file: Path) -> _Stamp | None:
-    """What changes when a file is written. A full disk leaves an empty file, which has none."""
+    """Return a file's time and size, or ``None`` if it is missing or a full disk left it empty."""
     try:
         status = file.stat()
     except OSError:
@@ -99,7 +100,11 @@ def _stamp(file: Path) -> _Stamp | None:
 
 
 def pages_showing(builder: Builder, before: Mapping[str, str], now: Mapping[str, str]) -> set[str]:
-    """The pages to write again. *before* and *now* are results of ``update_headings``."""
+    """Return the pages that may show a heading whose digest differs between *before* and *now*.
+
+    Only the theme knows what its sidebars show. But a repeated heading is always a link to its
+    page, so the pages that were last written are searched for such links.
+    """
     changed = {name for name, _ in before.items() ^ now.items()}
     if not changed:
         return set()
@@ -109,11 +114,11 @@ def pages_showing(builder: Builder, before: Mapping[str, str], now: Mapping[str,
         return docnames
     links = re.compile("|".join(patterns))
     own = {name.rpartition("#")[0] for name in changed}
-    return {one for one in docnames if one in own or _has(links, builder, one)}
+    return {name for name in docnames if name in own or _may_contain(links, builder, name)}
 
 
 def _link_to(name: str, keeps_id: bool, builder: Builder) -> str:
-    """A pattern that any link to this heading has, or "" if there is none."""
+    """Return a pattern that matches every link to this heading, or "" if there is none."""
     docname, _, id = name.rpartition("#")
     if id and keeps_id:
         return rf"#{re.escape(id)}(?![\w-])"
@@ -122,7 +127,7 @@ def _link_to(name: str, keeps_id: bool, builder: Builder) -> str:
     return file and rf"(?<![\w-]){re.escape(file)}{_NOT_A_CITATION}"
 
 
-def _has(links: re.Pattern[str], builder: Builder, docname: str) -> bool:
+def _may_contain(links: re.Pattern[str], builder: Builder, docname: str) -> bool:
     file = builders.output_file(builder, docname)
     try:
         return not file or bool(links.search(unquote(file.read_text("utf-8", "replace"))))

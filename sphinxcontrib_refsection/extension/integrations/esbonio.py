@@ -14,7 +14,7 @@ from ..reading.roles import CiteRole
 
 
 def connect_esbonio(app: Sphinx, settings: Settings) -> None:
-    """Take part if this is the application that esbonio runs for an editor."""
+    """Connect our event handlers, if this is the application that esbonio runs for an editor."""
     if not hasattr(getattr(app, "esbonio", None), "create_role_target_provider"):
         return
 
@@ -44,11 +44,12 @@ def _declare_roles(app: Any) -> None:
 
 
 def _all_keys(app: Sphinx, settings: Settings) -> list[str]:
-    """The keys of all refsections, since esbonio has one list for a whole project."""
+    """Return the keys of all refsections, since esbonio has one list for a whole project."""
     from ...resolve.refsections import Refsection, Structure
     from ...resolve.sources import load_libraries
 
     items = (item for page in domain_of(app.env).pages.values() for item in page.outline.items)
-    whole = Refsection("", None, resources=[one for one in items if isinstance(one, ResourceItem)])
+    resources = [item for item in items if isinstance(item, ResourceItem)]
+    whole = Refsection("", None, resources=resources)
     libraries, _ = load_libraries(Structure([whole], [], [], [], {}, []), settings)
     return libraries[whole.id].keys()

@@ -1,4 +1,4 @@
-"""Where a citation stands in its paragraph: on which line, and where in a footnote's sentence."""
+"""Finds what surrounds a citation: a sentence in a footnote, or the docstring of an object."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _LEADS_TO_CITATION = re.compile(
 
 
 def place_in_footnote(node: nodes.Element) -> tuple[PlaceInFootnote, bool]:
-    """The fields ``in_footnote`` and ``opens_sentence`` of a ``Cite`` at this node."""
+    """Return a citation's place in its footnote, and whether it opens a sentence there."""
     ancestor = node.parent
     while ancestor is not None and not isinstance(ancestor, nodes.footnote):
         ancestor = ancestor.parent
@@ -34,7 +34,7 @@ def place_in_footnote(node: nodes.Element) -> tuple[PlaceInFootnote, bool]:
 
 
 def _words_beside(node: nodes.Element, step: int) -> str:
-    """The nearest text in the node's paragraph: before it if *step* is -1, and after it if 1."""
+    """Return the nearest text in the paragraph: before the node if *step* is -1, after it if 1."""
     while isinstance(node, nodes.Inline):
         siblings = node.parent.children
         for sibling in siblings[siblings.index(node) :: step][1:]:
@@ -45,7 +45,10 @@ def _words_beside(node: nodes.Element, step: int) -> str:
 
 
 def objects_around(node: nodes.Element) -> tuple[str, str]:
-    """The fields ``documents`` and ``summarises`` of a ``Cite`` at this node."""
+    """Return the name of the object whose docstring a node is from, as one item of a pair.
+
+    The name comes first in the docstring itself, and second in autosummary's copy. The other is "".
+    """
     ancestor, row = node.parent, None
     while ancestor is not None:
         if isinstance(ancestor, nodes.row):
@@ -63,5 +66,5 @@ def objects_around(node: nodes.Element) -> tuple[str, str]:
 
 
 def _is_summary(table: nodes.table) -> bool:
-    """Sphinx 7.4 has two names in one class."""
+    """Return whether autosummary made this table. Sphinx 7.4 puts two names in one class."""
     return "autosummary" in " ".join(table["classes"]).split()

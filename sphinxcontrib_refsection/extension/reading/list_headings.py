@@ -33,7 +33,7 @@ def is_list_section(node: nodes.Node | None) -> bool:
 
 
 def holds_sections(node: nodes.Element) -> bool:
-    """Whether a section may be a child of this node."""
+    """Return whether a section may be a child of this node."""
     while isinstance(node, addnodes.only):
         node = node.parent
     return isinstance(node, nodes.section | nodes.document | addnodes.start_of_file)
@@ -52,7 +52,7 @@ def demote(section: nodes.Element) -> nodes.rubric:
 
 
 def end_of_page(page: nodes.Element) -> nodes.Element:
-    """What a heading at the end of the page is appended to, so that it is under the title."""
+    """Return the node to append a page's last heading to, so that it comes under the title."""
     sections = [node for node in page.children if isinstance(node, nodes.section)]
     return sections[-1] if sections else page
 
@@ -105,7 +105,7 @@ def _shown_before(node: nodes.Element) -> nodes.Node | None:
 
 
 def _heading_above(node: nodes.Element) -> nodes.Node | None:
-    """The last heading before a node, whatever text stands between the two."""
+    """Return the last heading before a node, whatever text stands between the two."""
     for sibling in reversed(node.parent.children[: node.parent.index(node)]):
         if isinstance(sibling, nodes.title | nodes.rubric):
             return sibling
@@ -120,7 +120,7 @@ def _last_heading(section: nodes.section) -> nodes.Node:
 
 
 def is_only_for_lists(section: nodes.Element) -> bool:
-    """Whether a section has nothing but its title and lists."""
+    """Return whether a section has nothing but its title and lists."""
     rest = (node for node in section.children[1:] if not isinstance(node, _SILENT))
     return isinstance(section, nodes.section) and all(
         isinstance(node, pending_list) or is_list_section(node) for node in rest
@@ -128,7 +128,7 @@ def is_only_for_lists(section: nodes.Element) -> bool:
 
 
 def _repeats_heading(section: nodes.Element) -> bool:
-    """Whether the author has typed "References" above the list, as numpydoc has them do."""
+    """Return whether the author has typed "References" above the list, as numpydoc asks."""
     title, above = section.children[0], _heading_above(section)
     is_default = any(DEFAULT_TITLE in node for node in title.findall(nodes.inline))
     if not is_default or section["names"] or above is None:
@@ -155,7 +155,7 @@ def _raise_from_last_subsection(section: nodes.Element) -> None:
 
 
 class UnnumberListSections(SphinxTransform):
-    """Keeps a list's heading from being numbered."""
+    """Keeps the headings of lists out of Sphinx's numbering of sections."""
 
     default_priority = 890  # After Sphinx has made the page's table of contents.
 

@@ -12,7 +12,7 @@ from ..placeholders import block_around
 
 
 def source_location(reporter: Any, lineno: int) -> Location:
-    """The file and line for a line number that docutils gives."""
+    """Return the file and line for a line number that docutils gives."""
     source, line = reporter.get_source_and_line(lineno)
     source = str(source or reporter.source)
     # An included file comes relative to the working folder, which the next build may not share.
@@ -29,7 +29,7 @@ class LineFinder:
         self._offset = self._lines = 0
 
     def refine(self, node: nodes.Element, location: Location) -> Location:
-        """The node's own location. Nodes must come in the order of the text."""
+        """Return *location* with the node's own line. Nodes must come in the order of the text."""
         paragraph = block_around(node)
         if not isinstance(paragraph, nodes.paragraph) or paragraph.line != location.line:
             return location

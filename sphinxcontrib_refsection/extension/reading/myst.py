@@ -1,4 +1,4 @@
-"""Has MyST read pandoc's citations, and the ``bibliography`` in a page's front matter.
+"""Makes MyST read pandoc's citations, and the ``bibliography`` in a page's front matter.
 
 Neither myst-parser nor myst-nb takes plug-ins, so the function that makes their parser is wrapped.
 """
@@ -65,7 +65,7 @@ def _extended(create: Callable[..., MarkdownIt]) -> Callable[..., MarkdownIt]:
 
 
 class _PageHooks:
-    """Our part in the parser and the renderer of one page."""
+    """The hooks that we add to MyST's parser and renderer for one page."""
 
     def __init__(self, parser: MarkdownIt) -> None:
         self._parser = parser
@@ -73,7 +73,7 @@ class _PageHooks:
         self._myst_render = self._renderer.render
         self._myst_front_matter = self._renderer.render_front_matter
         self._within: list[TypedCitation] | None = None
-        """While a citation is rendered, those found in its notes."""
+        """The citations found in the notes of the citation that is being rendered, if one is."""
         self._bibliography: object = None
         self._bibliography_line = 1
 
@@ -88,7 +88,7 @@ class _PageHooks:
         }
 
     def _is_on(self) -> bool:
-        """The wrapper outlasts its project where one process builds several."""
+        """Return whether the setting is on. One process may build several projects."""
         config = self._parser.options["document"].settings.env.config
         return bool(getattr(config, "refsection_pandoc_citations", False))
 
@@ -135,7 +135,9 @@ class _PageHooks:
             message = "a citation in the note of another is only text; put ; between the works"
             node[PROBLEMS] = [Problem(ProblemKind.CITATION_SYNTAX, message, location)]
         self._within = None
-        mentions = tuple(Mention(one.key, without_names=one.without_names) for one in typed.works)
+        mentions = tuple(
+            Mention(work.key, without_names=work.without_names) for work in typed.works
+        )
         form = "t" if typed.is_bare and not mentions[0].without_names else DEFAULT_FORM
         node[ITEM] = Cite(
             0, location, (), mentions, form, syntax="bare" if typed.is_bare else "brackets"
@@ -169,7 +171,7 @@ class _PageHooks:
             self._bibliography = data.get("bibliography")
 
     def _add_bibliography(self) -> None:
-        """Add the files. Unless the page sees to its lists, it is a document as pandoc's are."""
+        """Add the front matter's files, and a refsection and a list if the page has neither."""
         document = self._renderer.document
         items = [node.get(ITEM) for node in document.findall(nodes.Element)]
         opening = self._resources()
@@ -197,7 +199,7 @@ class _PageHooks:
 
 
 def _first_line(token: SyntaxTreeNode) -> int:
-    """The line on which the text around the token starts."""
+    """Return the line on which the text around the token starts."""
     inline = token
     while inline.type != "inline" and inline.parent:
         inline = inline.parent
@@ -207,7 +209,7 @@ def _first_line(token: SyntaxTreeNode) -> int:
 
 
 def _is_word_where_none_cites(node: nodes.Element) -> bool:
-    """Whether this is a bare ``@word`` in ``parsed-literal``, ``bib-entry`` or a role's note."""
+    """Return whether this is a bare ``@word`` in ``parsed-literal``, ``bib-entry`` or a note."""
     ancestor = node.parent if ITEM in node and node[ITEM].syntax == "bare" else None
     while ancestor is not None:
         if isinstance(ancestor, nodes.literal_block | definition) or NOTE in ancestor.attributes:

@@ -1,4 +1,4 @@
-"""What roles and directives share: their options, and their place in a file.
+"""Checks and converts the options of roles and directives.
 
 docutils would drop a whole directive for one wrong option, and say so only when it reads the page.
 So any option is let through, and mistakes become part of the page's outline.
@@ -27,7 +27,7 @@ class AnyOptions(dict[str, Callable[[str], Any]]):
 
 
 def convert(options: Mapping[str, Any], converters: Converters) -> tuple[dict[str, Any], list[str]]:
-    """The sound options, and a message for each of the others."""
+    """Return the converted values of the valid options, and a message for each invalid one."""
     values, faults = {}, []
     for name, value in options.items():
         if name not in converters:
@@ -41,7 +41,7 @@ def convert(options: Mapping[str, Any], converters: Converters) -> tuple[dict[st
 
 
 def switch(value: str) -> bool:
-    """An option that is on if it has no value."""
+    """Convert a yes-or-no option. No value means yes."""
     word = value.strip().lower()
     if word not in ("", "true", "yes", "on", "false", "no", "off"):
         raise ValueError(f"give no value, or yes or no, in place of {value!r}")
@@ -49,13 +49,13 @@ def switch(value: str) -> bool:
 
 
 def words(value: str) -> str:
-    """An option that needs a value, which may go on over several lines."""
+    """Convert an option that needs a value, and join its lines."""
     if not value.strip():
         raise ValueError("give it a value")
     return " ".join(value.split("\n")).strip()
 
 
 def quotable(value: str) -> str:
-    """An option whose quotes keep the spaces at either end, which docutils would strip."""
+    """Remove the quotes round a value. They protect spaces that docutils would strip."""
     is_quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "'\""
     return value[1:-1] if is_quoted else value

@@ -88,7 +88,7 @@ class _Outliner:
         self._last_heading = ""
         self._last_headings: dict[int, str] = {}
         self._first_section = document.next_node(nodes.section)
-        # A footnote is read where its mark stands, as in the PDF.
+        # A footnote is read where its mark stands, as in the PDF. MyST moves its body to the end.
         self._deferred = {
             mark["refid"]: footnote
             for mark in document.findall(nodes.footnote_reference)
@@ -167,7 +167,7 @@ class _Outliner:
                 self._mark((*only, ADDRESSES_IN_FOOTNOTES))
 
     def _section(self, node: nodes.Element, only: tuple[str, ...]) -> None:
-        """A section, or the text of a docstring."""
+        """Outline a section, or the text of a docstring."""
         if is_list_section(node):
             self._list_sections.append(node)
         is_docstring = isinstance(node, addnodes.desc_content)
@@ -182,7 +182,10 @@ class _Outliner:
             self._complete_section_lists(start, waiting)
 
     def _complete_section_lists(self, start: int, first: int) -> None:
-        """Give the waiting lists from *first* on the citations among the items from *start* on."""
+        """Tell each pending ``:local: section`` list which citations its section holds.
+
+        The section begins at item *start*, and at index *first* of the pending lists.
+        """
         while len(self._section_lists) > first:
             index, listing = self._section_lists.pop()
             serials = (item.serial for item in self._items[start:] if isinstance(item, Cite))
@@ -249,7 +252,7 @@ class _Outliner:
         )
 
     def _note_heading(self, node: nodes.Element) -> bool:
-        """Whether Sphinx copies the text around this node to other places."""
+        """Record the heading around a node if Sphinx copies it elsewhere, and return whether so."""
         heading = block_around(node)
         if not isinstance(heading, _HEADINGS):
             return False
@@ -266,7 +269,7 @@ class _Outliner:
         return True
 
     def _add_boundary(self, place: nodes.Element) -> boundary:
-        """After another boundary, or else at the end of *place*."""
+        """Insert a boundary after *place* if that is a boundary, and otherwise at its end."""
         node = boundary()
         stamp(node, (self._docname, next(self._serials)))
         self._boundaries.append(node)
@@ -298,7 +301,7 @@ class _Outliner:
 
 
 def _words(title: nodes.Node) -> str:
-    """The text of a heading without its citations."""
+    """Return the text of a heading without its citations."""
     return " ".join("".join(p for p in _template(title) if isinstance(p, str)).split())
 
 
@@ -308,7 +311,7 @@ def _may_get_footnote(link: nodes.reference) -> bool:
 
 
 def _with_notes(item: Cite, node: nodes.Element) -> Cite:
-    """The record with the notes that are the node's children, which leave the tree."""
+    """Return the record with its notes added, and remove the notes from the node's children."""
     mentions = list(item.mentions)
     for note in node.children:
         if isinstance(note, nodes.Element) and NOTE in note.attributes:
@@ -319,7 +322,7 @@ def _with_notes(item: Cite, node: nodes.Element) -> Cite:
 
 
 def _template(node: nodes.Node) -> tuple[str | int, ...]:
-    """The text of a heading, with the serial of each citation in its place."""
+    """Return the text of a heading, with the serial of each citation in its place."""
     if is_stamped(node):
         return (slot_of(node)[1],)
     if isinstance(node, nodes.Element):

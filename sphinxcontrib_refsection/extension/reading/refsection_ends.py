@@ -19,7 +19,7 @@ class _Scope(NamedTuple):
 
 
 class RefsectionEnds:
-    """Is told of a page's sections and refsections in reading order, and emits their records."""
+    """Follows a page's sections in reading order, and emits ``Open`` and ``Close`` records."""
 
     def __init__(
         self,
@@ -36,7 +36,7 @@ class RefsectionEnds:
         self._scopes.append(_Scope(owner, []))
 
     def leave(self) -> None:
-        """Ends the innermost section or docstring, or the page."""
+        """Leave the innermost section, docstring or page, and close the refsections open in it."""
         owner, opened = self._scopes.pop()
         if opened:
             self._close(opened, self._add_boundary(owner))

@@ -19,7 +19,7 @@ _UNPRINTED = (nodes.system_message, nodes.comment, nodes.substitution_definition
 
 
 def to_text(node: nodes.Node) -> Text:
-    """A page's inline markup as rich text, for notes and entries written by hand."""
+    """Convert a node to rich text, for the notes of citations and for entries written by hand."""
     if not isinstance(node, nodes.Element):
         return rich.concat(node.astext().replace("\n", " "))
     if isinstance(node, _UNPRINTED):

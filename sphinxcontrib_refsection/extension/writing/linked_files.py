@@ -16,13 +16,13 @@ from ...records.results import LocalFile
 from ..log import cannot_write, log
 
 _OURS = "refsection-"
-"""What our folders start with, beside those of Sphinx's own downloads."""
+"""The prefix that tells our folders under _downloads from Sphinx's own."""
 
 
 def copy_downloads(
     files: Mapping[str, Sequence[LocalFile]], builder: Builder
 ) -> dict[LocalFile, str]:
-    """Warn of the files that cannot be offered, and give the others' paths under _downloads.
+    """Copy the linked files, and return their paths under _downloads. Warn of any left out.
 
     Sphinx's own list of downloads is filled as pages are read, and so would go stale.
     """
@@ -41,7 +41,7 @@ def copy_downloads(
 
 
 def _find(file: LocalFile, source: Path, conf: Path) -> Path | None:
-    """The file, beside the one that names it or else from the top of the source folder."""
+    """Find a publishable file, relative to its .bib file or else to the source folder, or warn."""
     paths = Path(file.location.path).parent / file.path, source / file.path.lstrip("/")
     found = [Path(os.path.realpath(path)) for path in paths if os.path.isfile(path)]
     for path in found:
@@ -62,7 +62,7 @@ def _find(file: LocalFile, source: Path, conf: Path) -> Path | None:
 
 
 def _is_hidden(path: Path) -> bool:
-    """Such as .git/config and .env, which may hold secrets."""
+    """Return whether a path is hidden, like .git/config and .env, which may hold secrets."""
     return any(part.startswith(".") for part in path.parts)
 
 
@@ -76,7 +76,7 @@ def _copy(path: Path, copy: Path) -> None:
 
 
 def _withdraw(copies: set[Path]) -> None:
-    """Remove what no entry links to any more, since its owner may not want it published."""
+    """Delete copies that no entry links to any more, since they may no longer be public."""
     for copy in copies:
         try:
             copy.unlink()
