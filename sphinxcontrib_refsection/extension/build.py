@@ -22,9 +22,10 @@ from ..problems import Problem
 from ..records.outline import Toctree
 from ..records.settings import Build, Settings
 from . import builders
-from .domain import StoredPage, domain_of
+from .domain import domain_of
 from .integrations.esbonio import connect_esbonio
 from .log import log
+from .reading.stored_page import StoredPage
 from .settings import take_settings
 from .stale_pages import LEDGER_NAME, Ledger, pages_showing
 

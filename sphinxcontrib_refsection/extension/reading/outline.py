@@ -26,7 +26,7 @@ from ...records.outline import (
     Toctree,
 )
 from ..builders import ADDRESSES_IN_FOOTNOTES, condition_of
-from ..domain import StoredPage, TocPlace, domain_of
+from ..domain import domain_of
 from ..placeholders import (
     DEFAULT_TITLE,
     HAS_BODY,
@@ -44,6 +44,7 @@ from .citation_context import objects_around, place_in_footnote
 from .list_headings import end_of_page, holds_sections, is_list_section, is_only_for_lists
 from .locations import LineFinder
 from .refsection_ends import RefsectionEnds
+from .stored_page import StoredPage, TocPlace
 from .to_rich_text import to_text
 
 

@@ -17,8 +17,8 @@ from docutils import nodes
 
 from ...records.outline import Cite, Slot
 from ...records.results import Resolution
-from ..domain import StoredPage
 from ..placeholders import ITEM, is_stamped, stamp
+from ..reading.stored_page import StoredPage
 from .math_guard import MathGuard
 from .node_builders import without_footnotes
 

@@ -12,9 +12,9 @@ from ...cache import digest
 from ...records.outline import Slot
 from ...records.results import Resolution
 from ...text.rich import EMPTY, Text, concat
-from ..domain import StoredPage, TocPlace
 from ..placeholders import is_stamped, slot_of
 from ..reading.list_headings import automatic_section_id
+from ..reading.stored_page import StoredPage, TocPlace
 from .math_guard import MathGuard
 from .node_builders import InlineBuilder, without_footnotes
 
