@@ -38,7 +38,7 @@ class Cache:
         self._used: set[bytes] = set()
 
     def get(self, inputs: object) -> Any:
-        """The result that was put for these inputs, or ``None``."""
+        """Return the result that was put for these inputs, or ``None``."""
         name = self._name(inputs)
         checksum, _, content = self._read().get(name, b"").partition(b" ")
         if checksum != _checksum(name, content):
@@ -119,12 +119,12 @@ def _checksum(name: bytes, content: bytes) -> bytes:
 
 
 def digest(value: object) -> str:
-    """A hash, the same in every process, of plain data whose ``repr`` says all."""
+    """Hash plain data by its ``repr``, with the same result in every process."""
     return hashlib.blake2b(repr(value).encode("utf-8", "surrogatepass"), digest_size=12).hexdigest()
 
 
 def file_digest(path: str) -> str:
-    """The size and checksum of a file. That notices an edit, in a tenth of the time of a hash."""
+    """Return a file's size and checksum, which notice an edit in a tenth of a hash's time."""
     checksum = 0
     try:
         if not os.path.isfile(path) or (size := os.path.getsize(path)) > FILE_BYTES:
@@ -139,7 +139,7 @@ def file_digest(path: str) -> str:
 
 @cache
 def code_digest() -> str:
-    """A digest of this package, so that nothing cached outlives an upgrade."""
+    """Return a digest of this package, so that nothing cached outlives an upgrade."""
     return digest([file_digest(file.path) for file in _files(_PACKAGE)])
 
 

@@ -6,11 +6,10 @@ from pathlib import Path
 from bibtools import library
 from resolvetools import build, cite, listing, outlines, settings
 
-from sphinxcontrib_refsection.resolve import label_together
-from sphinxcontrib_refsection.resolve.lists import start_draft
-from sphinxcontrib_refsection.resolve.lookup import cited_works
-from sphinxcontrib_refsection.resolve.project import Project
-from sphinxcontrib_refsection.resolve.refsections import find_refsections
+from sphinxcontrib_refsection.resolve.keys import cited_works
+from sphinxcontrib_refsection.resolve.labelling import label_refsections, number_lists
+from sphinxcontrib_refsection.resolve.lists import attach_style, plan_refsections
+from sphinxcontrib_refsection.resolve.project import load_project
 from sphinxcontrib_refsection.styles.protocol import Citation, CitedWork
 from sphinxcontrib_refsection.styles.registry import find_style
 from sphinxcontrib_refsection.text.rich import concat, spans
@@ -46,15 +45,14 @@ class Run:
         keys = self.library.keys() if cited is None else cited
         items = [cite(*keys, form="nocite"), listing(sorting=order or "")]
         given = settings(language=lang, sortings=sortings or {})
-        pages = outlines(index=items)
-        structure = find_refsections(pages, given, build())
+        project = load_project(outlines(index=items), given, build())
         style = find_style(style, {}, Path()).with_options(**options)
-        project = Project(pages, given, build(), structure, {"": style}, {"": self.library})
-        [refsection] = structure.refsections
-        draft = start_draft(project, refsection, cited_works(project, refsection), style)
-        [labelled] = label_together(project, [draft])
+        [refsection] = project.structure.refsections
+        works = cited_works(refsection, project.structure, {"": self.library})
+        planned = plan_refsections([attach_style(project, refsection, works, style)])
+        [labelled] = label_refsections(planned, number_lists(project, planned))
 
-        self.formatter, self.problems = draft.formatter, draft.report.problems
+        self.formatter, self.problems = labelled.styled.formatter, labelled.styled.report.problems
         self.labelled = labelled.references
         self.keys = list(labelled.entries)
         entries = self.formatter.entries([self.labelled[key] for key in self.keys])

@@ -9,7 +9,7 @@ import pytest
 from bibtools import library
 from sphinxtools import Output, Project, page, toctree
 
-from sphinxcontrib_refsection.resolve.lookup import unknown_key_problem
+from sphinxcontrib_refsection.resolve.keys import unknown_key_problem
 from sphinxcontrib_refsection.styles.foreign.csl.pandoc import find_pandoc
 
 STYLES = Path(__file__).parent / "styles/foreign/files"

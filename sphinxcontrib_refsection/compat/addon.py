@@ -12,13 +12,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
+from ..cache import digest
 from ..problems import Location
 from ..records.outline import NOCITE, Cite, Listing
 from ..records.results import ResolvedRefsection
-from ..resolve import label_together
-from ..resolve.labelling import Labelled
-from ..resolve.lists import Draft, start_draft
-from ..resolve.lookup import cited_works, unknown_key_problem
+from ..resolve.keys import cited_works, unknown_key_problem
+from ..resolve.labelling import LabelledRefsection, label_refsections, number_lists
+from ..resolve.lists import StyledRefsection, attach_style, plan_refsections
 from ..resolve.project import Project
 from ..resolve.refsections import Claim, PlacedCite, PlacedList, Refsection
 from ..resolve.render import render
@@ -43,83 +43,98 @@ class OldMarkup:
         return old.tentative or bool(old.style and (not home.outer or item.form not in FORMS))
 
     def key_prefixes(self, claims: Sequence[Claim]) -> list[str]:
-        lists = (one.placed.listing.addon for one in claims if isinstance(one.placed, PlacedList))
-        return list(dict.fromkeys(old.key_prefix for old in lists if isinstance(old, OldList)))
+        records = map(_old_record, claims)
+        return list(dict.fromkeys(old.key_prefix for old in records if isinstance(old, OldList)))
 
-    def fingerprint(self, claims: Sequence[Claim]) -> str | None:
-        names = dict.fromkeys(filter(None, map(_style_names, claims)))
-        prints = [self._style(one).fingerprint() for one in names]
-        return repr(prints) if all(prints) else None
+    def fingerprint(self, project: Project) -> str | None:
+        claims = project.structure.claims
+        used_names = dict.fromkeys(_old_record(claim).style for claim in claims)
+        styles = [self._style(names).fingerprint() for names in used_names if names]
+        contents = [
+            (home.id, home.style_location, placed, project.title(placed.docname), included, rank)
+            for home, placed, included, rank in claims
+        ]
+        return digest((styles, contents)) if all(styles) else None
 
-    def resolve(self, project: Project) -> list[ResolvedRefsection]:
+    def resolve(
+        self, project: Project, refsections: Sequence[Refsection]
+    ) -> list[ResolvedRefsection]:
         structure = project.structure
         old_lists = [claim for claim in structure.claims if isinstance(claim.placed, PlacedList)]
-        homes = {claim.home for claim in structure.claims if not _style_names(claim)}
-        refsections = [one for one in structure.refsections if one.is_used() or one in homes]
-        starts = [_start(project, one, bool(old_lists)) for one in refsections]
-        labelled = label_together(project, [draft for draft, _ in starts])
+        homes = {claim.home for claim in structure.claims if not _old_record(claim).style}
+        homes.update(refsections)
+        in_order = [home for home in structure.refsections if home in homes]
+        starts = [_start(project, home, bool(old_lists)) for home in in_order]
+        labelled = _label(project, [styled for styled, _ in starts])
         requests = _requests(project, labelled) if old_lists else []
         lending = Lending(project, old_lists, requests, self._style)
         guide(project, lending.lenders)
 
         # Borrowed citations come first, since a list then knows which of its fields were printed.
-        project_lists = [one for one in labelled if one.draft.refsection.gathers_project]
+        project_lists = [other for other in labelled if other.styled.refsection.gathers_project]
         asking: dict[str, list[PlacedCite]] = defaultdict(list)
         for home, placed in requests:
             asking[home.id].append(placed)
-        ranks = {one.id: rank + 1 for rank, one in enumerate(structure.refsections)}
+        ranks = {home.id: rank + 1 for rank, home in enumerate(structure.refsections)}
         ranked = []
-        for one, (draft, missing) in zip(labelled, starts, strict=True):
-            id = draft.refsection.id
-            served = [p for p in asking[id] if lending.serves(p, bool(draft.refsection.lists))]
-            result = _render_with_loans(project, one, project_lists, served, missing, lending)
+        for own, (styled, missing) in zip(labelled, starts, strict=True):
+            id = styled.refsection.id
+            served = [p for p in asking[id] if lending.serves(p, bool(styled.refsection.lists))]
+            result = _render_with_loans(project, own, project_lists, served, missing, lending)
             ranked.append((ranks[id], result))
         ranked += [(lender.claim.rank, lender.render(project)) for lender in lending.lenders]
         ranked += self._footnotes(project)
         return [result for _, result in sorted(ranked, key=lambda pair: pair[0])]
 
     def _footnotes(self, project: Project) -> Iterator[tuple[int, ResolvedRefsection]]:
-        """The footnote citations of each refsection and style, as a refsection of their own."""
+        """Resolve the footnote citations of each refsection and style as a separate refsection."""
         groups: dict[tuple[Refsection, StyleNames], tuple[int, list[PlacedCite]]] = {}
         for claim in project.structure.claims:
-            if isinstance(claim.placed, PlacedCite) and (names := _style_names(claim)):
+            if isinstance(claim.placed, PlacedCite) and (names := _old_record(claim).style):
                 placed = claim.placed._replace(cite=with_old_role(claim.placed.cite))
                 groups.setdefault((claim.home, names), (claim.rank, []))[1].append(placed)
         for (home, names), (rank, citations) in groups.items():
             own = Refsection(home.id, home, "", home.style_location, citations)
-            draft = start_draft(project, own, cited_works(project, own), self._style(names))
-            [labelled] = label_together(project, [draft])
+            works = cited_works(own, project.structure, project.libraries)
+            styled = attach_style(project, own, works, self._style(names))
+            [labelled] = _label(project, [styled])
             yield rank, render(project, labelled)
 
 
-def _style_names(claim: Claim) -> StyleNames | None:
+def _old_record(claim: Claim) -> OldCite | OldList:
     placed = claim.placed
     old = placed.cite.addon if isinstance(placed, PlacedCite) else placed.listing.addon
     assert isinstance(old, OldCite | OldList)
-    return old.style
+    return old
 
 
 def _start(
     project: Project, refsection: Refsection, has_old_lists: bool
-) -> tuple[Draft, list[tuple[str, Location]]]:
-    """The draft of one of our refsections, and its unknown keys, which an old list may know."""
+) -> tuple[StyledRefsection, list[tuple[str, Location]]]:
+    """Attach the style to a refsection. Return its unknown keys too: an old list may know them."""
     # A count must see every cited work, though old lists print them.
     if has_old_lists and not (refsection.lists or refsection.counts):
         own = [placed for placed in refsection.citations if not needs_list(placed.cite.form)]
         refsection = replace(refsection, citations=own)
-    works, style = cited_works(project, refsection), project.styles[refsection.id]
-    return start_draft(project, refsection, works._replace(missing=[]), style), works.missing
+    works = cited_works(refsection, project.structure, project.libraries)
+    style = project.styles[refsection.id]
+    return attach_style(project, refsection, works._replace(missing=[]), style), works.missing
+
+
+def _label(project: Project, refsections: Sequence[StyledRefsection]) -> list[LabelledRefsection]:
+    planned = plan_refsections(refsections)
+    return label_refsections(planned, number_lists(project, planned))
 
 
 def _requests(
-    project: Project, labelled: Sequence[Labelled]
+    project: Project, labelled: Sequence[LabelledRefsection]
 ) -> list[tuple[Refsection, PlacedCite]]:
-    """The citations that point to a list, but to none in their own refsection.
+    """Return the citations that need a list, but find no entry in their own refsection.
 
-    They come in the old package's order, where a page comes whole before those in its toctrees.
+    They come in sphinxcontrib-bibtex's order, where a whole page precedes those in its toctrees.
     """
     structure = project.structure
-    by_id = {one.draft.refsection.id: one for one in labelled}
+    by_id = {own.styled.refsection.id: own for own in labelled}
 
     def asks(home: Refsection, cite: Cite) -> bool:
         if not (needs_list(cite.form) and home.lists):
@@ -130,7 +145,7 @@ def _requests(
     tentative = [
         (claim.home, claim.placed)
         for claim in structure.claims
-        if isinstance(claim.placed, PlacedCite) and not _style_names(claim)
+        if isinstance(claim.placed, PlacedCite) and not _old_record(claim).style
     ]
     order = {
         (docname, item.serial): (rank, position)
@@ -138,32 +153,30 @@ def _requests(
         for position, item in enumerate(project.outlines[docname].items)
         if isinstance(item, Cite)
     }
-    requests = [
-        (home, one) for home, one in structure.citations + tentative if asks(home, one.cite)
-    ]
+    requests = [pair for pair in structure.citations + tentative if asks(pair[0], pair[1].cite)]
     return sorted(requests, key=lambda pair: order[pair[1].docname, pair[1].cite.serial])
 
 
 def _render_with_loans(
     project: Project,
-    labelled: Labelled,
-    project_lists: Sequence[Labelled],
+    labelled: LabelledRefsection,
+    project_lists: Sequence[LabelledRefsection],
     served: Sequence[PlacedCite],
     missing: Sequence[tuple[str, Location]],
     lending: Lending,
 ) -> ResolvedRefsection:
-    """One of our refsections, of whose citations the old lists serve some."""
-    refsection, works, *_, report = labelled.draft
+    """Render a refsection in which old lists label the *served* citations."""
+    refsection, works, *_, report = labelled.styled
     for placed in served:
         report.problems.extend(lending.problems(placed, works.library))
     borrowed = {
-        (one.key, placed.cite.location) for placed in served for one in placed.cite.mentions
+        (mention.key, placed.cite.location) for placed in served for mention in placed.cite.mentions
     }
     for key, location in missing:
         if (key, location) not in borrowed:
             report(unknown_key_problem(key, works.library, location))
-    ready = [(one, lending.format(one)) for one in served if one.cite.form != NOCITE]
+    ready = [(placed, lending.format(placed)) for placed in served if placed.cite.form != NOCITE]
     taken = set(served)
-    own = replace(refsection, citations=[one for one in refsection.citations if one not in taken])
-    labelled = labelled._replace(draft=labelled.draft._replace(refsection=own))
-    return render(project, labelled, project_lists, ready)
+    kept = [placed for placed in refsection.citations if placed not in taken]
+    styled = labelled.styled._replace(refsection=replace(refsection, citations=kept))
+    return render(project, labelled._replace(styled=styled), project_lists, ready)

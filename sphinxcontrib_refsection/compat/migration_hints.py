@@ -22,7 +22,7 @@ def guide(project: Project, lenders: Sequence[Lender]) -> None:
             "refsection_style governs no citation, since bibliography has a style of its own; "
             "put print-bibliography in its place"
         )
-        lenders[0].labelled.draft.report(Problem(ProblemKind.SETTING, message, info=True))
+        lenders[0].labelled.styled.report(Problem(ProblemKind.SETTING, message, info=True))
     if not any(refsection.lists and refsection.citations for refsection in refsections):
         return
     for claim, old, labelled in lenders:
@@ -32,4 +32,4 @@ def guide(project: Project, lenders: Sequence[Lender]) -> None:
                 "this bibliography is empty, since refsections print all the cited works; "
                 "to gather them here, use print-bibliography with :refsection: *"
             )
-            labelled.draft.report(Problem(ProblemKind.NOT_PRINTED, message, info=True))
+            labelled.styled.report(Problem(ProblemKind.NOT_PRINTED, message, info=True))

@@ -12,13 +12,20 @@ from ..bibtex.library import Library
 from ..model.reference import Label, Reference
 from ..problems import Problem, ProblemKind, Report, SettingError
 from ..records.outline import EVERYTHING, NOCITE, Cite
-from ..records.results import Group, ResolvedCitation, ResolvedList, ResolvedRefsection, WorkLink
-from ..resolve.labelling import Labelled, label_works, number_lists
-from ..resolve.lists import plan_lists, start_draft
-from ..resolve.lookup import Works, unknown_key_problem
+from ..records.results import (
+    Group,
+    ResolvedCitation,
+    ResolvedList,
+    ResolvedRefsection,
+    WorkLink,
+    page_digests,
+)
+from ..resolve.keys import Works, unknown_key_problem
+from ..resolve.labelling import LabelledRefsection, label_works, number_lists
+from ..resolve.lists import attach_style, plan_lists
 from ..resolve.project import Project
 from ..resolve.refsections import Claim, PlacedCite, PlacedList, Refsection
-from ..resolve.render import page_digests, render
+from ..resolve.render import render
 from ..styles.protocol import Citation, CitedWork, Style, cited_work
 from ..text.rich import concat, spans
 from .filters import Demand, matching_keys, parse_filter
@@ -31,7 +38,7 @@ class Lender(NamedTuple):
 
     claim: Claim
     old: OldList
-    labelled: Labelled
+    labelled: LabelledRefsection
 
     def render(self, project: Project) -> ResolvedRefsection:
         """Format the list. If it has markers, the label of each entry is its number."""
@@ -52,7 +59,7 @@ class Lender(NamedTuple):
 class Loan(NamedTuple):
     """A work with the label that one list has given it."""
 
-    lender: Labelled
+    lender: LabelledRefsection
     reference: Reference
     rank: int
     """The position of the work's first entry among all lists, with pages sorted by name."""
@@ -76,7 +83,7 @@ class Lending:
         self._offers = _gather_offers(self.lenders)
         for _, placed in requests:  # For the back-references.
             for loan in filter(None, self._loans(placed)):
-                loan.lender.draft.works.places.setdefault(loan.reference.key, []).append(placed)
+                loan.lender.styled.works.places.setdefault(loan.reference.key, []).append(placed)
 
     def serves(self, placed: PlacedCite, has_lists: bool) -> bool:
         """Return whether these lists label the citation, rather than its own refsection."""
@@ -90,7 +97,7 @@ class Lending:
         loans = [loan for _, loan in pairs if loan]
         lender = loans[0].lender if loans else self.lenders[0].labelled
         citation = Citation(tuple(work for work, _ in pairs), cite.form, cite.settings)
-        [text] = lender.draft.formatter.citations([citation])
+        [text] = lender.styled.formatter.citations([citation])
         # A style may name a work by its own key, or by the prefixed one that was typed.
         by_key = {loan.reference.key: loan for loan in loans}
         by_key |= {work.key: loan for work, loan in pairs if loan}
@@ -130,7 +137,7 @@ class Lending:
         return (offers.get(placed.docname) or offers[""]) if offers else None
 
     def _link(self, loan: Loan) -> WorkLink:
-        formatter = loan.lender.draft.formatter
+        formatter = loan.lender.styled.formatter
         targets = tuple(loan.lender.targets(loan.reference.key).values())
         if not (self._project.build.cards and targets):
             return WorkLink(targets)
@@ -176,17 +183,17 @@ def _fill_lists(
         lists_so_far[docname] += 1
         id, outer = f"{docname}#list{lists_so_far[docname]}", project.structure.refsections[0]
         refsection = Refsection(id, outer, "", listing.location, lists=[placed])
-        draft = start_draft(
+        styled = attach_style(
             project, refsection, Works(library, {}, {}, {}, {}, []), style(old.style)
         )
-        chosen = _choose(old, docname, library, demand(old.key_prefix), draft.report)
-        draft.works.cited.update((reference.key, reference) for reference in chosen)
+        chosen = _choose(old, docname, library, demand(old.key_prefix), styled.report)
+        styled.works.cited.update((reference.key, reference) for reference in chosen)
 
-        plans = plan_lists(draft, project.settings)
-        numbers = number_lists(project, [(draft, plans)])[id]
+        plans = plan_lists(styled)
+        numbers = number_lists(project, [(styled, plans)])[id]
         # The ids that a setting asks for are unique only on their page, so pages must not merge.
         taken = anchors[docname] if claim.included and not project.build.merged else None
-        labelled = label_works(draft, plans, numbers, project.settings, partial(_id, old, taken))
+        labelled = label_works(styled, plans, numbers, partial(_id, old, taken))
         if not claim.included:
             labelled = labelled._replace(lists=[], entries={})  # It still lends its labels.
         elif old.markers not in ("", "bullet"):
@@ -270,7 +277,9 @@ def _gather_offers(lenders: Sequence[Lender]) -> dict[str, dict[str, Loan]]:
     return dict(by_key)
 
 
-def _check_labels(labelled: Labelled, docname: str, shown: dict[tuple[str, str], str]) -> None:
+def _check_labels(
+    labelled: LabelledRefsection, docname: str, shown: dict[tuple[str, str], str]
+) -> None:
     for key, reference in labelled.references.items():
         label = str(reference.label)
         if (other := shown.setdefault((docname, label), key)) != key:
@@ -278,5 +287,5 @@ def _check_labels(labelled: Labelled, docname: str, shown: dict[tuple[str, str],
                 f"the label {label!r} stands for both {other!r} and {key!r} on this page; "
                 "give one list a label prefix"
             )
-            labelled.draft.report(Problem(ProblemKind.DUPLICATE_LABEL, message))
+            labelled.styled.report(Problem(ProblemKind.DUPLICATE_LABEL, message))
             return

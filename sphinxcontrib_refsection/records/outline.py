@@ -4,7 +4,7 @@ These are plain records in reading order. ``serial`` ties a record to its place 
 ``only`` holds the conditions of the ``only`` and ``ifconfig`` directives around it.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from typing import Literal, NamedTuple, TypeAlias
 
 from ..problems import Location, Problem
@@ -190,3 +190,17 @@ class Outline(NamedTuple):
 
     title: str
     items: tuple[Item, ...]
+
+
+def replace_citations(
+    outlines: Mapping[str, Outline], replacements: Mapping[Slot, Item | None]
+) -> dict[str, Outline]:
+    """Return the outlines with the citations in some slots replaced, or for ``None`` removed."""
+    result = dict(outlines)
+    for docname in {docname for docname, _ in replacements}:
+        items = (
+            replacements.get((docname, item.serial), item) if isinstance(item, Cite) else item
+            for item in outlines[docname].items
+        )
+        result[docname] = outlines[docname]._replace(items=tuple(filter(None, items)))
+    return result

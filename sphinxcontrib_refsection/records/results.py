@@ -46,7 +46,7 @@ class ResolvedCitation(NamedTuple):
     """What stands for an "ibid." in a copy, where another work may come before it."""
 
     def copied(self) -> ResolvedCitation:
-        """The citation as another place repeats it. The original keeps the anchor."""
+        """Return the citation as another place repeats it. The original keeps the anchor."""
         return self._replace(text=self.elsewhere or self.text, anchor="")
 
 
@@ -62,16 +62,16 @@ class Backref(NamedTuple):
     docname: str
     anchor: str
     title: str
-    """Of the section that the citation is in."""
+    """The title of the section that the citation is in."""
 
 
 class LocalFile(NamedTuple):
     """A file that an entry links to. Only a build can tell whether it is there."""
 
     path: str
-    """As it is typed."""
+    """The path as it is typed."""
     location: Location
-    """Of the field."""
+    """The place of the field that names the file."""
 
 
 class EntryLink(NamedTuple):
@@ -109,7 +109,7 @@ class ResolvedList(NamedTuple):
 
     groups: tuple[Group, ...]
     works: Mapping[str, WorkLink]
-    """For references that cite other entries."""
+    """The links for references that cite other entries."""
     terms: Mapping[str, str]
     """The words around the entries, in the style's language."""
 
@@ -138,21 +138,29 @@ class ResolvedRefsection(NamedTuple):
     """Where each work is defined, to place the faults that only a writer can see."""
     problems: tuple[Problem, ...]
     files: tuple[tuple[str, LocalFile], ...] = ()
-    """Each with a page that links to it."""
+    """The local files that entries link to, each after the docname of its list."""
 
     def packed(self) -> ResolvedRefsection:
-        """A copy for the cache, whose outputs a rebuild unpickles only if it needs them."""
+        """Return a copy for the cache, whose outputs are unpickled only if they are needed."""
         return self._replace(outputs=Packed(self.outputs))
+
+
+def page_digests(outputs: Mapping[Slot, Output]) -> dict[str, str]:
+    """Return a digest of the outputs on each page."""
+    pages = defaultdict(list)
+    for (docname, serial), output in outputs.items():
+        pages[docname].append((serial, output))
+    return {docname: digest(page) for docname, page in pages.items()}
 
 
 def refsections_by_page(
     resolved: Iterable[ResolvedRefsection],
 ) -> dict[str, list[ResolvedRefsection]]:
-    """For each page, the refsections that print something on it."""
+    """Map each page to the refsections that print something on it."""
     on_page = defaultdict(list)
-    for one in resolved:
-        for docname in one.page_digests:
-            on_page[docname].append(one)
+    for result in resolved:
+        for docname in result.page_digests:
+            on_page[docname].append(result)
     return dict(on_page)
 
 
@@ -166,10 +174,10 @@ class Outputs(Mapping[Slot, Output]):
 
     def _read(self, *docnames: str) -> dict[Slot, Output]:
         for docname in docnames:
-            for one in self._unread_pages.pop(docname, ()):
-                if id(one) not in self._read_refsections:  # It may span a thousand pages.
-                    self._read_refsections.add(id(one))
-                    self._outputs.update(one.outputs)
+            for result in self._unread_pages.pop(docname, ()):
+                if id(result) not in self._read_refsections:  # It may span a thousand pages.
+                    self._read_refsections.add(id(result))
+                    self._outputs.update(result.outputs)
         return self._outputs
 
     def __getitem__(self, slot: Slot) -> Output:
@@ -198,11 +206,11 @@ class Resolution(NamedTuple):
     """For each page, the files that its lists link to."""
 
     def page_digest(self, docname: str) -> str:
-        """A digest that changes when the page's citations or lists do, or "" if it has none."""
-        digests = [one.page_digests[docname] for one in self.on_page.get(docname, ())]
+        """Return a digest of the page's citations and lists, or "" if it has none."""
+        digests = [result.page_digests[docname] for result in self.on_page.get(docname, ())]
         return digest(digests) if digests else ""
 
     def entry_location(self, docname: str, key: str) -> Location | None:
-        """Where a work that this page cites or prints is defined."""
-        found = (one.locations.get(key) for one in self.on_page.get(docname, ()))
+        """Return where a work that this page cites or prints is defined."""
+        found = (result.locations.get(key) for result in self.on_page.get(docname, ()))
         return next(filter(None, found), None)

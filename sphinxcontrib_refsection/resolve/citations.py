@@ -1,4 +1,4 @@
-"""Hands a refsection's citations to its style, and adds what a role asks for in any style."""
+"""Has the style format a refsection's citations, and applies the variants of their roles."""
 
 from __future__ import annotations
 
@@ -9,32 +9,41 @@ from ..records.outline import Cite
 from ..styles.protocol import Citation, CitedWork, Formatter, cited_work
 from ..text.case import with_capital
 from ..text.rich import EMPTY, Text, concat, join, replace_spans, unwrapped, wrap
-from .labelling import Labelled
+from .labelling import LabelledRefsection
 from .positions import Positions
 from .refsections import PlacedCite
 
 
-def citation_texts(labelled: Labelled, printed: Sequence[PlacedCite]) -> list[tuple[Text, Text]]:
-    """The text of each citation, and any other for its copies. They come in reading order."""
-    formatter, positions = labelled.draft.formatter, Positions()
+def citation_texts(
+    labelled: LabelledRefsection, printed: Sequence[PlacedCite]
+) -> list[tuple[Text, Text]]:
+    """Format citations, which must come in reading order.
+
+    Return two texts for each: its own, and the one that replaces an "ibid." in a copy. The second
+    is empty if a copy can use the first.
+    """
+    formatter, positions = labelled.styled.formatter, Positions()
     citations = [_citation(placed, labelled, positions) for placed in printed]
     texts = formatter.citations(citations)
     results = []
     for placed, citation, text in zip(printed, citations, texts, strict=True):
         elsewhere = formatter.without_ibid(citation, text)
-        varied = partial(_varied, placed.cite, citation, formatter)
-        results.append((varied(text), EMPTY if elsewhere == text else varied(elsewhere)))
+        vary = partial(_apply_variant, placed.cite, citation, formatter)
+        results.append((vary(text), EMPTY if elsewhere == text else vary(elsewhere)))
     return results
 
 
-def _citation(placed: PlacedCite, labelled: Labelled, positions: Positions) -> Citation:
+def _citation(placed: PlacedCite, labelled: LabelledRefsection, positions: Positions) -> Citation:
+    """Make the ``Citation`` that a style takes, with labelled works and their positions."""
     cite = placed.cite
-    found = [(one, labelled.find(one.key)) for one in cite.mentions]
-    keys = [reference.key if reference else one.key for one, reference in found]
-    places = positions.of(placed, keys, labelled.draft.formatter.form(cite.form))
+    found = [(mention, labelled.find(mention.key)) for mention in cite.mentions]
+    keys = [reference.key if reference else mention.key for mention, reference in found]
+    places = positions.of(placed, keys, labelled.styled.formatter.form(cite.form))
     works = tuple(
-        cited_work(one.key, reference, one.prefix, one.suffix, one.without_names, position)
-        for (one, reference), position in zip(found, places, strict=True)
+        cited_work(key, reference, prefix, suffix, without_names, position)
+        for ((key, prefix, suffix, without_names), reference), position in zip(
+            found, places, strict=True
+        )
     )
     settings = (*cite.settings, ("all_names", True)) if cite.variant.all_names else cite.settings
     if cite.variant.names_first and cite.in_footnote:
@@ -42,7 +51,8 @@ def _citation(placed: PlacedCite, labelled: Labelled, positions: Positions) -> C
     return Citation(works, cite.form, settings, cite.in_footnote, cite.opens_sentence)
 
 
-def _varied(cite: Cite, citation: Citation, formatter: Formatter, text: Text) -> Text:
+def _apply_variant(cite: Cite, citation: Citation, formatter: Formatter, text: Text) -> Text:
+    """Add what the role asks for in any style: a capital, or the names before the citation."""
     if cite.variant.names_first:
         names = _names(citation, formatter)
         if cite.in_footnote:
@@ -52,6 +62,7 @@ def _varied(cite: Cite, citation: Citation, formatter: Formatter, text: Text) ->
 
 
 def _names(citation: Citation, formatter: Formatter) -> Text:
+    """Format the names of the cited works for the running text, without links."""
     known = tuple(CitedWork(work.key, work.reference) for work in citation.works if work.reference)
     in_sentence = Citation(known, "name", (("in_sentence", True),))
     [names] = formatter.citations([in_sentence]) if known else [EMPTY]

@@ -1,4 +1,4 @@
-"""Filter expressions. Python's parser reads them, but nothing in them is ever run."""
+"""Compiles filter expressions. Python's parser reads them, but nothing in them is ever run."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _SYNTAX = "a filter holds fields, quoted text, numbers, == != < <= > >= in % and
 
 
 class Filter(NamedTuple):
-    """A filter that is ready to be tried on references."""
+    """A compiled filter."""
 
     matches: Evaluator
     fields: frozenset[str]
@@ -29,10 +29,7 @@ class Filter(NamedTuple):
 
 
 def compile_filter(expression: str, named: Mapping[str, Evaluator]) -> Filter:
-    """A filter from its text, or ``SettingError``.
-
-    *named* gives the meaning of the names that are not fields.
-    """
+    """Compile a filter, or raise ``SettingError``. *named* defines names that are not fields."""
     compiler = _Compiler(" ".join(expression.splitlines()).strip(), named)
     try:
         return Filter(compiler.compile(compiler.parse()), frozenset(compiler.fields))
@@ -41,7 +38,7 @@ def compile_filter(expression: str, named: Mapping[str, Evaluator]) -> Filter:
 
 
 class _Compiler:
-    """Turns a filter's syntax tree into functions of a reference."""
+    """A compiler from a filter's syntax tree to functions of a reference."""
 
     def __init__(self, source: str, named: Mapping[str, Evaluator]) -> None:
         self.source = source
@@ -61,11 +58,11 @@ class _Compiler:
         except ValueError:
             self.fail(0, _SYNTAX)
 
-    def fail(self, place: int | ast.expr, mend: str) -> NoReturn:
+    def fail(self, place: int | ast.expr, advice: str) -> NoReturn:
         if not isinstance(place, int):  # The parser counts bytes.
             place = len(self.source.encode()[: place.col_offset].decode())
         before, after = self.source[:place][-60:], self.source[place:][:60]
-        raise SettingError(f"faulty filter at column {place + 1}, `{before}▶{after}`: {mend}")
+        raise SettingError(f"faulty filter at column {place + 1}, `{before}▶{after}`: {advice}")
 
     def compile(self, node: ast.expr) -> Evaluator:  # noqa: RET503 (fail raises)
         match node:
@@ -134,7 +131,7 @@ class _Spellings(tuple[str, ...]):
 
 
 def _read(reference: Reference, field: str) -> Any:
-    """A field's value as a filter sees it."""
+    """Return a field's value, with every spelling of it that a filter may use."""
     if field in ("type", "entrytype"):
         return _Spellings((reference.type, reference.raw_type, reference.raw_type.capitalize()))
     if field == "keywords":
@@ -159,7 +156,7 @@ def _spellings(value: Any) -> list[Any]:
 
 
 def _comparable(left: Any, right: Any) -> tuple[Any, Any] | None:
-    """Numbers compare as numbers even where a field holds them as text."""
+    """Return both values as numbers, or else both as text, or ``None`` if they are neither."""
     numbers = [
         int(value) if isinstance(value, str) and _NUMBER.fullmatch(value) else value
         for value in (left, right)

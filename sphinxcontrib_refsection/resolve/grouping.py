@@ -24,31 +24,32 @@ class Level(NamedTuple):
 
 
 class Members(NamedTuple):
-    """The works of one group, with its headings as ``Group`` has them."""
+    """The works of one group, and its headings. See ``Group.headings``."""
 
     headings: tuple[str, ...]
     references: list[Reference]
 
 
 def parse_levels(group_by: str) -> list[Level]:
-    """The fields in an option such as ``-year, type``, the outermost first."""
+    """Return the fields in an option such as ``-year, type``, the outermost first."""
     words = group_by.lower().replace(",", " ").split()
     return [Level(word.removeprefix("-"), word.startswith("-")) for word in words]
 
 
 class Grouping:
-    """The groups of one list."""
+    """The rules by which one list is split into groups."""
 
     def __init__(
         self, levels: Sequence[Level], is_sorted: bool, formatter: Formatter, language: str
     ) -> None:
-        """If the list *is_sorted* by an option of its own, groups follow their first works."""
+        """If *is_sorted*, the list has a ``:sorting:``, which then orders its groups too."""
         self._levels = levels
         self._is_sorted = is_sorted
         self._formatter = formatter
         self._language = language
 
     def groups(self, references: Sequence[Reference], depth: int = 0) -> list[Members]:
+        """Split works into groups, by the level *depth* and all levels within it."""
         if depth == len(self._levels) or not references:
             return [Members((), list(references))]
         return [
@@ -70,13 +71,15 @@ class Grouping:
             values[heading] = value
         order = list(groups)
         if level.descending or not self._is_sorted:
-            order.sort(key=lambda one: self._rank(values[one], one), reverse=level.descending)
-            order.sort(key=lambda one: values[one] is None)
+            order.sort(
+                key=lambda heading: self._rank(values[heading], heading), reverse=level.descending
+            )
+            order.sort(key=lambda heading: values[heading] is None)
         # Entries with no heading would seem to belong to the group above them.
         return [(heading, groups[heading]) for heading in sorted(order, key=bool)]
 
     def _rank(self, value: FieldValue, heading: str) -> tuple[int, int | str]:
-        """Where a group stands: numbers count by their value, and people by their family names."""
+        """Return a group's sort key. Numbers sort by value, and people by family name."""
         if isinstance(value, str) and value.isdecimal() and len(value) < 19:
             value = int(value)
         if isinstance(value, int):
@@ -99,7 +102,7 @@ class Grouping:
 
 
 def _value(reference: Reference, field: str) -> FieldValue:
-    """A field's value. Words such as "in press" stand for a year that comes after all others."""
+    """Return a field's value. A year such as "in press" stays text, so that it sorts last."""
     date = reference.date() if field == "year" else None
     if date and date.literal.lower().replace(" ", "") in _STILL_TO_COME:
         return date.literal.lower()

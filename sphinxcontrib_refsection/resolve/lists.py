@@ -1,10 +1,11 @@
-"""Which works a list prints, and in what order."""
+"""Decides which works each list prints, and in what order."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from ..locales.locale import find_locale
 from ..model.field_values import KNOWN_FIELDS
@@ -18,20 +19,22 @@ from ..problems import (
     unknown,
     user_code_problem,
 )
+from ..records.outline import NOCITE, Cite
 from ..records.settings import Settings
-from ..styles.protocol import Context, Formatter, Style
+from ..styles.protocol import Citation, Context, Forecast, Formatter, Style, cited_work
 from .filters import Evaluator, compile_filter
 from .grouping import Grouping, Members, parse_levels
-from .lookup import Works, shared_doi_problems, unknown_key_problem
+from .keys import Works, shared_doi_problems, unknown_key_problem
 from .project import Project
 from .refsections import PlacedList, Refsection
 
 
-class Draft(NamedTuple):
-    """A refsection whose works have been looked up, with its style at work on it."""
+class StyledRefsection(NamedTuple):
+    """A refsection with the works that it cites, its style's formatter and its log of problems."""
 
     refsection: Refsection
     works: Works
+    settings: Settings
     style: Style
     formatter: Formatter
     report: ProblemLog
@@ -48,33 +51,44 @@ class ListPlan(NamedTuple):
         return [reference for _, members in self.groups for reference in members]
 
 
-def start_draft(project: Project, refsection: Refsection, works: Works, style: Style) -> Draft:
-    """Set a style to work on a refsection, and report the keys that were not found."""
+PlannedRefsection: TypeAlias = tuple[StyledRefsection, list[ListPlan]]
+
+
+def attach_style(
+    project: Project, refsection: Refsection, works: Works, style: Style
+) -> StyledRefsection:
+    """Make the formatter for a refsection, and report the keys that were not found."""
     settings = project.settings
     report = ProblemLog(refsection.style_location or settings.locate("refsection_style"))
     cache, progress = project.build.style_cache, project.build.progress
     context = Context(
         settings.language, works.library.find, report, settings.sortings, cache, progress
     )
-    draft = Draft(refsection, works, style, style.formatter(context), report)
+    styled = StyledRefsection(refsection, works, settings, style, style.formatter(context), report)
     for key, location in works.missing:
         report(unknown_key_problem(key, works.library, location))
     report.problems.extend(shared_doi_problems(works.cited.values()))
-    return draft
+    return styled
 
 
-def plan_lists(draft: Draft, settings: Settings) -> list[ListPlan]:
-    """The lists that give works their numbers, which are all but those that repeat some."""
-    plans = []
-    for placed in draft.refsection.lists:
-        if not placed.listing.options.repeats_numbers:
-            chosen = choose(draft, placed, candidates(draft.works, placed), settings)
-            plans.append(arrange(draft, placed, chosen, settings))
-    return plans
+def plan_refsections(refsections: Sequence[StyledRefsection]) -> list[PlannedRefsection]:
+    """Give every formatter its forecast, and only then plan the lists of each refsection."""
+    for styled in refsections:
+        styled.formatter.foresee(partial(_forecast, styled))
+    return [(styled, plan_lists(styled)) for styled in refsections]
 
 
-def candidates(works: Works, placed: PlacedList) -> list[Reference]:
-    """The works that a list chooses from, in the order of their first citations."""
+def plan_lists(styled: StyledRefsection) -> list[ListPlan]:
+    """Plan the lists that number their works, which are all but local and shorthand lists."""
+    return [
+        arrange(styled, placed, choose(styled, placed))
+        for placed in styled.refsection.lists
+        if not placed.listing.options.repeats_numbers
+    ]
+
+
+def _candidates(works: Works, placed: PlacedList) -> list[Reference]:
+    """Return the works that a list chooses from, in the order of their first citations."""
     docname, listing, _ = placed
     if listing.options.local == "section":
         cited = (works.in_citation.get((docname, serial), ()) for serial in listing.section)
@@ -84,23 +98,21 @@ def candidates(works: Works, placed: PlacedList) -> list[Reference]:
     return works.available() if listing.options.show_all else list(works.cited.values())
 
 
-def choose(
-    draft: Draft, placed: PlacedList, references: Sequence[Reference], settings: Settings
-) -> list[Reference]:
-    """The entries that a list prints for these works, filtered and sorted."""
+def choose(styled: StyledRefsection, placed: PlacedList) -> list[Reference]:
+    """Return the works that a list prints, filtered and sorted."""
     options = placed.listing.options
-    with draft.report.at(placed.listing.location):
-        chosen = draft.formatter.gather(references)
+    with styled.report.at(placed.listing.location):
+        chosen = styled.formatter.gather(_candidates(styled.works, placed))
         if options.shorthands:
             chosen = [reference for reference in chosen if "shorthand" in reference.fields]
         if options.filter:
             # A faulty filter lets everything through, so that no citation loses its entry.
-            passed = matching(draft, options.filter, chosen, settings)
+            passed = matching(styled, options.filter, chosen)
             chosen = chosen if passed is None else passed
         if options.shorthands and not options.sorting:
-            collate = find_locale(settings.language).sort_key
-            return sorted(chosen, key=lambda one: collate(_shorthand_for_sorting(one)))
-        return draft.formatter.sort(chosen, options.sorting or None)
+            collate = find_locale(styled.settings.language).sort_key
+            return sorted(chosen, key=lambda work: collate(_shorthand_for_sorting(work)))
+        return styled.formatter.sort(chosen, options.sorting or None)
 
 
 def _shorthand_for_sorting(reference: Reference) -> str:
@@ -108,58 +120,58 @@ def _shorthand_for_sorting(reference: Reference) -> str:
 
 
 def matching(
-    draft: Draft, expression: str, references: Sequence[Reference], settings: Settings
+    styled: StyledRefsection, expression: str, references: Sequence[Reference]
 ) -> list[Reference] | None:
-    """The references that a filter lets through, or ``None`` if it is faulty."""
-    named: dict[str, Evaluator] = {"cited": lambda reference: reference.key in draft.works.cited}
-    named |= {name: _guarded(name, one, draft.report) for name, one in settings.filters.items()}
+    """Return the references that pass a filter. Report a faulty filter and return ``None``."""
+    named: dict[str, Evaluator] = {"cited": lambda reference: reference.key in styled.works.cited}
+    for name, function in styled.settings.filters.items():
+        named[name] = _guarded(name, function, styled.report)
     try:
         compiled = compile_filter(expression, named)
     except SettingError as error:
-        draft.report(Problem(ProblemKind.FILTER, str(error)))
+        styled.report(Problem(ProblemKind.FILTER, str(error)))
         return None
     for field in sorted(compiled.fields):
-        if message := _unknown_field(field, references, draft.works, settings):
-            draft.report(Problem(ProblemKind.FILTER, message))
+        if message := _unknown_field(styled, field, references):
+            styled.report(Problem(ProblemKind.FILTER, message))
     return [reference for reference in references if compiled.matches(reference)]
 
 
 def arrange(
-    draft: Draft, placed: PlacedList, references: Sequence[Reference], settings: Settings
+    styled: StyledRefsection, placed: PlacedList, references: Sequence[Reference]
 ) -> ListPlan:
     """Put a list's works under their headings, and keep as many as its limit allows."""
     options = placed.listing.options
     levels = parse_levels(options.group_by)
     is_for_publications = levels or options.limit or options.links
-    if is_for_publications and not (references or draft.works.cited or options.show_all):
+    if is_for_publications and not (references or styled.works.cited or options.show_all):
         message = "this list is empty, since nothing is cited; add :show-all: to list every entry"
-        draft.report(Problem(ProblemKind.NOT_PRINTED, message, placed.listing.location, info=True))
+        styled.report(Problem(ProblemKind.NOT_PRINTED, message, placed.listing.location, info=True))
     for level in levels:
-        if message := _unknown_field(level.field, references, draft.works, settings):
-            draft.report(Problem(ProblemKind.OPTION, message, placed.listing.location))
-    grouping = Grouping(levels, bool(options.sorting), draft.formatter, settings.language)
+        if message := _unknown_field(styled, level.field, references):
+            styled.report(Problem(ProblemKind.OPTION, message, placed.listing.location))
+    grouping = Grouping(levels, bool(options.sorting), styled.formatter, styled.settings.language)
     if options.limit and not options.sorting:  # Then it is the groups that say which come first.
         references = ListPlan(placed, grouping.groups(references)).references
     return ListPlan(placed, grouping.groups(references[: options.limit]))
 
 
-def _unknown_field(
-    field: str, references: Sequence[Reference], works: Works, settings: Settings
-) -> str:
-    """The message for a field that is likely a slip, since no entry has it; or else ""."""
+def _unknown_field(styled: StyledRefsection, field: str, references: Sequence[Reference]) -> str:
+    """Return a message if no entry has *field*, which is then likely a typo, or else ""."""
     if field in KNOWN_FIELDS or any(field in entry.fields for entry in references):
         return ""
-    available = works.available()
+    available = styled.works.available()
     present = {name for entry in available for name in entry.fields}
     if field in present:
         return ""
     if any(field in (entry.type, entry.raw_type) for entry in available):
         return f'{field!r} is an entry type and no field; write type == "{field}"'
-    return unknown("field or filter", field, {*KNOWN_FIELDS, "cited", *settings.filters, *present})
+    known = {*KNOWN_FIELDS, "cited", *styled.settings.filters, *present}
+    return unknown("field or filter", field, known)
 
 
 def _guarded(name: str, function: Callable[..., Any], report: Report) -> Evaluator:
-    """A user's filter that lets an entry through, with a warning, if it raises."""
+    """Wrap a user's filter so that an exception gives a warning and lets the entry through."""
 
     def call(reference: Reference) -> bool:
         try:
@@ -170,3 +182,42 @@ def _guarded(name: str, function: Callable[..., Any], report: Report) -> Evaluat
             return True
 
     return call
+
+
+def _forecast(styled: StyledRefsection) -> Forecast:
+    """Predict the works and citations that the style will get. A wrong guess only costs time."""
+    cites = (placed.cite for placed in styled.refsection.citations if placed.cite.form != NOCITE)
+    return Forecast(_forecast_works(styled), [_forecast_citation(styled, cite) for cite in cites])
+
+
+def _forecast_works(styled: StyledRefsection) -> list[Reference]:
+    """Return the cited and listed works in the order that lists get them, which breaks ties."""
+    cited = list(styled.works.cited.values())
+    works = {work.key: work for work in (*styled.formatter.gather(cited), *cited)}
+    lists = (placed.listing for placed in styled.refsection.lists)
+    show_all_lists = [
+        listing for listing in lists if listing.options.show_all and not listing.options.local
+    ]
+    if not show_all_lists:
+        return list(works.values())
+    available = styled.formatter.gather(styled.works.available())
+    for listing in show_all_lists:
+        expression = listing.options.filter
+        if any(name in expression for name in styled.settings.filters):
+            continue  # A user's function may well answer otherwise when it is asked twice.
+        # The list reports the faults of its filter when it is planned.
+        silent = styled._replace(report=ProblemLog(listing.location))
+        passed = matching(silent, expression, available) if expression else None
+        works |= {work.key: work for work in (available if passed is None else passed)}
+    return list(({work.key: work for work in available if work.key in works} | works).values())
+
+
+def _forecast_citation(styled: StyledRefsection, cite: Cite) -> Citation:
+    find = styled.works.library.find
+    works = (
+        cited_work(
+            mention.key, find(mention.key), mention.prefix, mention.suffix, mention.without_names
+        )
+        for mention in cite.mentions
+    )
+    return Citation(tuple(works), cite.form, cite.settings, cite.in_footnote)

@@ -36,12 +36,13 @@ class PlacedCite(NamedTuple):
     docname: str
     cite: Cite
     anchor: str
-    """What a back-reference points to."""
+    """The id that a back-reference points to."""
     marks_before: int = 0
     """How many marks of its page's own footnotes come before it."""
-    stretch: int = 0
-    """Grows wherever other pages, or citations of another refsection, come in between."""
-    is_stray: bool = False
+    run: int = 0
+    """The run that it belongs to. A toctree or another refsection's citation starts a new run,
+    and "ibid." never refers to an earlier one."""
+    mark_is_hidden: bool = False
     """It is in a footnote whose mark this build leaves out, and which a PDF does not print."""
 
 
@@ -62,12 +63,12 @@ class PlacedList(NamedTuple):
 
 @dataclass(eq=False)
 class Refsection:
-    """A stretch of the project that shares citations, labels and lists."""
+    """A part of the project that shares citations, labels and lists."""
 
     id: str
-    """The author's own, or else made of parts joined by #, which no author's id holds."""
+    """The id that the author gave, or else a generated one. Only generated ids contain #."""
     outer: Refsection | None
-    """``None`` for the project's own refsection."""
+    """The enclosing refsection, or ``None`` for the project's own."""
     style: str = ""
     style_location: Location | None = None
     citations: list[PlacedCite] = field(default_factory=list)
@@ -75,10 +76,11 @@ class Refsection:
     lists: list[PlacedList] = field(default_factory=list)
     resources: list[ResourceItem] = field(default_factory=list)
     gathers_project: bool = False
-    """True for the one that holds ``:refsection: *`` lists, and so cites what all others do."""
+    """It holds ``:refsection: *`` lists, and so cites the works of all refsections."""
 
-    def is_used(self) -> bool:
-        return bool(self.citations or self.counts or self.lists)
+    def contents(self) -> list[PlacedCite | PlacedCount | PlacedList]:
+        """Return all that the refsection prints."""
+        return [*self.citations, *self.counts, *self.lists]
 
 
 class Claim(NamedTuple):
@@ -96,7 +98,7 @@ Claims: TypeAlias = Callable[[Cite | Listing, Refsection], bool]
 
 
 class Structure(NamedTuple):
-    """What the pages hold, sorted into refsections."""
+    """The contents of all pages, sorted into refsections."""
 
     refsections: list[Refsection]
     """In the order in which they open, starting with the project's own."""
@@ -105,60 +107,59 @@ class Structure(NamedTuple):
     lists: list[tuple[Refsection, PlacedList]]
     claims: list[Claim]
     pages: dict[str, int]
-    """The rank of each page, by where it begins."""
+    """The position of each page in reading order."""
     problems: list[Problem]
 
     def used(self) -> list[Refsection]:
-        """The refsections that have anything to print."""
-        return [refsection for refsection in self.refsections if refsection.is_used()]
+        """Return the refsections that have anything to print."""
+        return [refsection for refsection in self.refsections if refsection.contents()]
 
     def all_citations(self) -> list[tuple[Refsection, PlacedCite]]:
-        """Ours, and then those that an add-on has claimed."""
-        claimed = ((claim.home, claim.placed) for claim in self.claims)
-        return self.citations + [
-            (home, one) for home, one in claimed if isinstance(one, PlacedCite)
-        ]
+        """Return our own citations, followed by those that an add-on has claimed."""
+        claimed = [(home, item) for home, item, *_ in self.claims if isinstance(item, PlacedCite)]
+        return self.citations + claimed
 
-    def is_intertwined(self) -> bool:
-        """Whether what one refsection prints may depend on another."""
-        return (
-            bool(self.claims)
+    def independent_groups(self) -> list[list[Refsection]]:
+        """Return one group for each used refsection, or one for all if any depends on another."""
+        are_dependent = (
+            self.claims
             or any(refsection.gathers_project for refsection in self.refsections)
             or any(placed.listing.options.resume_after == "auto" for _, placed in self.lists)
         )
+        return [self.used()] if are_dependent else [[refsection] for refsection in self.used()]
 
 
 def find_refsections(
     outlines: Mapping[str, Outline], settings: Settings, build: Build, claims: Claims | None = None
 ) -> Structure:
-    """Sort the records of all pages into refsections, but for those that an add-on *claims*."""
-    return _Walk(outlines, settings, build, claims).run()
+    """Sort the records of all pages into refsections. Set aside those that an add-on *claims*."""
+    return _ToctreeWalk(outlines, settings, build, claims).run()
 
 
-class _Places:
-    """Makes a ``PlacedCite`` of each citation on one page, in reading order."""
+class _CitationPlacer:
+    """The counters that give each citation on one page its anchor and its run."""
 
     def __init__(self, docname: str) -> None:
         self.marks = 0
         self._docname = docname
-        self._stretch = 0
+        self._run = 0
         self._home: Refsection | None = None
         self._first_keys: Counter[str] = Counter()
 
-    def of(self, cite: Cite, home: Refsection) -> PlacedCite:
-        self._stretch += home is not self._home
+    def place(self, cite: Cite, home: Refsection) -> PlacedCite:
+        self._run += home is not self._home
         self._home = home
         key = cite.mentions[0].key
         self._first_keys[key] += 1
         id = anchor("cited", self._docname, key, str(self._first_keys[key]))
-        return PlacedCite(self._docname, cite, id, self.marks, self._stretch)
+        return PlacedCite(self._docname, cite, id, self.marks, self._run)
 
     def interrupt(self) -> None:
         self._home = None
 
 
-class _Walk:
-    """Goes through the pages once, in reading order."""
+class _ToctreeWalk:
+    """One pass through all pages in reading order."""
 
     def __init__(
         self,
@@ -206,7 +207,7 @@ class _Walk:
         current = base
         opened: dict[int, Refsection] = {}
         unnamed = 0
-        places = _Places(docname)
+        placer = _CitationPlacer(docname)
         for item in self.outlines[docname].items:
             if isinstance(item, Open) and not item.id:
                 unnamed += 1  # Counted even if left out, so that all builders agree on ids.
@@ -224,20 +225,20 @@ class _Walk:
                     self._close(closed, docname, item.serial)
                     current = next(reversed(opened.values()), base)
             elif isinstance(item, Toctree):
-                places.interrupt()
+                placer.interrupt()
                 for child in item.docnames:
                     self._page(child, current, is_chapter=docname == self.build.root)
             elif isinstance(item, Cite):
-                placed = places.of(item, current)
+                placed = placer.place(item, current)
                 if not all(map(self.build.includes, item.mark_only)):
-                    placed = placed._replace(is_stray=True)
+                    placed = placed._replace(mark_is_hidden=True)
                 if self._claimed(current, item, placed):
-                    places.interrupt()
+                    placer.interrupt()
                 else:
                     current.citations.append(placed)
                     self.structure.citations.append((current, placed))
             elif isinstance(item, FootnoteMark):
-                places.marks += 1
+                placer.marks += 1
             elif isinstance(item, Count):
                 current.counts.append(PlacedCount(docname, item))
             elif isinstance(item, Listing):
@@ -252,7 +253,7 @@ class _Walk:
     def _claimed(
         self, home: Refsection, item: Cite | Listing, placed: PlacedCite | PlacedList
     ) -> bool:
-        """Whether an add-on claims the item, which is then set aside for it."""
+        """Set the item aside if an add-on claims it, and return whether it does."""
         if item.addon is None or not (self.claims and self.claims(item, home)):
             return False
         rank = len(self.structure.refsections)
@@ -265,7 +266,7 @@ class _Walk:
         return all(map(self.build.includes, item.only))
 
     def _own_id(self, item: Open, docname: str) -> str:
-        """The id that the author gave a refsection, or a stand-in if it is taken."""
+        """Return the id that the author gave a refsection, or a substitute if it is taken."""
         if item.id not in self.named:
             return item.id
         message = (
@@ -301,7 +302,7 @@ class _Walk:
                 return
 
     def _assign_lists(self) -> None:
-        """Runs last, since a list may name a refsection that opens after it."""
+        """Give each list to its refsection. This runs last, since a list may name a later one."""
         owned = [(self._owner(home, placed.listing), placed) for home, placed in self.lists]
         printed = {
             owner
@@ -330,7 +331,7 @@ class _Walk:
         return None
 
     def _gatherer(self, home: Refsection) -> Refsection:
-        """Project-wide lists in one style share their labels."""
+        """Return the refsection of the ``:refsection: *`` lists in the style of *home*."""
         if home.style not in self.gatherers:
             id = f"all#works#{home.style}"
             gatherer = Refsection(

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
-from ..cache import digest
 from ..locales.work_language import declared_language
 from ..model.reference import Label, Reference
 from ..problems import Location, Problem, ProblemKind
@@ -22,15 +20,16 @@ from ..records.results import (
     ResolvedRefsection,
     Target,
     WorkLink,
+    page_digests,
 )
 from ..text.rich import EMPTY, Text, concat, replace_spans, span, spans
 from .citations import citation_texts
-from .labelling import Labelled
-from .list_entries import ListEntries
-from .lists import Draft, ListPlan, matching
-from .own_forms import as_understood
+from .entries import ListEntries
+from .labelling import LabelledRefsection
+from .lists import ListPlan, StyledRefsection, matching
 from .project import Project
 from .refsections import PlacedCite, PlacedCount, PlacedList
+from .style_choice import without_unknown_options
 
 _LABELS = ("label", "label text", "number", "short label", "serial", "page")
 _LIST_TERMS = ("citedin", "backrefpage", "backrefpages", "copy", "copied", "abstract")
@@ -38,24 +37,30 @@ _LIST_TERMS = ("citedin", "backrefpage", "backrefpages", "copy", "copied", "abst
 
 def render(
     project: Project,
-    labelled: Labelled,
-    project_lists: Sequence[Labelled] = (),
+    labelled: LabelledRefsection,
+    project_lists: Sequence[LabelledRefsection] = (),
     ready: Iterable[tuple[PlacedCite, ResolvedCitation]] = (),
 ) -> ResolvedRefsection:
-    """All that a refsection prints.
+    """Format the citations, lists and counts of a refsection.
 
-    *project_lists* are linked to where its own lists lack a work. *ready* are further citations
-    on its pages, which have been formatted already.
+    A citation links to one of *project_lists* if the refsection's own lists lack the work. *ready*
+    are further citations on its pages, which have been formatted already.
     """
-    refsection, works, _, formatter, report = labelled.draft
+    refsection, works, _, style, formatter, report = labelled.styled
     searched = [labelled, *(other for other in project_lists if other is not labelled)]
-    printed = [placed for placed in refsection.citations if placed.cite.form != NOCITE]
-    printed = [one._replace(cite=as_understood(one.cite, labelled.draft.style)) for one in printed]
+    printed = [
+        placed._replace(cite=without_unknown_options(placed.cite, style))
+        for placed in refsection.citations
+        if placed.cite.form != NOCITE
+    ]
     texts = citation_texts(labelled, printed)
     entries = ListEntries(project, labelled)
-    lists = {one[0].placed: _list(project, searched, entries, *one) for one in labelled.lists}
+    lists = {
+        plan.placed: _list(project, searched, entries, plan, targets)
+        for plan, targets in labelled.lists
+    }
     citations = [*ready, *_linked(project, searched, zip(printed, texts, strict=True), lists)]
-    counts = {placed: _count(labelled.draft, placed.item, project) for placed in refsection.counts}
+    counts = {placed: _count(labelled.styled, placed.item) for placed in refsection.counts}
 
     outputs, headings = _by_slot(project, citations, lists, counts, formatter.term)
     exports = _exports(labelled)
@@ -73,14 +78,6 @@ def render(
     )
 
 
-def page_digests(outputs: Mapping[Slot, Output]) -> dict[str, str]:
-    """For each page, a digest of what stands on it."""
-    pages = defaultdict(list)
-    for (docname, serial), output in outputs.items():
-        pages[docname].append((serial, output))
-    return {docname: digest(page) for docname, page in pages.items()}
-
-
 def _by_slot(
     project: Project,
     citations: Iterable[tuple[PlacedCite, ResolvedCitation]],
@@ -88,7 +85,7 @@ def _by_slot(
     counts: Mapping[PlacedCount, ResolvedCount],
     term: Callable[[str], str],
 ) -> tuple[dict[Slot, Output], dict[Slot, Text]]:
-    """The outputs by their places, and the text of those that stand in headings."""
+    """Return the outputs by slot, and the text of those that stand in headings."""
     outputs: dict[Slot, Output] = {}
     headings: dict[Slot, Text] = {}
     for (docname, listing, _), resolved in lists.items():
@@ -114,30 +111,30 @@ def _by_slot(
 
 def _linked(
     project: Project,
-    searched: Sequence[Labelled],
+    searched: Sequence[LabelledRefsection],
     formatted: Iterable[tuple[PlacedCite, tuple[Text, Text]]],
     lists: Mapping[PlacedList, ResolvedList],
 ) -> Iterator[tuple[PlacedCite, ResolvedCitation]]:
-    """Each citation with the entries that it leads to, and their cards."""
+    """Yield each citation with links to its entries, and the cards that show on hover."""
     labelled = searched[0]
     groups = (group for resolved in lists.values() for group in resolved.groups)
     bodies = {entry.target: entry.body for group in groups for entry in group.entries}
-
-    has_notes = labelled.draft.formatter.form("").in_footnote
+    formatter = labelled.styled.formatter
+    has_notes = formatter.form("").in_footnote
 
     @cache
     def card_of(key: str) -> Text:
         reference = labelled.references.get(key)
-        return labelled.draft.formatter.standalone(reference) if reference else EMPTY
+        return formatter.standalone(reference) if reference else EMPTY
 
     for placed, (text, elsewhere) in formatted:
         cite = placed.cite
-        references = [found for one in cite.mentions if (found := labelled.find(one.key))]
+        references = [found for mention in cite.mentions if (found := labelled.find(mention.key))]
         links = _links(project, searched, text, placed.docname)
-        shows = labelled.draft.formatter.form(cite.form).shows
+        shows = formatter.form(cite.form).shows
         languages = []
         if shows == "reference" or any(spans(text, "footnote", "inline-note")):
-            languages = [(one.key, declared_language(one.fields)) for one in references]
+            languages = [(work.key, declared_language(work.fields)) for work in references]
         else:
             # Where notes give the references, a name or a title needs no list to explain it.
             for reference in references if shows in _LABELS or not has_notes else ():
@@ -145,18 +142,18 @@ def _linked(
             for key, link in links.items():
                 if project.build.cards and link.targets and (card := card_of(key)):
                     links[key] = WorkLink(link.targets, card, bodies.get(link.targets[0]) == card)
-        keys = tuple(one.key for one in references)
+        keys = tuple(work.key for work in references)
         yield placed, ResolvedCitation(text, keys, links, "", tuple(languages), elsewhere)
 
 
 def _links(
-    project: Project, searched: Sequence[Labelled], text: Text, docname: str
+    project: Project, searched: Sequence[LabelledRefsection], text: Text, docname: str
 ) -> dict[str, WorkLink]:
-    """For each work that *text* links to, its entries in the first refsection that prints it."""
+    """Find the entries of each work that *text* links to, in the first refsection that has any."""
     links = {}
     for key in (piece.value for piece in spans(text, "work", "page")):
         targets: tuple[Target, ...] = ()
-        if pages := next(filter(None, (one.targets(key) for one in searched)), None):
+        if pages := next(filter(None, (labelled.targets(key) for labelled in searched)), None):
             best = pages.get(docname) or next(iter(pages.values()))
             # A PDF may hold only some of the pages, so its writer needs the other choices too.
             targets = (best, *pages.values()) if project.build.merged else (best,)
@@ -164,10 +161,12 @@ def _links(
     return links
 
 
-def _check_printed(searched: Sequence[Labelled], reference: Reference, location: Location) -> None:
+def _check_printed(
+    searched: Sequence[LabelledRefsection], reference: Reference, location: Location
+) -> None:
     """Report a work that is cited by a label which no list explains."""
     labelled, key = searched[0], reference.key
-    refsection, _, _, formatter, report = labelled.draft
+    refsection, *_, formatter, report = labelled.styled
     if labelled.targets(key) or not formatter.gather([reference]):
         return
     elsewhere = next((other for other in searched[1:] if other.targets(key)), None)
@@ -180,15 +179,15 @@ def _check_printed(searched: Sequence[Labelled], reference: Reference, location:
     if refsection.lists:
         is_limited = any(placed.listing.options.limit for placed in refsection.lists)
         option = "limit" if is_limited else "filter"
-        mend = f"widen a list's :{option}:, or add a print-bibliography directive"
+        advice = f"widen a list's :{option}:, or add a print-bibliography directive"
     else:
-        mend = "add a print-bibliography directive, or set refsection_auto_print = True"
-    message, topic = f"{fault}; {mend}", f"{refsection.id} {key}"
+        advice = "add a print-bibliography directive, or set refsection_auto_print = True"
+    message, topic = f"{fault}; {advice}", f"{refsection.id} {key}"
     report(Problem(ProblemKind.NOT_PRINTED, message, location, topic, info=bool(elsewhere)))
 
 
 def _with_page_titles(project: Project, citation: ResolvedCitation) -> ResolvedCitation:
-    """The citation with what any output but a PDF shows for the page that an entry is on."""
+    """Fill in ``:cite:page:`` with the title of the entry's page, for output that is no PDF."""
 
     def titled(page: Text) -> Text:
         targets = citation.works.get(page.value, WorkLink(())).targets
@@ -204,20 +203,20 @@ def _with_page_titles(project: Project, citation: ResolvedCitation) -> ResolvedC
 
 def _list(
     project: Project,
-    searched: Sequence[Labelled],
+    searched: Sequence[LabelledRefsection],
     entries: ListEntries,
     plan: ListPlan,
     places: Mapping[str, Target],
 ) -> ResolvedList:
     groups = tuple(
-        Group(headings, entries.of(members, plan.placed.listing, places))
+        Group(headings, entries.format(members, plan.placed.listing, places))
         for headings, members in plan.groups
     )
     links: dict[str, WorkLink] = {}
     for group in groups:
         for entry in group.entries:
             links |= _links(project, searched, entry.body, plan.placed.docname)
-    term = searched[0].draft.formatter.term
+    term = searched[0].styled.formatter.term
     return ResolvedList(groups, links, {name: term(name) for name in _LIST_TERMS})
 
 
@@ -229,8 +228,8 @@ def _files(lists: Mapping[PlacedList, ResolvedList]) -> Iterator[tuple[str, Loca
                     yield placed.docname, target
 
 
-def _exports(labelled: Labelled) -> dict[str, Export]:
-    """The first entry of each work that is printed, as other projects see it."""
+def _exports(labelled: LabelledRefsection) -> dict[str, Export]:
+    """Return the first entry of each printed work, for links from other projects."""
     exports = {}
     for key, pages in labelled.entries.items():
         label = labelled.references[key].label or Label()
@@ -241,7 +240,7 @@ def _exports(labelled: Labelled) -> dict[str, Export]:
     return exports
 
 
-def _count(draft: Draft, count: Count, project: Project) -> ResolvedCount:
-    with draft.report.at(count.location):
-        found = matching(draft, count.expression, draft.works.available(), project.settings)
+def _count(styled: StyledRefsection, count: Count) -> ResolvedCount:
+    with styled.report.at(count.location):
+        found = matching(styled, count.expression, styled.works.available())
     return ResolvedCount(concat("?" if found is None else len(found)))

@@ -1,13 +1,15 @@
-"""The files and texts that each refsection can cite from."""
+"""Reads the files and texts that each refsection can cite from."""
 
 from __future__ import annotations
 
 import os
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from ..bibtex.library import AnySource, Library
 from ..bibtex.source import manual_entry, read_text
+from ..cache import digest, file_digest
 from ..problems import Problem, ProblemKind, nearest
 from ..readers import SUFFIXES, read_bibliography
 from ..records.outline import BibFile, BibText, ResourceItem
@@ -15,8 +17,36 @@ from ..records.settings import Settings
 from .refsections import Refsection, Structure
 
 
-def resources_of(refsection: Refsection, settings: Settings) -> list[ResourceItem]:
-    """The files, texts and entries that a refsection adds. A file named twice counts once."""
+class LoadedSources(NamedTuple):
+    """The library and the digest of each refsection, by its id, and the problems of the files."""
+
+    libraries: dict[str, Library]
+    digests: dict[str, str]
+    problems: list[Problem]
+
+
+def load_sources(structure: Structure, settings: Settings) -> LoadedSources:
+    """Read the sources of all refsections."""
+    # The digests come first, so that a file saved in between counts as changed in the next build.
+    digests = _digests(structure, settings)
+    libraries, problems = load_libraries(structure, settings)
+    return LoadedSources(libraries, digests, problems)
+
+
+def _digests(structure: Structure, settings: Settings) -> dict[str, str]:
+    """Return a digest of all that each refsection can cite from, by the refsection's id."""
+    of_file = cache(file_digest)
+    digests: dict[str, str] = {}
+    for refsection in structure.refsections:
+        items = _resources(refsection, settings)
+        contents = [of_file(item.path) for item in items if isinstance(item, BibFile)]
+        outer = refsection.outer and digests[refsection.outer.id]
+        digests[refsection.id] = digest((outer, items, contents))
+    return digests
+
+
+def _resources(refsection: Refsection, settings: Settings) -> list[ResourceItem]:
+    """Return the files, texts and entries that a refsection adds, with each file only once."""
     of_project = () if refsection.outer else (*settings.overrides, *settings.bibfiles)
     items = [*of_project, *refsection.resources]
     unique: dict[str | int, ResourceItem] = {}
@@ -34,11 +64,11 @@ def _is_missing(item: ResourceItem) -> bool:
 
 
 def missing_files(structure: Structure, settings: Settings) -> list[Problem]:
-    """A warning for each file that is not there, at the line that names it. This reads none."""
+    """Return a warning for each missing file, at the line that names it. Read no file."""
     return [
         Problem(ProblemKind.MISSING_FILE, _missing_message(item.path), item.location)
         for refsection in structure.refsections
-        for item in resources_of(refsection, settings)
+        for item in _resources(refsection, settings)
         if isinstance(item, BibFile) and _is_missing(item)
     ]
 
@@ -46,7 +76,7 @@ def missing_files(structure: Structure, settings: Settings) -> list[Problem]:
 def load_libraries(
     structure: Structure, settings: Settings
 ) -> tuple[dict[str, Library], list[Problem]]:
-    """Each refsection's library by its id, and what is wrong with the files themselves."""
+    """Return each refsection's library by its id, and the problems of the files themselves."""
 
     @cache  # Each file is read once, however many refsections add it.
     def from_file(path: str, id: str) -> AnySource:
@@ -64,7 +94,7 @@ def load_libraries(
     for refsection in structure.refsections:
         library = libraries[refsection.outer.id] if refsection.outer else None
         if refsection.resources or not library:
-            items = resources_of(refsection, settings)
+            items = _resources(refsection, settings)
             items = [item for item in items if not _is_missing(item)]
             sources = [source(item) for item in items if not _overrides(item)]
             overrides = [source(item) for item in items if _overrides(item)]
@@ -83,5 +113,5 @@ def _missing_message(path: str) -> str:
     except (OSError, ValueError):
         stems = {}
     match = nearest(Path(name).stem, stems)
-    mend = f"did you mean {stems[match]!r}?" if match else "correct the path"
-    return f"bibliography file {path} not found; {mend}"
+    advice = f"did you mean {stems[match]!r}?" if match else "correct the path"
+    return f"bibliography file {path} not found; {advice}"

@@ -1,4 +1,4 @@
-"""The style of each refsection, or the nearest usable one if its settings are wrong."""
+"""Chooses the style of each refsection, and checks settings and citations against it."""
 
 from __future__ import annotations
 
@@ -7,8 +7,10 @@ from functools import cache
 
 from ..bibtex.library import Library
 from ..model.schema import ENTRY_TYPES, TYPE_ALIASES
-from ..problems import Problem, ProblemKind, SettingError, nearest
+from ..problems import Problem, ProblemKind, SettingError, nearest, unknown
+from ..records.outline import NOCITE, Cite
 from ..records.settings import Settings
+from ..styles.forms import DEFAULT_FORM, FORM_SETTINGS, FORM_VARIANTS, FORMS, is_usual_form
 from ..styles.presets import numeric
 from ..styles.protocol import Style
 from ..styles.registry import find_style
@@ -18,7 +20,10 @@ from .refsections import Structure
 def choose_styles(
     structure: Structure, settings: Settings
 ) -> tuple[dict[str, Style], list[Problem]]:
-    """Each refsection's style by its id, and what is wrong with any style that is named."""
+    """Return each refsection's style by its id, and the problems of all styles that are named.
+
+    A refsection whose style cannot be used gets the project's style.
+    """
 
     @cache
     def find(name: str) -> Style | SettingError:
@@ -33,7 +38,7 @@ def choose_styles(
             message = f"refsection_styles[{name!r}]: {found}"
             problems.append(_in_conf(settings, message, "refsection_styles", name))
         else:
-            problems += _remarks(found, settings)
+            problems += _option_problems(found, settings)
     styles = {}
     for refsection in structure.refsections:
         found = find(refsection.style) if refsection.style else default
@@ -46,7 +51,7 @@ def choose_styles(
 def misspelt_types(
     styles: Mapping[str, Style], libraries: Mapping[str, Library], settings: Settings
 ) -> Iterator[Problem]:
-    """A hint for each type in an option that no entry has, and that is close to one that exists."""
+    """Warn of each entry type in an option that no entry has, if a known type is close to it."""
     names = {name for style in set(styles.values()) for name in style.own_types()}
     known = {*ENTRY_TYPES, *TYPE_ALIASES}
     if names - known:
@@ -60,7 +65,7 @@ def misspelt_types(
 
 
 def _project_style(settings: Settings) -> tuple[Style, list[Problem]]:
-    """``refsection_style`` with those of ``refsection_options`` that are sound."""
+    """Return ``refsection_style`` with the valid ``refsection_options``, and any problems."""
     problems = []
     try:
         style = find_style(settings.style, settings.styles, settings.folder)
@@ -78,10 +83,11 @@ def _project_style(settings: Settings) -> tuple[Style, list[Problem]]:
             except SettingError as error:
                 message = f"refsection_options: {error}"
                 problems.append(_in_conf(settings, message, "refsection_options", name))
-    return style, [*problems, *_remarks(style, settings)]
+    return style, [*problems, *_option_problems(style, settings)]
 
 
-def _remarks(style: Style, settings: Settings) -> Iterator[Problem]:
+def _option_problems(style: Style, settings: Settings) -> Iterator[Problem]:
+    """Yield the style's wrong options as warnings, and those that have no effect as notes."""
     yield from style.faults
     for name in style.unused_options():
         message = f"the option {name!r} has no effect in {style.unused_in}"
@@ -90,3 +96,34 @@ def _remarks(style: Style, settings: Settings) -> Iterator[Problem]:
 
 def _in_conf(settings: Settings, message: str, *names: str) -> Problem:
     return Problem(ProblemKind.SETTING, message, settings.locate(*names))
+
+
+def form_problems(structure: Structure, styles: Mapping[str, Style]) -> Iterator[Problem]:
+    """Warn of each citation form or option that is neither standard nor the style's own."""
+    for home, placed in structure.all_citations():
+        for fault in _checked(placed.cite, styles[home.id])[1]:
+            yield Problem(ProblemKind.OPTION, fault, placed.cite.location)
+
+
+def without_unknown_options(cite: Cite, style: Style) -> Cite:
+    """Return the citation without the forms and options that ``form_problems`` warns of."""
+    return cite if cite.addon else _checked(cite, style)[0]  # An add-on has settings of its own.
+
+
+def _checked(cite: Cite, style: Style) -> tuple[Cite, list[str]]:
+    has_usual_form = is_usual_form(cite.form) or cite.form == NOCITE or cite.addon is not None
+    if has_usual_form and not cite.settings:
+        return cite, []
+    own, faults = style.own_forms(), []
+    if not has_usual_form and cite.form not in own:
+        faults.append(unknown("citation form", cite.form, {*FORMS, *FORM_VARIANTS, *own} - {"*"}))
+        cite = cite._replace(form=DEFAULT_FORM)
+    known = {*FORM_SETTINGS, *(name for settings in own.values() for name in settings)}
+    for name, _ in cite.settings:
+        if name not in known:
+            faults.append(unknown("option", _as_option(name), map(_as_option, known)))
+    return cite._replace(settings=tuple(pair for pair in cite.settings if pair[0] in known)), faults
+
+
+def _as_option(setting: str) -> str:
+    return setting.replace("_", "-")

@@ -9,7 +9,7 @@ from sphinxcontrib_refsection import resolve
 from sphinxcontrib_refsection.cache import Cache
 from sphinxcontrib_refsection.records.outline import BibText, Close, Count, Open, Toctree
 from sphinxcontrib_refsection.resolve import resolve_project
-from sphinxcontrib_refsection.resolve.summaries import resolve_copies
+from sphinxcontrib_refsection.resolve.autosummary import resolve_copies
 
 BIB = BibText(HERE, (), "".join(f"@misc{{{key}, title = {{{key.upper()}}}}}" for key in "abcd"), "")
 
@@ -29,13 +29,13 @@ def entries(output):
 @pytest.fixture
 def resolved(monkeypatch):
     """The ids of the refsections that are resolved, and not taken from the cache."""
-    ids, original = [], resolve.resolve_together
+    ids, original = [], resolve.resolve_refsections
 
     def noting(project, refsections):
         ids.extend(refsection.id for refsection in refsections)
         return original(project, refsections)
 
-    monkeypatch.setattr(resolve, "resolve_together", noting)
+    monkeypatch.setattr(resolve, "resolve_refsections", noting)
     return ids
 
 
@@ -124,12 +124,12 @@ def test_an_addon_gets_what_it_claims_and_nothing_else():
         def claims(self, item, home):
             return item.addon == "mine"
 
-        def fingerprint(self, claims):
+        def fingerprint(self, project):
             return None
 
-        def resolve(self, project):
+        def resolve(self, project, refsections):
             self.claimed = [claim.placed.cite.serial for claim in project.structure.claims]
-            return resolve.resolve_together(project, project.structure.used())
+            return resolve.resolve_refsections(project, refsections)
 
     citations = [cite(key)._replace(addon=addon) for key, addon in (("a", "mine"), ("b", "other"))]
     addon = Addon()

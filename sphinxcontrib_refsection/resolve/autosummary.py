@@ -1,16 +1,21 @@
-"""Gives a citation in a table of summaries the text of the one that it was copied from."""
+"""Gives a citation in an autosummary table the text of the one that it was copied from."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..records.outline import Cite, FootnoteMark, Outline, Slot
-from ..records.results import Outputs, ResolvedCitation, ResolvedRefsection, refsections_by_page
-from .render import page_digests
+from ..records.outline import Cite, FootnoteMark, Outline, Slot, replace_citations
+from ..records.results import (
+    Outputs,
+    ResolvedCitation,
+    ResolvedRefsection,
+    page_digests,
+    refsections_by_page,
+)
 
 
 def find_copies(outlines: Mapping[str, Outline]) -> dict[Slot, Slot]:
-    """For each copy, its original. The summary of an object that no page documents has none."""
+    """Map each copied citation to its original. Skip the copies whose original is on no page."""
     originals: dict[object, Slot] = {}
     copies = []
     for slot, cite in _citations(outlines):
@@ -24,30 +29,22 @@ def find_copies(outlines: Mapping[str, Outline]) -> dict[Slot, Slot]:
 def without_copies(
     outlines: Mapping[str, Outline], copies: Mapping[Slot, Slot]
 ) -> dict[str, Outline]:
-    """The outlines with a mark for each copy, which brings no work into a list but ends an ibid."""
-    result = dict(outlines)
-    for docname in {docname for docname, _ in copies}:
-        items = (
-            FootnoteMark(one.only)
-            if isinstance(one, Cite) and (docname, one.serial) in copies
-            else one
-            for one in outlines[docname].items
-        )
-        result[docname] = outlines[docname]._replace(items=tuple(items))
-    return result
+    """Replace each copy with a footnote mark, which lists no work but can end an "ibid."."""
+    marks = {slot: FootnoteMark(cite.only) for slot, cite in _citations(outlines) if slot in copies}
+    return replace_citations(outlines, marks)
 
 
 def resolve_copies(
     copies: Mapping[Slot, Slot], resolved: Sequence[ResolvedRefsection]
 ) -> ResolvedRefsection:
-    """What the copies print. Back-references lead to the originals alone."""
+    """Give each copy the output of its original, without the anchor for back-references."""
     originals = Outputs(refsections_by_page(resolved))
     outputs = {
         copy: citation.copied()
         for copy, original in copies.items()
         if isinstance(citation := originals.get(original), ResolvedCitation)
     }
-    locations = {key: place for one in resolved for key, place in one.locations.items()}
+    locations = {key: place for result in resolved for key, place in result.locations.items()}
     return ResolvedRefsection(outputs, page_digests(outputs), {}, (), locations, ())
 
 

@@ -1,0 +1,192 @@
+"""Decides which keys a citation names, looks them up, and warns of unknown ones."""
+
+from __future__ import annotations
+
+import re
+import shlex
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+from ..bibtex.library import Library
+from ..model.reference import Reference
+from ..problems import Location, Problem, ProblemKind, nearest
+from ..records.outline import EVERYTHING, NOCITE, Cite, Mention, Slot
+from ..text.addresses import cited_doi
+from .refsections import PlacedCite, Refsection, Structure
+
+_LIKENESS = 0.5
+_SHORTLIST = 30
+_COMMONEST_USEFUL = 2000
+_SEPARATORS = (re.compile(r";\s"), re.compile(";"))
+"""Tried in this order, so that a key with a semicolon in it can stand beside others."""
+
+
+class Works(NamedTuple):
+    """The works that the citations of one refsection name."""
+
+    library: Library
+    cited: dict[str, Reference]
+    """By key, in the order of first citation."""
+    places: dict[str, list[PlacedCite]]
+    """For each key, the citations that name it."""
+    on_page: dict[str, dict[str, None]]
+    """For each page, the keys that it cites, in order."""
+    in_citation: dict[Slot, list[str]]
+    missing: list[tuple[str, Location]]
+
+    def available(self) -> list[Reference]:
+        """Return every entry of the library, with the cited ones first."""
+        others = (entry for entry in _all_of(self.library) if entry.key not in self.cited)
+        return [*self.cited.values(), *others]
+
+
+def cited_works(
+    refsection: Refsection, structure: Structure, libraries: Mapping[str, Library]
+) -> Works:
+    """Look up the works cited in a refsection, or in the whole project for ``:refsection: *``."""
+    library = libraries[refsection.id]
+    if not refsection.gathers_project:
+        return _look_up(((library, placed) for placed in refsection.citations), library)
+    citations = ((libraries[home.id], placed) for home, placed in structure.citations)
+    return _look_up(citations, library)._replace(missing=[])  # Their own refsections report those.
+
+
+def _look_up(citations: Iterable[tuple[Library, PlacedCite]], library: Library) -> Works:
+    """Find each citation's keys in the library that comes with it."""
+    found, by_star, missing = [], [], []
+    for own, placed in citations:
+        for mention in placed.cite.mentions:
+            if mention.key == EVERYTHING and placed.cite.form == NOCITE:
+                by_star += [(reference, placed) for reference in _all_of(own)]
+            elif reference := own.find(mention.key):
+                found.append((reference, placed))
+            else:
+                missing.append((mention.key, placed.cite.location))
+    works = Works(library, {}, {}, {}, {}, missing)
+    for reference, placed in found + by_star:  # Named works come before those that * brings in.
+        works.cited.setdefault(reference.key, reference)
+        works.places.setdefault(reference.key, []).append(placed)
+        works.on_page.setdefault(placed.docname, {})[reference.key] = None
+        works.in_citation.setdefault((placed.docname, placed.cite.serial), []).append(reference.key)
+    return works
+
+
+def shared_doi_problems(cited: Iterable[Reference]) -> Iterator[Problem]:
+    """Yield a note for each cited entry that has the DOI of an earlier one."""
+    first: dict[str, Reference] = {}
+    for work in cited:
+        other = first.setdefault(work.doi.lower(), work) if work.doi else work
+        # The chapters of a book may inherit its DOI.
+        if other is not work and "crossref" not in {*work.fields, *other.fields}:
+            keys = " and ".join(sorted((repr(other.key), repr(work.key))))
+            message = f"entries {keys} have the same DOI; if they are one work, cite one of them"
+            yield Problem(ProblemKind.DUPLICATE_KEY, message, work.location, message, info=True)
+
+
+def _all_of(library: Library) -> list[Reference]:
+    return [reference for reference in map(library.find, library.keys()) if reference]
+
+
+def _quoted(argument: str) -> str:
+    """Quote an argument for the user's shell. Windows' cmd knows only double quotes."""
+    quoted = shlex.quote(argument)
+    return f'"{argument}"' if sys.platform == "win32" and quoted != argument else quoted
+
+
+def unknown_key_problem(key: str, library: Library, location: Location | None) -> Problem:
+    """Make the warning for a key that no entry has, with advice such as the nearest key."""
+    if doi := cited_doi(key):
+        command = f"sphinx-refsection add --to {_quoted(library.bib_file())} {_quoted(doi)}"
+        message = f"no entry has the DOI {doi!r}; to add it, run: {command}"
+        return Problem(ProblemKind.MISSING_KEY, message, location)
+    keys, index = _index(library)
+    if not keys:
+        advice = "no entries are loaded, so name a .bib file in refsection_bibfiles"
+    elif key == "*":
+        advice = "write :nocite:`*` to list every entry"
+    elif len(words := key.split()) > 1 and all(map(library.find, words)):
+        advice = "put commas between keys"
+    elif match := nearest(key, _shortlist(key, index) if index else keys, _LIKENESS):
+        advice = f"did you mean {match!r}?"
+    else:
+        advice = "correct it or add the entry to a .bib file"
+    return Problem(ProblemKind.MISSING_KEY, f"unknown citation key {key!r}; {advice}", location)
+
+
+def _trigrams(key: str) -> list[str]:
+    padded = f" {key.casefold()[:100]} "
+    return list(dict.fromkeys(padded[start : start + 3] for start in range(len(padded) - 2)))
+
+
+@lru_cache(maxsize=4)
+def _index(library: Library) -> tuple[list[str], dict[str, list[str]]]:
+    """Return the keys and, if they are many, an index of them by trigrams."""
+    keys, index = library.keys(), defaultdict(list)
+    if len(keys) > 10 * _SHORTLIST:
+        for key in keys:
+            for trigram in _trigrams(key):
+                index[trigram].append(key)
+    return keys, index
+
+
+def _shortlist(key: str, index: dict[str, list[str]]) -> list[str]:
+    shared: Counter[str] = Counter()
+    for trigram in _trigrams(key):
+        shared.update(index.get(trigram, [])[:_COMMONEST_USEFUL])
+    return [candidate for candidate, _ in shared.most_common(_SHORTLIST)]
+
+
+def ambiguous_citations(structure: Structure) -> list[tuple[Refsection, PlacedCite]]:
+    """Return the citations whose meaning depends on which keys exist: ``@word`` and ``a;b``."""
+    return [pair for pair in structure.all_citations() if _is_ambiguous(pair[1].cite)]
+
+
+def _is_ambiguous(cite: Cite) -> bool:
+    if cite.syntax == "role":
+        return any(";" in mention.key or mention.key.startswith("@") for mention in cite.mentions)
+    return cite.syntax == "bare"
+
+
+def real_citations(
+    citations: Sequence[tuple[Refsection, PlacedCite]],
+    libraries: Mapping[str, Library],
+    prefixes: Sequence[str],
+) -> dict[Slot, Cite | None]:
+    """Return what each ambiguous citation stands for. A key may follow one of *prefixes*."""
+    return {
+        (docname, cite.serial): _disambiguate(cite, partial(_is_key, libraries[home.id], prefixes))
+        for home, (docname, cite, *_) in citations
+    }
+
+
+def _is_key(library: Library, prefixes: Sequence[str], key: str) -> bool:
+    return any(library.find(key.removeprefix(prefix)) for prefix in ("", *prefixes))
+
+
+def _disambiguate(cite: Cite, is_key: Callable[[str], bool]) -> Cite | None:
+    """Return the citation with its real keys, or ``None`` for an ``@word`` that is no key."""
+    if cite.syntax == "bare":
+        return cite if is_key(cite.mentions[0].key) else None
+    mentions = []
+    for mention in cite.mentions:
+        works = [Mention(key) for key in _split_keys(mention.key, is_key) or [mention.key]]
+        works[0] = works[0]._replace(prefix=mention.prefix)
+        works[-1] = works[-1]._replace(suffix=mention.suffix)
+        mentions += works
+    return cite._replace(mentions=tuple(mentions))
+
+
+def _split_keys(
+    typed: str, is_key: Callable[[str], bool], separators: Sequence[re.Pattern[str]] = _SEPARATORS
+) -> list[str]:
+    """Split the text between two commas of a role into keys, unless it is a key as it stands."""
+    for spelling in (typed, typed.removeprefix("@")):
+        if is_key(spelling):
+            return [spelling]
+    if not separators:
+        return [typed.removeprefix("@") or typed]
+    parts = filter(None, map(str.strip, separators[0].split(typed)))
+    return [key for part in parts for key in _split_keys(part, is_key, separators[1:])]
