@@ -8,11 +8,11 @@ import pickle
 import time
 import zlib
 from base64 import b64decode, b64encode
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any
 
 from .limits import FILE_BYTES
 
@@ -21,8 +21,6 @@ _LARGEST = 64 * 2**20
 """In bytes. A larger file loses its older half."""
 _IN_USE = (5, 32)
 """The errors that Windows gives for a file that is open: access denied, and sharing violation."""
-_Key = TypeVar("_Key")
-_Value = TypeVar("_Value")
 
 
 class Cache:
@@ -87,31 +85,6 @@ class Cache:
         if self._path:
             with suppress(OSError):
                 write_if_changed(self._path, b"\n".join(map(b" ".join, lines.items())))
-
-
-class Packed(Mapping[_Key, _Value]):
-    """A large part of a result, which comes out of the cache still pickled until it is read."""
-
-    def __init__(self, content: Mapping[_Key, _Value] | bytes) -> None:
-        self._content = content
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return Packed, (pickle.dumps(self._mapping),)
-
-    @cached_property
-    def _mapping(self) -> Mapping[_Key, _Value]:
-        if isinstance(self._content, bytes):
-            return cast("Mapping[_Key, _Value]", pickle.loads(self._content))
-        return self._content
-
-    def __getitem__(self, key: _Key) -> _Value:
-        return self._mapping[key]
-
-    def __iter__(self) -> Iterator[_Key]:
-        return iter(self._mapping)
-
-    def __len__(self) -> int:
-        return len(self._mapping)
 
 
 def _checksum(name: bytes, content: bytes) -> bytes:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
-from ..cache import Packed, digest
+from ..cache import digest
 from ..problems import Location, Problem
 from ..text.rich import EMPTY, Text
 from .outline import Slot
@@ -140,10 +140,6 @@ class ResolvedRefsection(NamedTuple):
     files: tuple[tuple[str, LocalFile], ...] = ()
     """The local files that entries link to, each after the docname of its list."""
 
-    def packed(self) -> ResolvedRefsection:
-        """Return a copy for the cache, whose outputs are unpickled only if they are needed."""
-        return self._replace(outputs=Packed(self.outputs))
-
 
 def page_digests(outputs: Mapping[Slot, Output]) -> dict[str, str]:
     """Return a digest of the outputs on each page."""
@@ -151,43 +147,6 @@ def page_digests(outputs: Mapping[Slot, Output]) -> dict[str, str]:
     for (docname, serial), output in outputs.items():
         pages[docname].append((serial, output))
     return {docname: digest(page) for docname, page in pages.items()}
-
-
-def refsections_by_page(
-    resolved: Iterable[ResolvedRefsection],
-) -> dict[str, list[ResolvedRefsection]]:
-    """Map each page to the refsections that print something on it."""
-    on_page = defaultdict(list)
-    for result in resolved:
-        for docname in result.page_digests:
-            on_page[docname].append(result)
-    return dict(on_page)
-
-
-class Outputs(Mapping[Slot, Output]):
-    """The outputs of all refsections. A lookup reads only the refsections on its own page."""
-
-    def __init__(self, on_page: Mapping[str, Sequence[ResolvedRefsection]]) -> None:
-        self._unread_pages = dict(on_page)
-        self._read_refsections: set[int] = set()
-        self._outputs: dict[Slot, Output] = {}
-
-    def _read(self, *docnames: str) -> dict[Slot, Output]:
-        for docname in docnames:
-            for result in self._unread_pages.pop(docname, ()):
-                if id(result) not in self._read_refsections:  # It may span a thousand pages.
-                    self._read_refsections.add(id(result))
-                    self._outputs.update(result.outputs)
-        return self._outputs
-
-    def __getitem__(self, slot: Slot) -> Output:
-        return self._read(slot[0])[slot]
-
-    def __iter__(self) -> Iterator[Slot]:
-        return iter(self._read(*self._unread_pages))
-
-    def __len__(self) -> int:
-        return len(self._read(*self._unread_pages))
 
 
 class Resolution(NamedTuple):
@@ -200,6 +159,7 @@ class Resolution(NamedTuple):
     automatic_lists: list[Slot]
     problems: list[Problem]
     on_page: Mapping[str, list[ResolvedRefsection]]
+    """For each page, the refsections that print something on it."""
     style_location: Location
     """Where conf.py sets the style, for faults of the style that only a writer can see."""
     files: Mapping[str, list[LocalFile]]

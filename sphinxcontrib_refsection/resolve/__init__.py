@@ -11,7 +11,7 @@ from itertools import chain
 
 from ..problems import Problem
 from ..records.outline import Outline
-from ..records.results import Export, Outputs, Resolution, ResolvedRefsection, refsections_by_page
+from ..records.results import Export, Resolution, ResolvedRefsection
 from ..records.settings import Build, Settings
 from .autosummary import resolve_copies
 from .caching import with_cache
@@ -55,10 +55,12 @@ def combine(project: Project, resolved: Sequence[ResolvedRefsection]) -> Resolut
     """Join the refsections' results, fill in autosummary's copies, and drop repeated warnings."""
     if project.copies:
         resolved = [*resolved, resolve_copies(project.copies, resolved)]
-    on_page = refsections_by_page(resolved)
+    on_page = defaultdict(list)
     exports: dict[str, Export] = {}
     files = defaultdict(list)
     for result in resolved:
+        for docname in result.page_digests:
+            on_page[docname].append(result)
         for docname, file in result.files:
             files[docname].append(file)
         for export in result.exports:
@@ -68,14 +70,14 @@ def combine(project: Project, resolved: Sequence[ResolvedRefsection]) -> Resolut
         unique.setdefault((problem.kind, problem.topic) if problem.topic else problem, problem)
     lists = (placed for _, placed in project.structure.lists)
     return Resolution(
-        outputs=Outputs(on_page),
+        outputs={slot: output for result in resolved for slot, output in result.outputs.items()},
         headings={slot: text for result in resolved for slot, text in result.headings.items()},
         exports=exports,
         automatic_lists=[
             (placed.docname, placed.listing.serial) for placed in lists if placed.automatic
         ],
         problems=list(unique.values()),
-        on_page=on_page,
+        on_page=dict(on_page),
         style_location=project.settings.locate("refsection_style", "refsection_options"),
         files=dict(files),
     )

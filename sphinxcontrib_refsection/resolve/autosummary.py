@@ -6,11 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ..records.outline import Cite, FootnoteMark, Outline, Slot, replace_citations
 from ..records.results import (
-    Outputs,
     ResolvedCitation,
     ResolvedRefsection,
     page_digests,
-    refsections_by_page,
 )
 
 
@@ -38,7 +36,7 @@ def resolve_copies(
     copies: Mapping[Slot, Slot], resolved: Sequence[ResolvedRefsection]
 ) -> ResolvedRefsection:
     """Give each copy the output of its original, without the anchor for back-references."""
-    originals = Outputs(refsections_by_page(resolved))
+    originals = {slot: output for result in resolved for slot, output in result.outputs.items()}
     outputs = {
         copy: citation.copied()
         for copy, original in copies.items()

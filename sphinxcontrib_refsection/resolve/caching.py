@@ -28,7 +28,7 @@ def with_cache(
             # A program that failed, as by running out of time, may well work in the next build.
             kinds = {problem.kind for result in group for problem in result.problems}
             if fingerprints[index] and ProblemKind.FOREIGN_STYLE not in kinds:
-                store.put(fingerprints[index], [result.packed() for result in group])
+                store.put(fingerprints[index], group)
     store.forget_unused()
     return [result for group in results for result in group or ()]
 

@@ -1,7 +1,5 @@
 """resolve/ as a function from outlines and settings to citations, lists and warnings."""
 
-import pickle
-
 import pytest
 from resolvetools import HERE, build, cite, listing, outlines, settings
 
@@ -9,7 +7,6 @@ from sphinxcontrib_refsection import resolve
 from sphinxcontrib_refsection.cache import Cache
 from sphinxcontrib_refsection.records.outline import BibText, Close, Count, Open, Toctree
 from sphinxcontrib_refsection.resolve import resolve_project
-from sphinxcontrib_refsection.resolve.autosummary import resolve_copies
 
 BIB = BibText(HERE, (), "".join(f"@misc{{{key}, title = {{{key.upper()}}}}}" for key in "abcd"), "")
 
@@ -73,35 +70,6 @@ def test_only_a_changed_refsection_is_resolved_again(resolved, tmp_path):
     assert after == resolve_project(book(first=("d",)), settings(), build())
     assert after.page_digest("two") == before.page_digest("two")
     assert after.page_digest("one") != before.page_digest("one")
-
-
-def test_a_cached_refsection_is_unpickled_only_when_its_page_is_asked_for(tmp_path, monkeypatch):
-    def run():
-        return resolve_project(book(), settings(), build(results=Cache(tmp_path / "results")))
-
-    fresh, cached = run(), run()
-    unpickled, loads = [], pickle.loads
-    monkeypatch.setattr(pickle, "loads", lambda data: unpickled.append(data) or loads(data))
-    assert cached.outputs["two", 1] == fresh.outputs["two", 1]
-    assert cached.outputs["two", 2] == fresh.outputs["two", 2]
-    assert cached.outputs.get(("two", 9)) is None
-    assert len(unpickled) == 1
-    assert cached.entry_location("one", "b") == fresh.entry_location("one", "b") is not None
-    assert dict(cached.outputs) == dict(fresh.outputs)
-    assert len(cached.outputs) == 4
-
-
-def test_a_copy_unpickles_only_the_refsection_of_its_original(tmp_path, monkeypatch):
-    def run():
-        return resolve_project(book(), settings(), build(Cache(tmp_path / "results")))
-
-    fresh, cached = run(), run()
-    unpickled, loads = [], pickle.loads
-    monkeypatch.setattr(pickle, "loads", lambda data: unpickled.append(data) or loads(data))
-    refsections = [*cached.on_page["one"], *cached.on_page["two"]]
-    copies = resolve_copies({("index", 5): ("two", 1)}, refsections)
-    assert copies.outputs == {("index", 5): fresh.outputs["two", 1].copied()}
-    assert len(unpickled) == 1
 
 
 def test_refsections_that_depend_on_each_other_are_resolved_together(resolved):
