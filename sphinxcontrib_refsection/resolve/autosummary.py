@@ -5,11 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..records.outline import Cite, FootnoteMark, Outline, Slot, replace_citations
-from ..records.results import (
-    ResolvedCitation,
-    ResolvedRefsection,
-    page_digests,
-)
+from ..records.results import ResolvedCitation, ResolvedRefsection, page_digests
 
 
 def find_copies(outlines: Mapping[str, Outline]) -> dict[Slot, Slot]:
