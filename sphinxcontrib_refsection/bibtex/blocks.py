@@ -10,7 +10,6 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
-from sys import intern
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -30,7 +29,6 @@ _HEAD = re.compile(
 )
 _HEAD_WITHOUT_BRACE = re.compile(r"@([A-Za-z]+)[^\S\n]+()(?=[^\s,{}=]{1,200},\s*[\w-]+\s*=)")
 _ANY_HEAD = re.compile(rf"@[A-Za-z]{{1,60}}\{{|{_HEAD.pattern}|{_HEAD_WITHOUT_BRACE.pattern}")
-_USUAL_HEAD = re.compile(r"@([A-Za-z]{1,60})\{([\w:./+-]+)(?=,)", re.ASCII)
 _INDENT = re.compile(rf"(?:^|\n){_BLANKS}\Z")
 # A brace that ends its line, and is followed by text that does not go on with the same block.
 _BRACE_BEFORE_TEXT = re.compile(r"\}(?:(?<=\n\}),)?[ \t]*(?:%|\n\s*[^\s},])")
@@ -41,7 +39,6 @@ _KEY = {
 # Some exporters make keys with braces or an equals sign in them.
 _ODD_KEY = re.compile(r"[^\s,]+(?=,[^\S\n]*\n)")
 _LOOKS_LIKE_ENTRY = re.compile(r"[^\s,{}=]+\s*,\s*[\w-]+\s*=")
-_ALL_BUT_BRACES = bytes(byte for byte in range(128) if byte not in b"{}")
 _QUOTED_HEADS = 16
 """How many lines that look like the start of an entry one entry's values may hold."""
 
@@ -78,7 +75,7 @@ class _Index:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        # The text is cut into stretches, each from one line that starts a block to the next.
+        # The text is cut into spans, each from one line that starts a block to the next.
         self.cuts = [0]
         start = 0
         while (start := text.find("@", start + 1)) >= 0:
@@ -93,64 +90,41 @@ class _Index:
 
     @cached_property
     def closings(self) -> dict[int, int]:
-        """For each stretch that leaves a brace open, the later stretch that closes it."""
+        """For each span that leaves a brace open, the later span that closes it."""
         closings = {}
         waiting: list[tuple[int, int]] = []
         depth = 0
-        for stretch in range(len(self.cuts) - 1):
-            waiting.append((stretch, depth))
-            depth += self.excess(self.cuts[stretch], self.cuts[stretch + 1])
+        for span in range(len(self.cuts) - 1):
+            waiting.append((span, depth))
+            depth += self.excess(self.cuts[span], self.cuts[span + 1])
             while waiting and waiting[-1][1] >= depth:
-                closings[waiting.pop()[0]] = stretch
+                closings[waiting.pop()[0]] = span
         return closings
 
     def blocks(self) -> Iterator[tuple[Block | None, SyntaxFault | None]]:
         text, cuts = self.text, self.cuts
-        position = stretch = 0
+        position = span = 0
         while True:
-            while cuts[stretch + 1] <= position < len(text):
-                stretch += 1
-            if position == cuts[stretch] and (block := self.usual(position, cuts[stretch + 1])):
-                yield block, None
-                position = block.stop
-                continue
             head = self.next_head(position)
             start = head.start() if head else len(text)
             if start - position > 2:
                 yield from self.strays(position, start)
             if not head:
                 return
-            while cuts[stretch + 1] <= start:
-                stretch += 1
+            while cuts[span + 1] <= start:
+                span += 1
             kind, closer = visible(head[1]).lower(), ")" if head[2] == "(" else "}"
             if kind == "comment":
-                position = self.comment_end(head, stretch)
+                position = self.comment_end(head, span)
                 continue
-            key, body, fault = self.key(head, kind, closer, cuts[stretch + 1])
-            position, unbalanced = self.end(kind, start, body, closer, stretch)
+            key, body, fault = self.key(head, kind, closer, cuts[span + 1])
+            position, unbalanced = self.end(kind, start, body, closer, span)
             if not head[2]:
                 fault = SyntaxFault("lacks '{' before its key; add it", start, True)
             yield Block(kind, key, start, body, position, closer), fault or unbalanced
 
-    def usual(self, start: int, stop: int) -> Block | None:
-        """A short cut for a stretch that is one entry with a simple key and balanced braces."""
-        text = self.text
-        head = _USUAL_HEAD.match(text, start)
-        if not head or (kind := head[1].lower()) in COMMANDS:
-            return None
-        body, end = head.end(), text.rfind("}", start, stop)
-        if end < 0 or text.find("@", body, stop) >= 0:
-            return None
-        braces = text[body:end].encode("ascii", "ignore").translate(None, _ALL_BUT_BRACES)
-        # Each pass takes out the innermost pairs. Deeper entries are rare, and go the long way.
-        if braces.replace(b"{}", b"").replace(b"{}", b"").replace(b"{}", b"").replace(b"{}", b""):
-            return None
-        if not text[end + 1 : stop].isspace():
-            stop = end + 1
-        return Block(intern(kind), head[2], start, body, stop, "}")
-
     def balanced_end(self, start: int, stop: int) -> int:
-        """Where the text after the block begins in a stretch with balanced braces, or *stop*."""
+        """Return where the block at *start* ends, if the braces up to *stop* are balanced."""
         depth, counted = 0, start
         for brace in _BRACE_BEFORE_TEXT.finditer(self.text, start, stop):
             end = brace.start() + 1
@@ -158,7 +132,8 @@ class _Index:
             counted = end
             if not depth:
                 return end
-        return stop
+        end = self.text.rfind("}", start, stop) + 1
+        return stop if self.excess(end, stop) else end
 
     def strays(self, start: int, stop: int) -> Iterator[tuple[Block | None, SyntaxFault]]:
         for fault, kind, key, body, end in find_strays(self.text, start, stop):
@@ -218,18 +193,18 @@ class _Index:
         return key, body, fault
 
     def end(
-        self, kind: str, start: int, body: int, closer: str, stretch: int
+        self, kind: str, start: int, body: int, closer: str, span: int
     ) -> tuple[int, SyntaxFault | None]:
         """Where a block ends, and what is wrong with its braces."""
-        stop = self.cuts[stretch + 1]
-        own_line = start == self.cuts[stretch]
-        # Only the first block of a stretch may search all of it, or the time would be quadratic.
+        stop = self.cuts[span + 1]
+        own_line = start == self.cuts[span]
+        # Only the first block of a span may search all of it, or the time would be quadratic.
         neighbour = self.next_block(body, stop)
         if own_line and neighbour == stop and closer == "}" and not self.excess(start, stop):
             return self.balanced_end(start, stop), None
         if own_line:
             stops = [stop]
-            if stretch < (last := self.closings.get(stretch, stretch)) <= stretch + _QUOTED_HEADS:
+            if span < (last := self.closings.get(span, span)) <= span + _QUOTED_HEADS:
                 stops.append(self.cuts[last + 1])
             for limit in stops:
                 end, faults = self.scan(kind, body, limit, closer)
@@ -256,12 +231,12 @@ class _Index:
             return end + 1, []
         return stop, [SyntaxFault("is malformed; check its braces and quotation marks", body, True)]
 
-    def comment_end(self, head: re.Match[str], stretch: int) -> int:
-        """A @comment hides all up to its closing brace, or if it has none, its own stretch."""
-        stop = self.cuts[stretch + 1]
+    def comment_end(self, head: re.Match[str], span: int) -> int:
+        """A @comment hides all up to its closing brace, or if it has none, its own span."""
+        stop = self.cuts[span + 1]
         if head[2] != "{":
             return self.next_block(head.end(), stop)
         end = group_end(self.text, head.end() - 1, stop)
-        if end < 0 and head.start() == self.cuts[stretch] and stretch in self.closings:
-            end = group_end(self.text, head.end() - 1, self.cuts[self.closings[stretch] + 1])
+        if end < 0 and head.start() == self.cuts[span] and span in self.closings:
+            end = group_end(self.text, head.end() - 1, self.cuts[self.closings[span] + 1])
         return stop if end < 0 else end

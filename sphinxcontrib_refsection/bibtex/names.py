@@ -46,9 +46,10 @@ def parse_name(text: str) -> Name:
     suffix = _take_suffix(parts)
     if len(parts) == 1 and (count := _family_name_first(parts[0])):
         parts = [parts[0][:count], parts[0][count:]]
-    words = [word for part in parts for word in part]
-    given, prefix, family = _divide(_shape(parts))
-    return name_from_words(words[family], words[given], words[prefix], suffix)
+    words = parts[0]
+    start, stop = _particle_span(words, before_comma=len(parts) > 1)
+    given = parts[1] if len(parts) > 1 else words[:start]
+    return name_from_words(words[stop:], given, words[start:stop], suffix)
 
 
 def _family_name_first(words: list[str]) -> int:
@@ -71,17 +72,15 @@ def is_suffix(word: str) -> bool:
     return word.islower() or word.startswith("the ") or bool(_ANY_SUFFIX.fullmatch(word))
 
 
-def _shape(parts: list[list[str]]) -> str:
-    """The name with x for each word of the particle, and X for each other word.
+def _particle_span(words: list[str], before_comma: bool) -> tuple[int, int]:
+    """Return where the particle starts and stops in *words*. The family name follows it.
 
     As in Biber, only the first run of lower-case words is a particle, and before a comma it must
     come first. BibTeX would file "García y Vega, Ana" under Vega.
     """
-    cases = "".join(["x" if _is_particle(word) else "X" for word in parts[0]])
-    start = 0 if len(parts) > 1 else len(cases) - len(cases.lstrip("X"))
-    rest = len(cases[start:].lstrip("x"))
-    shape = " ".join(cases[: len(cases) - rest] + "X" * rest)
-    return shape + "," + " X" * len(parts[1]) if len(parts) > 1 else shape
+    last = len(words) - 1
+    start = 0 if before_comma else next((n for n in range(last) if _is_particle(words[n])), last)
+    return start, next((n for n in range(start, last) if not _is_particle(words[n])), last)
 
 
 def _take_suffix(parts: list[list[str]]) -> list[str]:
@@ -98,22 +97,6 @@ def _take_suffix(parts: list[list[str]]) -> list[str]:
     if len(parts) == 1 and len(parts[0]) > 2 and is_jr(parts[0][-1:]):
         return [parts[0].pop()]
     return []
-
-
-@lru_cache(maxsize=1024)
-def _divide(shape: str) -> tuple[slice, slice, slice]:
-    """Which words are the given name, the particle and the family name.
-
-    That depends only on the commas and on the case of each word. *shape* has just those, so
-    pybtex is asked once for all the names that look alike.
-    """
-    from pybtex.database import Person
-
-    person = Person(shape)
-    given, prefix = len(person.bibtex_first_names), len(person.prelast_names)
-    if "," not in shape:
-        return slice(given), slice(given, given + prefix), slice(given + prefix, None)
-    return slice(-given, None), slice(prefix), slice(prefix, -given)
 
 
 def _named_parts(text: str) -> Name | None:

@@ -201,3 +201,9 @@ def test_work_is_linear(unit):
 
     read(2)
     assert work(read, 400) < 4.6 * work(read, 100)
+
+
+@pytest.mark.parametrize("key", ["k", "müller"])
+def test_a_remark_after_the_closing_brace_hides_no_later_text(key):
+    [problem] = library(f"@book{{{key}, title = {{T}}}} checked\nTY  - JOUR\n").problems()
+    assert (problem.location.line, "is RIS" in problem.message) == (2, True)
