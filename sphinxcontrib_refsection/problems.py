@@ -125,6 +125,10 @@ class SettingError(ValueError):
     """A style, option or expression that cannot be used. The message says how to mend it."""
 
 
+class CommandError(Exception):
+    """Why ``sphinx-refsection`` cannot go on, in words for the user."""
+
+
 def nearest(name: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
     """The choice that *name* is most likely a misspelling of, if any is at all alike."""
     from difflib import get_close_matches

@@ -2,8 +2,8 @@
 
 import sys
 
-from sphinxcontrib_refsection.bibtex.library import Library
 from sphinxcontrib_refsection.bibtex.source import read_file, read_text
+from sphinxcontrib_refsection.library import Library
 from sphinxcontrib_refsection.model.schema import NAME_FIELDS
 from sphinxcontrib_refsection.problems import Location
 

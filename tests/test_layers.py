@@ -15,7 +15,7 @@ from sphinxcontrib_refsection.styles.options import OPTIONS
 
 PACKAGE = Path(sphinxcontrib_refsection.__file__).parent
 LAYERS = """
-    problems limits cache text model latex locales bibtex csljson readers styles
+    problems limits cache text model latex locales files bibtex csljson library styles
     command __main__ records resolve extension compat
 """.split()
 SPHINX_SIDE = ("extension", "compat")
@@ -57,6 +57,11 @@ def test_layer_imports_only_from_those_above(layer):
         or (name[0] in ("sphinx", "docutils") and layer not in SPHINX_SIDE)
     ]
     assert faults == []
+
+
+def test_csljson_imports_no_parser_of_bibtex():
+    names = (name for path in PACKAGE.glob("csljson/*.py") for name in imports(path))
+    assert {name[2] for name in names if name[:2] == [PACKAGE.name, "bibtex"]} <= {"export"}
 
 
 def test_no_import_cycle():

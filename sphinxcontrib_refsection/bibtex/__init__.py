@@ -1,7 +1,6 @@
 """From .bib files to the model, and back.
 
-A ``source`` is decoded by ``encoding``, checked for other ``formats`` and merge ``conflicts``, and
-cut into ``blocks``, with ``strays`` between them. A ``library`` joins sources and reads their
-``definitions``. Only when a key is asked for is its block split into ``fields`` and made one of the
-``entries``. Only when a field is read does ``syntax`` convert its value.
+A ``source`` is an ``index`` of ``blocks``, of which only the ``definitions`` are read at once. When
+a key is asked for, its block is split into ``fields``, made one of the ``entries`` and given its
+``inheritance``. Only when a field is read does ``syntax`` convert its value.
 """

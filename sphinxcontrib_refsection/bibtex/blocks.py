@@ -11,11 +11,11 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
-from unicodedata import normalize
 
 from ..latex.braces import group_end
-from .fields import INVISIBLE, SyntaxFault, scan_fields, scan_value, visible
-from .strays import find_strays
+from ..text.cleaning import INVISIBLE, clean_key, visible
+from .fields import SyntaxFault, scan_fields, scan_value
+from .stray_entries import find_strays
 
 COMMANDS = ("comment", "preamble", "string")
 
@@ -58,19 +58,14 @@ class Block(NamedTuple):
 
 
 def scan_blocks(text: str) -> Iterator[tuple[Block | None, SyntaxFault | None]]:
-    """Each block but the comments, with what is wrong with its key or its braces.
+    """Yield each block but the comments, with what is wrong with its key or its braces.
 
     A fault without a block is about text that was meant as an entry and cannot be read.
     """
-    return _Index(text).blocks()
+    return _BlockFinder(text).blocks()
 
 
-def clean_key(key: str) -> str:
-    """A key as it is compared: with composed accents, and nothing invisible."""
-    return normalize("NFC", visible(key))
-
-
-class _Index:
+class _BlockFinder:
     """Goes through a text once, and finds its blocks."""
 
     def __init__(self, text: str) -> None:
@@ -90,7 +85,7 @@ class _Index:
 
     @cached_property
     def closings(self) -> dict[int, int]:
-        """For each span that leaves a brace open, the later span that closes it."""
+        """Map each span that leaves a brace open to the later span that closes it."""
         closings = {}
         waiting: list[tuple[int, int]] = []
         depth = 0
@@ -133,7 +128,9 @@ class _Index:
             if not depth:
                 return end
         end = self.text.rfind("}", start, stop) + 1
-        return stop if self.excess(end, stop) else end
+        has_remark = self.text[end:stop].strip()
+        is_own = has_remark and group_end(self.text, self.text.find("{", start), stop) == end
+        return end if is_own else stop
 
     def strays(self, start: int, stop: int) -> Iterator[tuple[Block | None, SyntaxFault]]:
         for fault, kind, key, body, end in find_strays(self.text, start, stop):
@@ -141,7 +138,7 @@ class _Index:
             yield block if kind else None, fault
 
     def next_head(self, position: int) -> re.Match[str] | None:
-        """The next ``@type{`` that is neither in a ``%`` comment nor part of a sentence."""
+        """Find the next ``@type{`` that is neither in a ``%`` comment nor part of a sentence."""
         text = self.text
         while (at := text.find("@", position)) >= 0:
             if "%" in text[max(position, text.rfind("\n", position, at)) : at]:
@@ -195,7 +192,7 @@ class _Index:
     def end(
         self, kind: str, start: int, body: int, closer: str, span: int
     ) -> tuple[int, SyntaxFault | None]:
-        """Where a block ends, and what is wrong with its braces."""
+        """Return where a block ends, and what is wrong with its braces."""
         stop = self.cuts[span + 1]
         own_line = start == self.cuts[span]
         # Only the first block of a span may search all of it, or the time would be quadratic.
@@ -215,7 +212,7 @@ class _Index:
         return neighbour if fault else end, fault
 
     def next_block(self, start: int, stop: int) -> int:
-        """Where a block seems to start in the middle of a line, or else *stop*."""
+        """Return where a block seems to start in the middle of a line, or else *stop*."""
         while (at := self.text.find("@", start, stop)) >= 0:
             if (head := _HEAD.match(self.text, at)) and self.stands_alone(head):
                 return at
@@ -232,7 +229,7 @@ class _Index:
         return stop, [SyntaxFault("is malformed; check its braces and quotation marks", body, True)]
 
     def comment_end(self, head: re.Match[str], span: int) -> int:
-        """A @comment hides all up to its closing brace, or if it has none, its own span."""
+        """Return where a @comment ends: at its closing brace, or else with its own span."""
         stop = self.cuts[span + 1]
         if head[2] != "{":
             return self.next_block(head.end(), stop)

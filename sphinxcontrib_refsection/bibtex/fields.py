@@ -17,14 +17,11 @@ from bibtexparser.model import DuplicateFieldKeyBlock, Entry
 from bibtexparser.splitter import Splitter
 
 from ..latex.braces import balanced, group_end, quote_end
+from ..text.cleaning import INVISIBLE, visible
 
 Value: TypeAlias = tuple[str, ...]
 
-INVISIBLE = r"\0\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069"
-"""For a character class: what comes along unseen when text is copied from a web page."""
-
 _CURLY_QUOTES = "“”„‟‘’‚«»＂"
-_INVISIBLES = re.compile(f"[{INVISIBLE}]+")
 _NAME_PATTERN = rf"""(?![{_CURLY_QUOTES}])[^\s"#%(),={{}}]+"""
 _SPLITTER_LOG = logging.getLogger("bibtexparser.splitter")
 _GAP = re.compile(rf"(?:[\s\x1a{INVISIBLE}]+|%[^\n]*)*")
@@ -69,11 +66,6 @@ class Scan(NamedTuple):
     fields: list[ScannedField]
     faults: list[SyntaxFault]
     end: int
-
-
-def visible(name: str) -> str:
-    """A key, a type or the name of a field or @string, without invisible characters."""
-    return name if name.isprintable() else _INVISIBLES.sub("", name).strip()
 
 
 def split_fields(body: str, closer: str) -> list[tuple[str, Value]] | None:

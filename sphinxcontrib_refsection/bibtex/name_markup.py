@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
+from ..latex.name_parts import LITERAL_BRACES
 from ..text.rich import Text
-from .names import LITERAL_BRACES
 
 _KEPT_INITIALS = re.compile(r"\{\\relax ((?:[^{}]|\{[^{}]*\}){1,40}?)\.?\}(?![\w.{\\])")
 # After a command or an initial, a control space is only TeX's way to get a plain one.

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
-from unicodedata import category
 
 from ..latex.braces import group_end, split_outside_braces
+from ..latex.name_parts import name_from_words, unbraced
 from ..model.names import Name, is_east_asian
 
 _COMMA = re.compile(",")
 _SPACE = re.compile(r"\s+")
-_HYPHEN = re.compile("[-‐‑]")
-_AFTER_INITIAL = re.compile(r"(?<=\.)(?=\w)")
 _GROUP = re.compile(r"\{[^{}]*\}")
 _PART = re.compile(r"\s*([a-z]+(?:-i)?)\s*=\s*(.*)", re.IGNORECASE | re.DOTALL)
 _PARTS = ("family", "given", "prefix", "suffix")
@@ -25,24 +22,19 @@ _ANY_SUFFIX = re.compile(
     re.VERBOSE,
 )
 _DOTTED_LETTERS = re.compile(r"(?:-?[^\W\d_]\.){1,6}")
-_RUN_OF_INITIALS = re.compile("[A-Z]{2,3}")
 _LONGEST_NAME = 50
 """In words. A longer one is some other text, and is kept whole."""
-
-LITERAL_BRACES = str.maketrans("{}", "\ufdd0\ufdd1")
-"""Hides braces that are to be printed from the code that reads braces as grouping."""
-_UNBRACE = str.maketrans("\ufdd0\ufdd1\xa0", "{} ", "{}")
 
 
 def parse_name(text: str) -> Name:
     """Read one name, in which braces are the only markup left."""
     if text.startswith("{") and group_end(text, 0, len(text)) == len(text):
-        return Name(_plain(text), is_organisation=True)
+        return Name(unbraced(text), is_organisation=True)
     if "=" in text and (name := _named_parts(text)):
         return name
     parts = [words for part in split_outside_braces(text, _COMMA) if (words := _words(part))]
     if len(parts) > 3 or not 0 < sum(map(len, parts)) <= _LONGEST_NAME:
-        return Name(_plain(text))
+        return Name(unbraced(text))
     suffix = _take_suffix(parts)
     if len(parts) == 1 and (count := _family_name_first(parts[0])):
         parts = [parts[0][:count], parts[0][count:]]
@@ -53,7 +45,7 @@ def parse_name(text: str) -> Name:
 
 
 def _family_name_first(words: list[str]) -> int:
-    """How many words the family name has if it comes first with no comma, as in "Ash R. A."."""
+    """Count the words of a family name that comes first with no comma, as in "Ash R. A."."""
     if len(words) == 2 and not words[0].isascii() and is_east_asian("".join(words)):
         return 1
     if not words[-1].endswith(".") or is_initials(words[0]):
@@ -100,7 +92,7 @@ def _take_suffix(parts: list[list[str]]) -> list[str]:
 
 
 def _named_parts(text: str) -> Name | None:
-    """Biber's extended form: ``family=Berg, given=Li, prefix=van der``."""
+    """Read Biber's extended form: ``family=Berg, given=Li, prefix=van der``."""
     values = {}
     for piece in re.findall(r'\s*"([^"]*)"|((?:[^,{]|\{[^{}]*\})+)', text):
         match = _PART.fullmatch(piece[0] or piece[1])
@@ -121,36 +113,13 @@ def _named_parts(text: str) -> Name | None:
 
 def _stated_initials(text: str) -> str:
     letters = re.findall(r"\{[^{}]*\}|[^\W\d_][^\W\dA-Z_]*|-", text)
-    return " ".join(_plain(letter) + "." for letter in letters).replace(" -. ", "-")
-
-
-def name_from_words(
-    family: list[str], given: list[str], prefix: list[str], suffix: list[str]
-) -> Name:
-    """A name whose parts are known, with its initials."""
-    # "Ash, RA" has two initials, unless the whole name is in capitals.
-    is_run = len(given) == 1 and _RUN_OF_INITIALS.fullmatch(given[0])
-    letters = list(given[0]) if is_run and not "".join(family).isupper() else given
-    return Name(
-        _plain(" ".join(family)),
-        _plain(" ".join(given)),
-        _plain(" ".join(prefix)),
-        _plain(" ".join(suffix)),
-        " ".join(filter(None, map(_initials, letters))),
-        " ".join(filter(None, map(_initials, prefix))),
-    )
+    return " ".join(unbraced(letter) + "." for letter in letters).replace(" -. ", "-")
 
 
 def _words(text: str) -> list[str]:
     if "{" not in text:
         return text.split()
     return [word for word in split_outside_braces(text, _SPACE) if word.strip("{}")]
-
-
-def _plain(text: str) -> str:
-    if text.isascii() and "{" not in text:
-        return text
-    return " ".join(text.translate(_UNBRACE).split())
 
 
 def _is_particle(word: str) -> bool:
@@ -163,34 +132,3 @@ def _starts_lower(word: str) -> bool:
     letter = next(filter(str.isalpha, word), "")
     # Georgian letters count as lower case, but no word starts with their capitals.
     return letter.islower() and letter.title() != letter
-
-
-@lru_cache(maxsize=8192)
-def _initials(word: str) -> str:
-    """J.-L. for Jean-Luc, and J. R. for J.R."""
-    if word.isalpha():
-        return _initial(word)
-    if word.endswith(".}") and group_end(word, 0, len(word)) == len(word):
-        return _plain(word)  # Braces keep initials of several letters, as in {A. Th.}.
-    return "-".join(
-        filter(
-            None,
-            (
-                " ".join(filter(None, map(_initial, split_outside_braces(part, _AFTER_INITIAL))))
-                for part in split_outside_braces(word, _HYPHEN)
-            ),
-        )
-    )
-
-
-def _initial(word: str) -> str:
-    end = group_end(word, 0, len(word)) if word.startswith("{") else 0
-    if 0 < end < len(word) and (letters := _plain(word[:end]).rstrip(".")):
-        return letters + "."
-    for index, letter in enumerate(word):
-        if letter.isalnum() and category(letter) != "Lm":
-            end = index + 1
-            while end < len(word) and category(word[end]).startswith("M"):
-                end += 1
-            return word[index:end] + "."
-    return ""

@@ -8,9 +8,9 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..problems import CommandError
 from .add import add
 from .check import find_faults
-from .failure import Failure
 from .resolver import DEFAULT_ADDRESS, Resolver
 
 
@@ -29,8 +29,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             lines = add(
                 arguments.to, arguments.dois, resolver, arguments.encoding, arguments.language
             )
-    except Failure as failure:
-        print(f"sphinx-refsection: {failure}; nothing was added", file=sys.stderr)
+    except CommandError as error:
+        print(f"sphinx-refsection: {error}; nothing was added", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return 130

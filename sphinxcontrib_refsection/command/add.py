@@ -6,24 +6,23 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..bibtex.library import Library
 from ..bibtex.source import read_file, read_text
 from ..csljson.source import SPLITTERS
-from ..problems import Location
-from .bib_file import BibFile
-from .failure import Failure
+from ..library import Library
+from ..problems import CommandError, Location
+from .new_entry import tidy_entry
 from .resolver import ARXIV_PREFIX, Resolver, doi_of
-from .tidy import tidy_entry
+from .target_file import TargetFile
 
 
 def add(
     path: Path, typed: Sequence[str], resolver: Resolver, encoding: str | None, language: str
 ) -> list[str]:
-    """Append the works that the file lacks, and return the key of each work; or ``Failure``."""
+    """Append the works that the file lacks, and return the key of each work."""
     if path.suffix.lower() in SPLITTERS:
-        raise Failure(f"{path} is a CSL file; give --to a .bib file")
+        raise CommandError(f"{path} is a CSL file; give --to a .bib file")
     dois = {doi.lower(): doi for doi in map(doi_of, typed)}.values()
-    file = BibFile(path, encoding, language)
+    file = TargetFile(path, encoding, language)
     library = _library(file, path, encoding, language)
     entries: dict[str, str] = {}
     keys = []
@@ -42,22 +41,18 @@ def add(
     return keys
 
 
-def _library(file: BibFile, path: Path, encoding: str | None, language: str) -> Library:
+def _library(file: TargetFile, path: Path, encoding: str | None, language: str) -> Library:
     if not file.text:
         return Library([])
     source = read_file(path, "", encoding, language)
     faults = [problem for problem in source.problems if not problem.info]
-    if faults and not (source.entries or source.commands):
-        raise Failure(f"{faults[0].location}: {faults[0].message}")
-    last = max([*source.entries, *source.commands], key=lambda block: block.start, default=None)
-    ending = source.text[last.start :] if last else ""
+    if faults and not source.blocks:
+        raise CommandError(f"{faults[0].location}: {faults[0].message}")
+    ending = source.text[source.blocks[-1].start :] if source.blocks else ""
     # BibTeX would take whatever follows for a part of that entry.
-    if (
-        last
-        and ending.count("{") > ending.count("}")
-        and read_text(ending, "", Location("")).problems
-    ):
-        raise Failure(f"{source.place(last)}: the last entry is not closed; add its '}}'")
+    if ending.count("{") > ending.count("}") and read_text(ending, "", Location("")).problems:
+        place = source.place_in(source.blocks[-1])
+        raise CommandError(f"{place}: the last entry is not closed; add its '}}'")
     return Library([source])
 
 

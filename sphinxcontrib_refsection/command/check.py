@@ -7,11 +7,11 @@ import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ..bibtex.library import AnySource, Library
+from ..library import Library, read_bibliography
 from ..model.reference import FieldUse, Reference
 from ..model.schema import FIELDS, NAME_FIELDS
+from ..model.source import Source
 from ..problems import FieldFault, Location, Problem, ProblemKind
-from ..readers import read_bibliography
 from ..styles.citations_in_fields import cited_in_fields
 
 _NEVER_PRINTED = ("abstract", "keywords", "options", "langidopts", "relatedoptions")
@@ -61,18 +61,18 @@ def _faults_of(work: Reference, library: Library) -> Iterator[Problem]:
             yield work.problem(field, FieldFault(ProblemKind.MISSING_KEY, message))
 
 
-def _repeated_entries(sources: Sequence[AnySource], known: Sequence[Problem]) -> list[Problem]:
+def _repeated_entries(sources: Sequence[Source], known: Sequence[Problem]) -> list[Problem]:
     """A build says nothing of an entry that is repeated exactly, since no text is lost."""
     reported = {problem.location for problem in known if problem.kind == ProblemKind.DUPLICATE_KEY}
     first: dict[str, Location] = {}
     problems = []
     for source in sources:
-        for block in source.entries:
-            place = source.place(block)
-            if block.key in first and place not in reported:
-                message = f"the key {block.key!r} is already used at {first[block.key]}"
+        for entry in source.entries:
+            place = source.place(entry)
+            if entry.key in first and place not in reported:
+                message = f"the key {entry.key!r} is already used at {first[entry.key]}"
                 problems.append(Problem(ProblemKind.DUPLICATE_KEY, f"{message}; remove one", place))
-            first.setdefault(block.key, place)
+            first.setdefault(entry.key, place)
     return problems
 
 

@@ -11,8 +11,8 @@ from urllib.parse import quote
 from urllib.request import HTTPRedirectHandler, Request, build_opener
 
 from .. import __version__
+from ..problems import CommandError
 from ..text.addresses import bare_doi
-from .failure import Failure
 
 DEFAULT_ADDRESS = "https://doi.org"
 ARXIV_PREFIX = "10.48550/arXiv."
@@ -39,7 +39,7 @@ def doi_of(typed: str) -> str:
         return ARXIV_PREFIX + "".join(arxiv.groups(""))
     if doi := bare_doi(typed):
         return doi
-    raise Failure(f"{typed!r} is no DOI such as 10.1000/182, and no arXiv number")
+    raise CommandError(f"{typed!r} is no DOI such as 10.1000/182, and no arXiv number")
 
 
 class Resolver(NamedTuple):
@@ -49,9 +49,9 @@ class Resolver(NamedTuple):
     seconds: float
 
     def fetch(self, doi: str) -> str:
-        """The reply to a request for BibTeX, or ``Failure``."""
+        """Request BibTeX for *doi* and return the reply, or raise ``CommandError``."""
         if not self.address.lower().startswith(_WEB):
-            raise Failure(f"the resolver {self.address!r} must start with http:// or https://")
+            raise CommandError(f"the resolver {self.address!r} must start with http:// or https://")
         deadline = time.monotonic() + self.seconds
         try:
             request = Request(f"{self.address.rstrip('/')}/{quote(doi)}", headers=_HEADERS)
@@ -63,16 +63,16 @@ class Resolver(NamedTuple):
             usual = "the resolver answered HTTP {code} for {doi}; try again later"
             when = f"in {wait} seconds" if wait.isdecimal() else "later"
             message = _REFUSALS.get(error.code, usual)
-            raise Failure(message.format(doi=doi, code=error.code, when=when)) from None
+            raise CommandError(message.format(doi=doi, code=error.code, when=when)) from None
         except (OSError, HTTPException, ValueError) as error:
             reason = getattr(error, "reason", error)
             if isinstance(reason, TimeoutError):
                 message = f"the request for {doi} timed out after {self.seconds:g} seconds"
-                raise Failure(f"{message}; try again, or raise --timeout") from None
-            raise Failure(f"cannot get {doi} from {self.address} ({reason})") from None
+                raise CommandError(f"{message}; try again, or raise --timeout") from None
+            raise CommandError(f"cannot get {doi} from {self.address} ({reason})") from None
         # A DOI with no metadata gets an empty 204, and one with no BibTeX may lead to its page.
         if text.lstrip()[:1] in ("", "<"):
-            raise Failure(_NO_BIBTEX.format(doi=doi))
+            raise CommandError(_NO_BIBTEX.format(doi=doi))
         return text
 
 
@@ -90,11 +90,11 @@ def _body(reply: HTTPResponse, doi: str, deadline: float) -> bytes:
     while piece := reply.read1(2**16):
         body += piece
         if len(body) > _LONGEST_REPLY:
-            raise Failure(f"the reply for {doi} is larger than 1 MB, too large for one entry")
+            raise CommandError(f"the reply for {doi} is larger than 1 MB, too large for one entry")
         if time.monotonic() > deadline:
             raise TimeoutError
     if reply.length:
-        raise Failure(f"the reply for {doi} broke off; try again")
+        raise CommandError(f"the reply for {doi} broke off; try again")
     return body
 
 

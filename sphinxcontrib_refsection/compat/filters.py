@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Mapping, Set
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from ..bibtex.library import Library
+from ..library import Library
 from ..model.reference import Reference
 from ..problems import SettingError
 from ..styles.foreign.bibtex_fields import typed_fields

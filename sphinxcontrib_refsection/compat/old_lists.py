@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
-from ..bibtex.library import Library
+from ..library import Library
 from ..model.reference import Label, Reference
 from ..problems import Problem, ProblemKind, Report, SettingError
 from ..records.outline import EVERYTHING, NOCITE, Cite

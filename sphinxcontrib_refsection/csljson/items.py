@@ -8,13 +8,13 @@ from itertools import takewhile
 from typing import Any
 
 from .. import limits
-from ..bibtex.entries import tidy
-from ..bibtex.names import LITERAL_BRACES, name_from_words
+from ..latex.name_parts import LITERAL_BRACES, name_from_words
 from ..model.dates import SEASONS
 from ..model.names import Name, Names
 from ..model.reference import Reference
 from ..problems import Location, Problem, ProblemKind, nearest
 from ..text.addresses import bare_doi
+from ..text.cleaning import tidy
 from ..text.rich import Text
 from .dates import csl_date, date_text
 from .syntax import rich_text

@@ -16,7 +16,7 @@ _MOST_GROWTH = 20
 """How many times as long as its text aliases may make a YAML file."""
 
 
-class Piece(NamedTuple):
+class RawItem(NamedTuple):
     """One item, or what is wrong where one should be."""
 
     offset: int
@@ -25,25 +25,26 @@ class Piece(NamedTuple):
     fault: str = ""
 
 
-def json_pieces(text: str) -> Iterator[Piece]:
+def json_pieces(text: str) -> Iterator[RawItem]:
     """The items of a list, of an object with ``references`` or ``items``, or the only item."""
     end = wrapper.end() if (wrapper := _WRAPPER.match(text)) else 0
     for start, stop in [*_objects(text, end), (len(text), len(text))]:
         if stray := _STRAY.search(text, end, start):
-            yield Piece(stray.start(), fault="this is no CSL item; remove it, or put it in braces")
+            fault = "this is no CSL item; remove it, or put it in braces"
+            yield RawItem(stray.start(), fault=fault)
         if start < stop:
             piece = _json_piece(text[start:stop])
             yield piece._replace(offset=start + piece.offset)
         end = stop
 
 
-def _json_piece(text: str) -> Piece:
+def _json_piece(text: str) -> RawItem:
     try:
-        return Piece(0, json.loads(text, parse_int=str, parse_float=str, strict=False))
+        return RawItem(0, json.loads(text, parse_int=str, parse_float=str, strict=False))
     except json.JSONDecodeError as error:
-        return Piece(error.pos, fault=_left_out("JSON", error.msg))
+        return RawItem(error.pos, fault=_left_out("JSON", error.msg))
     except RecursionError:
-        return Piece(0, fault=_left_out("JSON", "nested too deeply"))
+        return RawItem(0, fault=_left_out("JSON", "nested too deeply"))
 
 
 def _objects(text: str, start: int) -> Iterator[tuple[int, int]]:
@@ -66,7 +67,7 @@ def _objects(text: str, start: int) -> Iterator[tuple[int, int]]:
         yield start, len(text)
 
 
-def yaml_pieces(text: str) -> Iterator[Piece]:
+def yaml_pieces(text: str) -> Iterator[RawItem]:
     """The same for YAML. Without PyYAML, it raises ``ImportError``."""
     pieces = _yaml_pieces(text)
     if not any(piece.fault for piece in pieces) or not (first := _YAML_ITEM.search(text)):
@@ -83,7 +84,7 @@ def yaml_pieces(text: str) -> Iterator[Piece]:
         yield from (piece for piece in pieces if piece.fault)
 
 
-def _yaml_pieces(text: str) -> list[Piece]:
+def _yaml_pieces(text: str) -> list[RawItem]:
     import yaml
 
     room = _MOST_GROWTH * len(text)
@@ -101,19 +102,19 @@ def _yaml_pieces(text: str) -> list[Piece]:
         own = {str(data(name)): data(value) for name, value in node.value}
         return own.pop("<<") | own if isinstance(own.get("<<"), dict) else own
 
-    pieces: list[Piece] = []
+    pieces: list[RawItem] = []
     try:
         for node in yaml.compose_all(text, yaml.BaseLoader):
             if node.id == "mapping":
                 node = next((v for name, v in node.value if name.value == "references"), node)
             items = node.value if node.id == "sequence" else [node]
-            pieces += (Piece(item.start_mark.index, data(item)) for item in items if item.value)
+            pieces += (RawItem(item.start_mark.index, data(item)) for item in items if item.value)
     except (yaml.YAMLError, ValueError, OverflowError) as error:
         mark = getattr(error, "problem_mark", None)
         reason = getattr(error, "problem", None) or "a character that is not allowed"
-        return [Piece(mark.index if mark else 0, fault=_left_out("YAML", reason))]
+        return [RawItem(mark.index if mark else 0, fault=_left_out("YAML", reason))]
     except RecursionError:
-        return [Piece(0, fault=_left_out("YAML", "too much nesting, or too many aliases"))]
+        return [RawItem(0, fault=_left_out("YAML", "too much nesting, or too many aliases"))]
     return pieces
 
 

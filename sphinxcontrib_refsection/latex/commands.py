@@ -9,6 +9,7 @@ from typing import Protocol
 from ..text.addresses import bare_doi, doi_address, web_address
 from ..text.field_citations import field_citation
 from ..text.rich import Content, Text, concat, link, rewrite, span, unwrapped, wrap
+from .chemistry import chemistry_to_latex
 from .escapes import unescape
 from .macros import (
     DEFINERS,
@@ -25,7 +26,6 @@ from .math_tables import (
     SYMBOLS,
     WITH_ARGUMENTS,
 )
-from .notations import chemistry_to_latex
 from .text_tables import (
     ACCENTS,
     TEXT_SYMBOLS,

@@ -10,8 +10,8 @@ from .. import limits
 from ..problems import FieldFault, ProblemKind
 from ..text.rich import Text, concat
 from .commands import define
+from .html_markup import html_to_latex
 from .macros import Expander, Macro, Refused, UserMacro, make_macro, read_definitions
-from .notations import html_to_latex
 from .parser import Parser
 from .tokens import tokenise
 

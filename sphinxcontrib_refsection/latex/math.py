@@ -43,14 +43,14 @@ _CLOSERS = ("}", "\\right", "\\end")
 _IN_MATRIX = ("&", "\\\\")
 
 
-class Piece(NamedTuple):
+class MathPart(NamedTuple):
     """A part of a formula, as TeX and as plain text."""
 
     tex: str
     plain: str
 
 
-_NOTHING = Piece("", "")
+_NOTHING = MathPart("", "")
 
 ReadText = Callable[[str, Tokens, int], Text | None]
 """Reads a command of text mode with its arguments, or gives ``None`` if there is no such one."""
@@ -83,7 +83,7 @@ class _Formula:
         self.depth = depth
         self.refused = False
 
-    def refuse(self, what: str, mend: str = "mend the formula", topic: str = "") -> Piece:
+    def refuse(self, what: str, mend: str = "mend the formula", topic: str = "") -> MathPart:
         if not self.refused:
             message = f"a formula with {what}, so it is printed as text; {mend}"
             self.expander.fault(FieldFault(ProblemKind.UNSAFE_MATH, message, topic))
@@ -122,29 +122,29 @@ class _Formula:
         if self.depth > _DEEPEST:
             self.refuse(f"more than {_DEEPEST} levels", "simplify it")
 
-    def sequence(self, closers: tuple[str, ...]) -> Piece:
+    def sequence(self, closers: tuple[str, ...]) -> MathPart:
         """All up to one of *closers*, which is left unread."""
-        pieces: list[Piece] = []
+        pieces: list[MathPart] = []
         scripts = ""  # Those that the last atom has, with ' for a prime that came just before.
         after_operator = False
-        numerator: tuple[str, Piece] | None = None
+        numerator: tuple[str, MathPart] | None = None
         while (token := self.peek()) and token not in closers:
             if token.isspace():
                 spaces = self.tokens.pop_one()
-                pieces.append(Piece(" ", spaces))
+                pieces.append(MathPart(" ", spaces))
                 scripts = scripts.replace("'", "^")
             elif token in ("^", "_", "'"):
                 self.tokens.pop_one()
                 if ("^" if token == "'" else token) in scripts:
-                    pieces.append(Piece("{}", ""))  # TeX stops at a double script.
+                    pieces.append(MathPart("{}", ""))  # TeX stops at a double script.
                     scripts = ""
                 scripts = (scripts if token == "'" else scripts.replace("'", "^")) + token
-                pieces.append(Piece("'", "′") if token == "'" else self.script(token))
+                pieces.append(MathPart("'", "′") if token == "'" else self.script(token))
                 after_operator = False
             elif token in ("\\limits", "\\nolimits"):
                 self.tokens.pop()
                 if after_operator:
-                    pieces.append(Piece(token, ""))
+                    pieces.append(MathPart(token, ""))
             elif token in ("\\over", "\\choose"):
                 self.tokens.pop()
                 if numerator:
@@ -158,13 +158,13 @@ class _Formula:
             return _applied(numerator[0], [_braced(numerator[1]), _braced(_joined(pieces))])
         return _joined(pieces)
 
-    def script(self, mark: str) -> Piece:
+    def script(self, mark: str) -> MathPart:
         tex, plain = self.argument(mark)
         if all(ord(character) in _SCRIPTS[mark] for character in plain):
-            return Piece(mark + tex, plain.translate(_SCRIPTS[mark]))
-        return Piece(mark + tex, mark + _bracketed(plain))
+            return MathPart(mark + tex, plain.translate(_SCRIPTS[mark]))
+        return MathPart(mark + tex, mark + _bracketed(plain))
 
-    def argument(self, command: str) -> Piece:
+    def argument(self, command: str) -> MathPart:
         while self.peek().isspace():
             self.tokens.skip_spaces()
         token = self.peek()
@@ -172,7 +172,7 @@ class _Formula:
             return self.refuse(f"nothing after {command}")
         if token == "'":
             self.tokens.pop_one()
-            return Piece("{\\prime}", "′")
+            return MathPart("{\\prime}", "′")
         if token == "{":
             return self.atom(())
         self.deeper()
@@ -182,13 +182,13 @@ class _Formula:
             return piece
         return piece if piece.tex.isalnum() and command in ("^", "_") else _braced(piece)
 
-    def nested(self, closers: tuple[str, ...]) -> Piece:
+    def nested(self, closers: tuple[str, ...]) -> MathPart:
         self.deeper()
         piece = self.sequence(closers)
         self.depth -= 1
         return piece
 
-    def atom(self, closers: tuple[str, ...]) -> Piece:
+    def atom(self, closers: tuple[str, ...]) -> MathPart:
         token = self.tokens.pop_one()
         if isinstance(token, Ready):
             return self.words(str(token.text), "text")
@@ -202,16 +202,16 @@ class _Formula:
         if name := command_name(token):
             return self.command(token, name, closers)
         if token in "%#&$":
-            return Piece("\\" + token, token)
+            return MathPart("\\" + token, token)
         if token.isascii() and token.isprintable():
-            return Piece(token, " " if token == "~" else token)
+            return MathPart(token, " " if token == "~" else token)
         return self.words(token, "text")
 
-    def command(self, token: str, name: str, closers: tuple[str, ...]) -> Piece:
+    def command(self, token: str, name: str, closers: tuple[str, ...]) -> MathPart:
         if (character := known.symbol_character(name)) is not None:
             spaced = len(name) > 1 and token[-1].isspace()
             word = character.isascii() and len(character) > 1
-            return Piece(
+            return MathPart(
                 "\\" + name + " " * spaced,
                 character + " " * (spaced and (word or not character.isalpha())),
             )
@@ -243,7 +243,8 @@ class _Formula:
             "remove it, or define it in refsection_macros",
             f"\\{name}",
         )
-        return _NOTHING if self.tokens.peek() == "{" else Piece("", name + token[len(name) + 1 :])
+        plain = name + token[len(name) + 1 :]
+        return _NOTHING if self.tokens.peek() == "{" else MathPart("", plain)
 
     def index(self) -> str:
         index = self.nested(("]", "}"))
@@ -251,16 +252,16 @@ class _Formula:
             self.refuse("an unclosed [")
         return f"[{index.tex if index.tex.isalnum() else _braced(index).tex}]"
 
-    def delimiter(self, command: str) -> Piece:
+    def delimiter(self, command: str) -> MathPart:
         self.tokens.skip_spaces()
         token = self.peek()
         if token not in known.DELIMITERS:
             return self.refuse(f"no bracket after \\{command}")
         self.tokens.pop_one()
         plain = known.SYMBOLS[token[1:]] if len(token) > 1 else token.strip(".")
-        return Piece(f"\\{command}{token}", plain)
+        return MathPart(f"\\{command}{token}", plain)
 
-    def fenced(self) -> Piece:
+    def fenced(self) -> MathPart:
         pieces = [self.delimiter("left")]
         while True:
             pieces.append(self.nested(("\\middle", *_CLOSERS)))
@@ -273,11 +274,11 @@ class _Formula:
             if token == "\\right":
                 return _joined(pieces)
 
-    def matrix(self) -> Piece:
+    def matrix(self) -> MathPart:
         name = "".join(self.tokens.argument())
         if name not in known.MATRICES:
             self.refuse(f"the environment {name[:30]!r}, which is not among those allowed")
-        pieces = [Piece(f"{{\\begin{{{name}}}", "(")]
+        pieces = [MathPart(f"{{\\begin{{{name}}}", "(")]
         columns = 1
         while True:
             cell = self.nested((*_IN_MATRIX, *_CLOSERS))
@@ -290,15 +291,15 @@ class _Formula:
             columns = columns + 1 if token == "&" else 1
             if columns > _COLUMNS:
                 self.refuse(f"more than {_COLUMNS} columns")
-            pieces.append(Piece(token, " " if token == "&" else "; "))
+            pieces.append(MathPart(token, " " if token == "&" else "; "))
         if token != "\\end" or not self.tokens.pop() or "".join(self.tokens.argument()) != name:
             self.refuse("a \\begin that has no \\end")
-        return _joined([*pieces, Piece(f"\\end{{{name}}}}}", ")")])
+        return _joined([*pieces, MathPart(f"\\end{{{name}}}}}", ")")])
 
-    def text(self, text: Text, font: str = "text") -> Piece:
+    def text(self, text: Text, font: str = "text") -> MathPart:
         """Rich text inside the formula."""
         if text.kind == "math":
-            return _braced(Piece(text.value, str(text)))
+            return _braced(MathPart(text.value, str(text)))
         font = _TEXT_FONTS.get(text.kind, font)
         mark = {"superscript": "^", "subscript": "_"}.get(text.kind)
         if mark:
@@ -309,44 +310,44 @@ class _Formula:
         if not mark:
             return piece
         self.depth -= 1
-        return Piece(f"{{{{}}{mark}{{{piece.tex}}}}}", piece.plain)
+        return MathPart(f"{{{{}}{mark}{{{piece.tex}}}}}", piece.plain)
 
-    def words(self, words: str, font: str) -> Piece:
+    def words(self, words: str, font: str) -> MathPart:
         pieces = []
         for index, run in enumerate(_SAFE_TEXT.split(re.sub(r"\s", " ", words))):
             if index % 2:
-                pieces.append(Piece(f"\\{font}{{{run}}}", run))
+                pieces.append(MathPart(f"\\{font}{{{run}}}", run))
             else:
                 pieces += map(self.character, run)
         return _joined(pieces)
 
-    def character(self, character: str) -> Piece:
+    def character(self, character: str) -> MathPart:
         """A character that cannot stand in ``\\text``."""
         if character in "%#&$_{}":
-            return Piece("\\" + character, character)
+            return MathPart("\\" + character, character)
         if character in ":;!?<>|":
-            return Piece("{" + character + "}", character)
+            return MathPart("{" + character + "}", character)
         special = {"\\": "\\backslash", "~": "\\sim", "^": "\\wedge", "'": "'", "—": "\\text{---}"}
         latex = special.get(character) or known.commands_by_character().get(character)
         if not latex:
             self.refuse(f"the character {character!r}", "move it out of the formula")
-        return Piece("{" + (latex or "") + "}", character)
+        return MathPart("{" + (latex or "") + "}", character)
 
 
-def _joined(pieces: list[Piece]) -> Piece:
+def _joined(pieces: list[MathPart]) -> MathPart:
     tex: list[str] = []
     for piece in pieces:
         if piece.tex[:1].isalpha() and tex and _ENDS_IN_WORD.search(tex[-1][-30:]):
             tex.append(" ")
         if piece.tex:
             tex.append(piece.tex)
-    return Piece("".join(tex), "".join(piece.plain for piece in pieces))
+    return MathPart("".join(tex), "".join(piece.plain for piece in pieces))
 
 
-def _braced(piece: Piece) -> Piece:
+def _braced(piece: MathPart) -> MathPart:
     # TeX drops the braces round a lone accent, whose scripts then clash with the group's.
     clash = _ACCENT_FIRST.match(piece.tex) and re.search("[_^']", piece.tex)
-    return Piece(
+    return MathPart(
         "{" + piece.tex + ("{}}" if clash and not piece.tex.endswith("{}") else "}"), piece.plain
     )
 
@@ -356,7 +357,7 @@ def _bracketed(plain: str) -> str:
     return plain if len(plain) < 2 or plain.isalnum() else f"({plain})"
 
 
-def _applied(name: str, arguments: list[Piece], option: str = "") -> Piece:
+def _applied(name: str, arguments: list[MathPart], option: str = "") -> MathPart:
     """The command *name* with arguments that are already in braces."""
     pattern = known.WITH_ARGUMENTS[name]
     plains = [argument.plain for argument in arguments]
@@ -368,4 +369,4 @@ def _applied(name: str, arguments: list[Piece], option: str = "") -> Piece:
     if name in _TEXT_ALPHABETS:
         # XeTeX crashes on an OpenType accent over a lone symbol of another font.
         tex = _ACCENTED_SYMBOL.sub(r"\g<0>{}", tex)
-    return Piece(tex, pattern.format(*plains))
+    return MathPart(tex, pattern.format(*plains))

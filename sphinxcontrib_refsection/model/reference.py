@@ -40,6 +40,7 @@ class Origin(Protocol):
     source: str
     body: Text | None
     """The whole reference, if it is written by hand."""
+    values: dict[str, str]
     typed_names: Sequence[str]
     """What the file calls its fields, the empty ones too."""
     problems: list[Problem]

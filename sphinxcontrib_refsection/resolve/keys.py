@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from ..bibtex.library import Library
+from ..library import Library
 from ..model.reference import Reference
 from ..problems import Location, Problem, ProblemKind, nearest
 from ..records.outline import EVERYTHING, NOCITE, Cite, Mention, Slot

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import NamedTuple, Protocol
 
-from ..bibtex.library import Library
+from ..library import Library
 from ..problems import Problem
 from ..records.outline import Cite, Listing, Outline, Slot, replace_citations
 from ..records.results import ResolvedRefsection

@@ -7,11 +7,12 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ..bibtex.library import AnySource, Library
-from ..bibtex.source import manual_entry, read_text
+from ..bibtex.source import read_text
 from ..cache import digest, file_digest
+from ..library import SUFFIXES, Library, read_bibliography
+from ..model.manual import ManualSource
+from ..model.source import Source
 from ..problems import Problem, ProblemKind, nearest
-from ..readers import SUFFIXES, read_bibliography
 from ..records.outline import BibFile, BibText, ResourceItem
 from ..records.settings import Settings
 from .refsections import Refsection, Structure
@@ -79,15 +80,15 @@ def load_libraries(
     """Return each refsection's library by its id, and the problems of the files themselves."""
 
     @cache  # Each file is read once, however many refsections add it.
-    def from_file(path: str, id: str) -> AnySource:
+    def from_file(path: str, id: str) -> Source:
         return read_bibliography(Path(path), id, settings.encoding, settings.language)
 
-    def source(item: ResourceItem) -> AnySource:
+    def source(item: ResourceItem) -> Source:
         if isinstance(item, BibFile):
             return from_file(item.path, item.source)
         if isinstance(item, BibText):
             return read_text(item.text, item.source, item.location)
-        return manual_entry(item.key, item.body, item.mark, item.location)
+        return ManualSource(item.key, item.body, item.mark, item.location)
 
     libraries: dict[str, Library] = {}
     problems = []

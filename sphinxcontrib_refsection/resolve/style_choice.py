@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from ..bibtex.library import Library
+from ..library import Library
 from ..model.schema import ENTRY_TYPES, TYPE_ALIASES
 from ..problems import Problem, ProblemKind, SettingError, nearest, unknown
 from ..records.outline import NOCITE, Cite

@@ -6,10 +6,9 @@ import unicodedata
 import pytest
 from bibtools import all_problems, library, problems_of, saved
 
-from sphinxcontrib_refsection.bibtex.library import Library
-from sphinxcontrib_refsection.bibtex.source import manual_entry, read_file, read_text
+from sphinxcontrib_refsection.bibtex.source import read_file, read_text
+from sphinxcontrib_refsection.library import Library
 from sphinxcontrib_refsection.problems import Location
-from sphinxcontrib_refsection.text.rich import emph
 
 CLEAN = """@string{tide = {Tide Letters}}
 
@@ -167,38 +166,3 @@ def test_lines_count_from_the_start_of_embedded_text():
     reference = Library([read_text(text, "", Location("page.rst", 20))]).find("k")
     assert reference.location == Location("page.rst", 22)
     assert problems_of(reference)[0].location == Location("page.rst", 23)
-
-
-def test_an_inner_library_shadows_and_sees_the_outer():
-    outer = library(
-        r'@string{p = {Press}} @preamble{"\def\x{X}"}',
-        "@book{a, title = {Old}} @book{b, year = 1999}",
-        macros={"y": "Y"},
-    )
-    inner = library(r"@book{a, title = {\x\y}, publisher = p, crossref = {b}}", outer=outer)
-    assert inner.keys() == ["b", "a"]
-    assert [inner.find("a").plain(f) for f in ("title", "publisher", "year")] == [
-        "XY",
-        "Press",
-        "1999",
-    ]
-    assert outer.find("a").plain("title") == "Old"
-    assert all_problems(inner) == []
-
-
-def test_keys_match_exactly_then_by_ids_then_in_any_case():
-    database = library("@book{Ash,}\n@book{ash,}\n@book{new, IDS = {old, ASH}}")
-    found = [database.find(key).key for key in ("Ash", "ash", "ASH", "aSh", "old", "OLD")]
-    assert found == ["Ash", "ash", "new", "Ash", "new", "new"]
-    assert database.find("other") is None
-
-
-def test_a_manual_entry():
-    resource = manual_entry("talk", emph("A talk"), "T1", Location("page.rst", 4))
-    reference = Library([resource]).find("talk")
-    assert (reference.manual, reference.body, reference.plain("bibmark")) == (
-        True,
-        emph("A talk"),
-        "T1",
-    )
-    assert reference.location == Location("page.rst", 4)

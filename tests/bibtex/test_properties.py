@@ -109,7 +109,7 @@ def test_bibtexparser_splits_what_is_sound_as_the_scanner_would(body, data):
 )
 def test_a_sound_entry_is_split_by_bibtexparser_alone(text, monkeypatch):
     database = library(text)
-    monkeypatch.setattr("sphinxcontrib_refsection.bibtex.source.scan_fields", None)
+    monkeypatch.setattr("sphinxcontrib_refsection.bibtex.index.scan_fields", None)
     assert database.find("k").plain("title") == "Tides"
 
 

@@ -11,9 +11,9 @@ from urllib.parse import unquote
 
 import pytest
 
-from sphinxcontrib_refsection.bibtex.library import Library
 from sphinxcontrib_refsection.bibtex.source import read_file
 from sphinxcontrib_refsection.command import main
+from sphinxcontrib_refsection.library import Library
 
 CROSSREF = (
     " @article{Dvořák_2019, title={Salt &amp; <i>Zostera</i> at 10% of<mml:math><mml:msub>"

@@ -8,8 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from sphinxcontrib_refsection.bibtex.library import Library
-from sphinxcontrib_refsection.readers import read_bibliography
+from sphinxcontrib_refsection.library import Library, read_bibliography
 from sphinxcontrib_refsection.styles.foreign.bibtex_fields import bibtex_type
 from sphinxcontrib_refsection.styles.foreign.csl.pandoc import find_pandoc
 from sphinxcontrib_refsection.styles.foreign.csl.works import csl_item

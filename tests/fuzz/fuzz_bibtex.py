@@ -16,8 +16,8 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 with atheris.instrument_imports(include=["sphinxcontrib_refsection"]):
     from bibtools import all_problems, library, read_everything
 
-    from sphinxcontrib_refsection.bibtex.encoding.decode import decode
     from sphinxcontrib_refsection.compat.filters import parse_filter
+    from sphinxcontrib_refsection.files.encoding.decode import decode
     from sphinxcontrib_refsection.latex import math_tables as math_commands
     from sphinxcontrib_refsection.latex import parser as latex_commands
     from sphinxcontrib_refsection.latex.convert import Converter

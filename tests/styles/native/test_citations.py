@@ -3,8 +3,8 @@ from bibtools import library
 from styletools import Run, plain, styled
 
 from sphinxcontrib_refsection import concat, emph
-from sphinxcontrib_refsection.bibtex.library import Library
-from sphinxcontrib_refsection.bibtex.source import manual_entry
+from sphinxcontrib_refsection.library import Library
+from sphinxcontrib_refsection.model.manual import ManualSource
 from sphinxcontrib_refsection.model.reference import Label
 from sphinxcontrib_refsection.problems import Location
 from sphinxcontrib_refsection.styles.builtin import BUILT_IN
@@ -203,7 +203,7 @@ def test_default_form_and_no_merging():
 def by_hand(*marks):
     return Library(
         [
-            manual_entry(f"h{n}", concat("A ", emph("letter"), "."), mark, Location("a.rst", n))
+            ManualSource(f"h{n}", concat("A ", emph("letter"), "."), mark, Location("a.rst", n))
             for n, mark in enumerate(marks, 1)
         ]
     )

@@ -10,7 +10,7 @@ _STARTS_WITH_BLOCK = re.compile(r"\s*(?:%.*\n\s*)*(?:@|\Z)")
 
 
 def without_conflicts(text: str) -> tuple[str, list[int]]:
-    """*text* with the first side of each conflict, and the line on which each starts.
+    """Keep the first side of each conflict, and return the line on which each starts too.
 
     Where the two sides add different entries, both are kept.
     """

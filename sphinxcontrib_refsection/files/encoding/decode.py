@@ -10,8 +10,8 @@ from ...problems import ProblemKind
 from .code_pages import pages_of
 from .declarations import find_declaration, is_text_codec
 from .guess import guess_page
-from .mixed import as_utf8, decode_mixed, legacy_words, page_like, word_valid_by_chance
-from .wide import Part, split_by_width
+from .mixed_utf8 import as_utf8, decode_mixed, legacy_words, page_like, word_valid_by_chance
+from .utf16_utf32 import Part, split_by_width
 
 _ADVICE = "if that is wrong, save it as UTF-8 or set refsection_encoding"
 _COMMENT_LINE = re.compile(rb"(?:^|[\n\r])[ \t]*%[^\n\r]*")

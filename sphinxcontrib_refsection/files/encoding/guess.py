@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from .code_pages import PAGES, WESTERN, CodePage, language_parts, pages_of
-from .oddness import ALPHABETS, latin_letters, oddness
+from .garbled_words import ALPHABETS, garbling, latin_letters
 
 _MOST_WORDS = 500
 _ICELANDIC_LETTER = re.compile(r"\w[ðþ]|[ðþý]\w", re.IGNORECASE)
@@ -28,7 +28,7 @@ def guess_page(words: Sequence[bytes], language: str) -> Guess:
 
     @cache
     def costs(page: CodePage) -> list[float]:
-        return [oddness(word.decode(page.name, "replace"), page) for word in words]
+        return [garbling(word.decode(page.name, "replace"), page) for word in words]
 
     def cost(page: CodePage) -> float:
         return sum(costs(page))

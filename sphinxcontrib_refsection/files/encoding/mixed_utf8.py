@@ -9,7 +9,7 @@ import re
 from functools import cache
 
 from .code_pages import PAGES, CodePage
-from .oddness import oddness
+from .garbled_words import garbling
 
 # The second byte of a character may be any from "0" on, but for these six signs.
 _WORD = re.compile(rb"(?<![^\0-/:-?])[0-9@-\x7f]*[\x80-\xff][^\0-/:-?]*")
@@ -47,8 +47,8 @@ def word_valid_by_chance(data: bytes, page: CodePage) -> bytes | None:
     words: list[bytes] = _WORD.findall(data)
     for word in dict.fromkeys(words):
         text = word.decode()
-        is_unlikely = oddness(text) or re.search("[\u0180-\u036f\u0400-\u07ff]", text)
-        if is_unlikely and not oddness(word.decode(page.name, "replace"), page):
+        is_unlikely = garbling(text) or re.search("[\u0180-\u036f\u0400-\u07ff]", text)
+        if is_unlikely and not garbling(word.decode(page.name, "replace"), page):
             return word
     return None
 
@@ -69,11 +69,11 @@ def decode_mixed(data: bytes, codec: str) -> tuple[str, bool]:
             if page.script == "cjk" or not (beside_utf8 or is_latin):
                 return legacy
             text = _STRAY_BYTES.sub(read_strays, word.decode(errors="surrogateescape"))
-            is_utf8 = oddness(text) < oddness(legacy, page)
-        elif _BEYOND_CHANCE.search(text) and not oddness(text):
+            is_utf8 = garbling(text) < garbling(legacy, page)
+        elif _BEYOND_CHANCE.search(text) and not garbling(text):
             is_utf8 = True
         else:
-            margin = oddness(legacy, page) - oddness(text)
+            margin = garbling(legacy, page) - garbling(text)
             is_utf8 = margin >= 1 or (margin >= 0 and (beside_utf8 or is_latin))
         has_utf8 |= is_utf8
         return text if is_utf8 else legacy

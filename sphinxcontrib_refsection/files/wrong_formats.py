@@ -1,4 +1,4 @@
-"""Recognises the other formats that get saved under the name of a .bib file."""
+"""Recognises the other formats that get saved under the name of a bibliography file."""
 
 from __future__ import annotations
 
@@ -62,26 +62,26 @@ _REACH = 4096
 
 
 def binary_format(data: bytes) -> Format | None:
-    """The format of a file that is no text at all."""
+    """Return the format of a file that is no text at all."""
     start = data[:_REACH].decode("latin-1")
-    return next((one for one in _BINARY if re.match(one.opening, start)), None)
+    return next((known for known in _BINARY if re.match(known.opening, start)), None)
 
 
 def document_format(text: str) -> Format | None:
-    """The format that the first characters of *text* announce."""
+    """Return the format that the first characters of *text* announce."""
     start = text[:_REACH].lstrip()
     if start.startswith(("@", "%")):
         return None
-    return next((one for one in _DOCUMENTS if re.match(one.opening, start)), None)
+    return next((known for known in _DOCUMENTS if re.match(known.opening, start)), None)
 
 
 def find_records(text: str, start: int, stop: int) -> tuple[Format, int] | None:
-    """The format and the position of the first reference in a format of tagged lines."""
+    """Return the format and the position of the first reference in a format of tagged lines."""
     return _find_line(_RECORDS, text, start, stop)
 
 
 def listing_format(text: str) -> Format | None:
-    """The format of the references in a *text* that has no entries."""
+    """Return the format of the references in a *text* that has no entries."""
     found = _find_line((*_RECORDS, _BBL), text, 0, len(text))
     return found[0] if found else None
 
@@ -95,5 +95,5 @@ def _find_line(
 
 @cache
 def _any_line(formats: tuple[Format, ...]) -> re.Pattern[str]:
-    openings = "|".join(f"({one.opening})" for one in formats)
+    openings = "|".join(f"({known.opening})" for known in formats)
     return re.compile(f"^[ \\t]*(?:{openings})", re.MULTILINE)

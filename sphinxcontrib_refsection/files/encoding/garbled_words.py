@@ -1,4 +1,4 @@
-"""How unlike real writing a word is, which tells a wrong decoding from the right one."""
+"""Scores how garbled a word looks, which tells a wrong decoding from the right one."""
 
 from __future__ import annotations
 
@@ -63,8 +63,8 @@ _LETTERS = re.compile(r"[^\W\d_]+")
 _LONGEST_WORD = 200
 
 
-def oddness(word: str, page: CodePage | None = None) -> float:
-    """From 0 for a word that could be right, to 1 for one that is garbled."""
+def garbling(word: str, page: CodePage | None = None) -> float:
+    """Score *word* from 0, if it could be right, to 1, if it is garbled."""
     word = normalize("NFC", word[:_LONGEST_WORD])
     shape = "".join(map(_shape_of, _INNER_CAPITAL.sub(" ", word)))
     if page and page.script == "cjk":
@@ -83,7 +83,7 @@ def oddness(word: str, page: CodePage | None = None) -> float:
 
 
 def latin_letters(word: str) -> set[str]:
-    """The Latin letters beyond ASCII that *word* has, in lower case."""
+    """Return the Latin letters beyond ASCII that *word* has, in lower case."""
     return {letter for letter in word.lower() if _shape_of(letter) == "l"}
 
 

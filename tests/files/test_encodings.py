@@ -8,7 +8,7 @@ from bibtools import all_problems, library, saved, work
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sphinxcontrib_refsection.bibtex.encoding.decode import decode
+from sphinxcontrib_refsection.files.encoding.decode import decode
 
 
 def book(author, key="k"):

@@ -9,20 +9,20 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from ..bibtex.encoding.code_pages import PAGES, pages_of
-from ..bibtex.encoding.declarations import find_declaration
-from ..bibtex.encoding.decode import decode
-from ..bibtex.encoding.mixed import as_utf8
-from ..bibtex.encoding.wide import split_by_width
-from ..bibtex.source import read_bytes
 from ..cache import replace_file
+from ..files.encoding.code_pages import PAGES, pages_of
+from ..files.encoding.declarations import find_declaration
+from ..files.encoding.decode import decode
+from ..files.encoding.mixed_utf8 import as_utf8
+from ..files.encoding.utf16_utf32 import split_by_width
+from ..files.reading import read_bytes
 from ..latex.convert import from_latex
-from .failure import Failure
+from ..problems import CommandError
 
 _LINE_END = re.compile(r"\r\n?|\n")
 
 
-class BibFile:
+class TargetFile:
     """A file as it was when it was read. It need not exist."""
 
     def __init__(self, path: Path, encoding: str | None, language: str) -> None:
@@ -43,18 +43,18 @@ class BibFile:
     def _read(self) -> bytes:
         data, problem = read_bytes(self._path) if self._path.exists() else (b"", None)
         if problem:
-            raise Failure(problem.message)
+            raise CommandError(problem.message)
         return data
 
     def _encoded(self, text: str) -> bytes:
-        """The first encoding with which the whole file reads back as it should."""
+        """Encode *text* in the first encoding with which the whole file reads back right."""
         for codec in self._codecs():
             written = "".join(_writable(character, codec) for character in text)
             data = written.encode(codec)
             again, remark = decode(self._data + data, self._encoding, self._language)
             if again == self.text + written and (codec == "ascii" or not remark or remark.info):
                 return data
-        raise Failure(f"the encoding of {self._name} is unclear; save it as UTF-8")
+        raise CommandError(f"the encoding of {self._name} is unclear; save it as UTF-8")
 
     def _codecs(self) -> Iterator[str]:
         if wide := list(split_by_width(self._data))[-1].encoding:
@@ -84,10 +84,10 @@ class BibFile:
             if self._path.exists():
                 shutil.copymode(self._path, draft)
             if self._read() != self._data:
-                raise Failure(f"another program has changed {self._name} meanwhile; try again")
+                raise CommandError(f"another program has changed {self._name} meanwhile; try again")
             replace_file(draft, self._path)
         except OSError as error:
-            raise Failure(f"cannot write {self._name} ({error.strerror})") from None
+            raise CommandError(f"cannot write {self._name} ({error.strerror})") from None
         finally:
             with suppress(OSError):
                 draft.unlink()
@@ -101,7 +101,7 @@ def _reads_as(data: bytes, codec: str, text: str) -> bool:
 
 
 def _writable(character: str, codec: str) -> str:
-    """The character, or LaTeX for it if the encoding lacks it."""
+    """Return the character, or LaTeX for it if the encoding lacks it."""
     if character.encode(codec, "ignore"):
         return character
     from pylatexenc.latexencode import unicode_to_latex

@@ -7,17 +7,17 @@ from collections.abc import Callable
 from itertools import count
 from unicodedata import normalize
 
-from ..bibtex.library import Library
 from ..bibtex.source import read_text
 from ..latex.braces import balanced
-from ..latex.notations import html_to_latex
+from ..latex.html_markup import html_to_latex
+from ..latex.text_tables import table
+from ..library import Library
 from ..model.dates import MONTHS
 from ..model.reference import Reference
 from ..model.schema import FIELDS, VERBATIM_FIELDS
-from ..problems import Location
+from ..problems import CommandError, Location
 from ..styles.native.labels import extra_letter
 from ..text.addresses import repeats_doi
-from .failure import Failure
 from .resolver import ARXIV_PREFIX
 
 # The resolver's own key is an address or a name with spaces, and is not kept.
@@ -29,23 +29,11 @@ _FORMULA_OR_SIGN = re.compile(r"\\.|\$[^$]*\$|([&%#_])")
 _SCRIPT = re.compile(
     r"<mml:m(sub|sup)>\s*(<mml:\w+[^<>]*>[^<>]*</mml:\w+>)(.{0,500}?)</mml:m\1>", re.DOTALL
 )
-_PLAIN_LETTERS = str.maketrans(
-    {
-        "ß": "ss",
-        "æ": "ae",
-        "œ": "oe",
-        "ø": "o",
-        "ł": "l",
-        "đ": "d",
-        "ð": "d",
-        "þ": "th",
-        "\u0131": "i",
-    }
-)
+_PLAIN_LETTERS = str.maketrans(table("ß ss  æ ae  œ oe  ø o  ł l  đ d  ð d  þ th  \u0131 i"))
 
 
 def tidy_entry(reply: str, doi: str, is_taken: Callable[[str], bool]) -> tuple[str, str]:
-    """A new key, and the entry in *reply* under it; or ``Failure``."""
+    """Return a new key and the entry in *reply* under it, or raise ``CommandError``."""
     work = _only_entry(reply, doi)
     fields = {
         name: f"{{{_value(name, raw)}}}"
@@ -76,15 +64,10 @@ def _only_entry(reply: str, doi: str) -> Reference:
     text = f"@{head[1]}{{reply,{reply[head.end() :]}" if head else ""
     source = read_text(text, "", Location("reply"))
     work = Library([source]).find("reply")
-    if (
-        not work
-        or len(source.entries) != 1
-        or source.commands
-        or source.problems
-        or not work.fields
-    ):
+    if not work or len(source.blocks) != 1 or source.problems or not work.fields:
         start = " ".join(reply.split())[:40]
-        raise Failure(f"the reply for {doi} is not one BibTeX entry, but starts with {start!r}")
+        message = f"the reply for {doi} is not one BibTeX entry, but starts with {start!r}"
+        raise CommandError(message)
     return work
 
 
@@ -106,7 +89,7 @@ def _address(text: str) -> str:
 
 
 def _free_key(work: Reference, is_taken: Callable[[str], bool]) -> str:
-    """Such as holm2004, and then holm2004b."""
+    """Return an unused key such as holm2004, and then holm2004b."""
     names = work.names("author") or work.names("editor")
     words = [name.family for name in names[:1]] + [w for w in work.plain("title").split() if w[3:]]
     stem = next(filter(None, map(_key_letters, words)), "work")

@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from .mixed import as_utf8
-from .oddness import oddness
+from .garbled_words import garbling
+from .mixed_utf8 import as_utf8
 
 _MISTAKEN_FOR = ("cp1252", "cp1250", "cp1251", "mac_roman")
 _WORD = re.compile(r"[^\0-@\[-`{-\x7f]+")
 
 
 def find_twice_encoded(text: str) -> tuple[str, str] | None:
-    """The first word of *text* that was encoded twice, and what it was before."""
+    """Return the first word of *text* that was encoded twice, and what it was before."""
     if text.isascii() or not _suspect().search(text):
         return None
     for word in _WORD.findall(text):
@@ -22,14 +22,14 @@ def find_twice_encoded(text: str) -> tuple[str, str] | None:
         for codec in _MISTAKEN_FOR:
             data = word.translate(_bytes_of(codec)).encode("latin-1", "ignore")
             meant = as_utf8(data) if len(data) == len(word) else None
-            if meant and oddness(meant) < oddness(word):
+            if meant and garbling(meant) < garbling(word):
                 return word, meant
     return None
 
 
 @cache
 def _suspect() -> re.Pattern[str]:
-    """A pattern for the bytes of one character in UTF-8, as any of the pages shows them."""
+    """Return a pattern for the bytes of one UTF-8 character, as the code pages show them."""
 
     def shown(codec: str, first: int, last: int) -> str:
         codes = [code for code, byte in _bytes_of(codec).items() if first <= byte <= last]
@@ -45,7 +45,7 @@ def _suspect() -> re.Pattern[str]:
 
 @cache
 def _bytes_of(codec: str) -> dict[int, int]:
-    """Each character's byte. Programs pass a byte that the page lacks as a control character."""
+    """Map each character to its byte. A byte that *codec* lacks reads as a control character."""
     table = dict.fromkeys(range(0xA0, 0x100), 0xFFFD)
     for byte in range(0x80, 0x100):
         table[ord(bytes([byte]).decode(codec, "ignore") or chr(byte))] = byte

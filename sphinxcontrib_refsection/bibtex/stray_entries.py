@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..files.wrong_formats import find_records
 from ..model.schema import ENTRY_TYPES, FIELDS, TYPE_ALIASES
 from .fields import SyntaxFault
-from .formats import find_records
 
 _KEY = r"[^\s,{}=]{1,200}"
 _THEN_A_FIELD = r"(?=[ \t]*,\s*(?:%.*\n\s*){0,9}[\w-]{1,60}\s*=)"

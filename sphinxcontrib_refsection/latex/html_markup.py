@@ -1,4 +1,4 @@
-"""Other notations that turn up in fields, rewritten as LaTeX: HTML and chemical formulas."""
+"""Rewrites the HTML tags and entities in a field as LaTeX."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _COMMANDS = {
 
 
 def _bracket(character: str, name: str, entity: str) -> str:
-    """A pattern for an angle bracket in each of the ways that exporters escape it."""
+    """Return a pattern for an angle bracket in each of the ways that exporters escape it."""
     return (
         rf"(?:{character}|\{{\\text{name}\}}|\\text{name}(?:\{{\}}| )?|\$\\{name}\$|\${character}\$"
         rf"|(?:\{{\\&\}}|\\?&)(?:amp;)?{entity};)"
@@ -46,7 +46,7 @@ _ESCAPES = {
 
 
 def html_to_latex(source: str) -> str:
-    """*source* with the HTML that Crossref, PubMed and Mendeley leave in titles as LaTeX.
+    """Rewrite the HTML that Crossref, PubMed and Mendeley leave in titles as LaTeX.
 
     Only known tags that come in pairs are markup. Any other stays the text that it is.
     """
@@ -78,30 +78,3 @@ def _character(entity: re.Match[str]) -> str:
     if text is None:
         return entity[0]
     return _ESCAPES.get(text, text if text.isprintable() or text == "\xa0" else " ")
-
-
-_GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
-_PIECE = re.compile(
-    rf"""(?P<kept>\$[^$]*\$|\\[A-Za-z]+\ ?|\\.)
-       | (?P<arrow><=>|<->|->|<-)
-       | \^(?P<raised>{_GROUP}|\d*[+-]|\d+|[IVX]+|[^\s\\{{}}$])
-       | _(?P<lowered>{_GROUP}|\d+|[^\s\\{{}}$])
-       | (?<=[A-Za-z)\]}}])(?P<count>\d+(?:\.(?![\d.]*H2O)\d+)?)
-       | (?<=[A-Za-z)\]\d])(?P<charge>[+-])(?=$|[\s)\]/,]|\([a-z]+\))
-       | (?<=[\w)\]])(?P<dot>[*.])(?=[\dA-Z])""",
-    re.VERBOSE,
-)
-_ARROWS = {"<=>": "⇌", "<->": "↔", "->": "→", "<-": "←"}
-
-
-def chemistry_to_latex(formula: str) -> str:
-    r"""A formula in mhchem's ``\ce``, with plain subscripts and superscripts."""
-    return "{" + _PIECE.sub(_rewrite, formula) + "}"
-
-
-def _rewrite(piece: re.Match[str]) -> str:
-    if raised := piece["raised"] or piece["charge"]:
-        return "\\textsuperscript{" + raised.replace("-", "−") + "}"
-    if lowered := piece["lowered"] or piece["count"]:
-        return "\\textsubscript{" + lowered + "}"
-    return "·" if piece["dot"] else _ARROWS.get(piece[0], piece[0])

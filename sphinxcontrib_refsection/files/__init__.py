@@ -1,0 +1,1 @@
+"""From the bytes of a bibliography file to its text, for every format. Start at ``reading``."""
