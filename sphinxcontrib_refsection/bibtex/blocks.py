@@ -7,7 +7,6 @@ exception is a line within a block that is well-formed only if the line is part 
 from __future__ import annotations
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -30,8 +29,11 @@ _HEAD = re.compile(
 _HEAD_WITHOUT_BRACE = re.compile(r"@([A-Za-z]+)[^\S\n]+()(?=[^\s,{}=]{1,200},\s*[\w-]+\s*=)")
 _ANY_HEAD = re.compile(rf"@[A-Za-z]{{1,60}}\{{|{_HEAD.pattern}|{_HEAD_WITHOUT_BRACE.pattern}")
 _INDENT = re.compile(rf"(?:^|\n){_BLANKS}\Z")
-# A brace that ends its line, and is followed by text that does not go on with the same block.
-_BRACE_BEFORE_TEXT = re.compile(r"\}(?:(?<=\n\}),)?[ \t]*(?:%|\n\s*[^\s},])")
+# A brace that ends its line, and is followed by text that does not go on with the same block; or
+# the last brace, if any remark follows it.
+_BRACE_BEFORE_TEXT = re.compile(
+    r"\}(?:(?:(?<=\n\}),)?[ \t]*(?:%|\n\s*[^\s},])|\s*(?P<remark>[^\s}])[^}]*\Z)"
+)
 _KEY = {
     "}": re.compile(r"(?:\s|%[^\n]*\n)*([^,\n}=]*)"),
     ")": re.compile(r"(?:\s|%[^\n]*\n)*((?:[^,\n()=]|\([^,\n()]*\))*)"),
@@ -79,6 +81,7 @@ class _BlockFinder:
             ):
                 self.cuts.append(start)
         self.cuts.append(len(text))
+        self.cut_set = set(self.cuts)
 
     def excess(self, start: int, stop: int) -> int:
         return self.text.count("{", start, stop) - self.text.count("}", start, stop)
@@ -125,12 +128,11 @@ class _BlockFinder:
             end = brace.start() + 1
             depth += self.excess(counted, end)
             counted = end
+            if brace["remark"] and group_end(self.text, self.text.find("{", start), stop) != end:
+                break
             if not depth:
                 return end
-        end = self.text.rfind("}", start, stop) + 1
-        has_remark = self.text[end:stop].strip()
-        is_own = has_remark and group_end(self.text, self.text.find("{", start), stop) == end
-        return end if is_own else stop
+        return stop
 
     def strays(self, start: int, stop: int) -> Iterator[tuple[Block | None, SyntaxFault]]:
         for fault, kind, key, body, end in find_strays(self.text, start, stop):
@@ -141,12 +143,12 @@ class _BlockFinder:
         """Find the next ``@type{`` that is neither in a ``%`` comment nor part of a sentence."""
         text = self.text
         while (at := text.find("@", position)) >= 0:
-            if "%" in text[max(position, text.rfind("\n", position, at)) : at]:
+            if "%" in text[position:at].rpartition("\n")[2]:
                 position = text.find("\n", at)
                 if position < 0:
                     break
             elif head := _HEAD.match(text, at) or _HEAD_WITHOUT_BRACE.match(text, at):
-                if self.cuts[bisect_left(self.cuts, at)] == at or self.stands_alone(head):
+                if at in self.cut_set or self.stands_alone(head):
                     return head
                 position = head.end()
             else:
@@ -180,7 +182,7 @@ class _BlockFinder:
                 key = key.partition("%")[0].strip()
             if not text[body : body + 200].lstrip().startswith((",", closer)):
                 fault = SyntaxFault("lacks a comma after its key; add one", head.start())
-        if key.startswith("{") and "}" not in key:
+        if key[:1] == "{" and "}" not in key:
             key = key.lstrip("{ ")
             fault = SyntaxFault("has a '{' too many before its key; remove it", head.start(), True)
         if not (key := clean_key(key)):
