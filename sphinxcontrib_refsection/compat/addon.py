@@ -1,7 +1,7 @@
 """Resolves a project that has sphinxcontrib-bibtex's lists or footnote citations.
 
 Its ``bibliography`` belongs to no refsection. It has a style and labels of its own, and lends them
-to the citations whose own refsection prints no entry. ``lending.py`` has those rules, and this
+to the citations whose own refsection prints no entry. ``old_lists.py`` has those rules, and this
 file puts them between the usual steps of ``resolve/``.
 """
 

@@ -72,7 +72,7 @@ class _LetterPastZ(int):
     """A character code that a style has reached by counting on from the letters."""
 
 
-class _Block:
+class _FunctionBody:
     """A function whose names are looked up once, when it is defined, as BibTeX does."""
 
     def __init__(self, steps: list[Callable[[BstRun], None]]) -> None:
@@ -95,7 +95,7 @@ class _Unknown(NamedTuple):
         raise Fatal(f"it uses the unknown function {self.name!r}")
 
 
-class _Field(NamedTuple):
+class _FieldVariable(NamedTuple):
     """The function that pushes a field of the current entry."""
 
     name: str
@@ -194,7 +194,7 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
     def command_entry(self, fields: list[Any], integers: list[Any], texts: list[Any]) -> None:
         super().command_entry([], integers, texts)
         for name in ("crossref", *(field.value().lower() for field in fields)):
-            self.vars[name] = _Field(name)
+            self.vars[name] = _FieldVariable(name)
 
     def command_function(self, name: list[Any], body: list[Any]) -> None:
         self.vars[name[0].value()] = self._compile(body)
@@ -233,7 +233,7 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
         # Published styles have such slips in branches that are seldom taken.
         return self.vars[name] if name in self.vars else _Unknown(name)
 
-    def _compile(self, body: list[Any]) -> _Block:
+    def _compile(self, body: list[Any]) -> _FunctionBody:
         steps = []
         for item in body:
             if isinstance(item, machine.Identifier):
@@ -245,7 +245,7 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
                 steps.append(_pusher(self._compile(item.body)))
             else:
                 steps.append(_pusher(item.value()))
-        return _Block(steps)
+        return _FunctionBody(steps)
 
     def _pass(self, function: Any, keys: list[str]) -> None:
         kinds = (machine.Integer, machine.String)
@@ -320,7 +320,7 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
     def _while(self) -> None:
         body, condition = self.pop(), self.pop()
         # As a block, so that a loop over two built-in functions is counted too.
-        test = _Block([condition.execute])
+        test = _FunctionBody([condition.execute])
         test.execute(self)
         while self.pop() > 0:
             body.execute(self)
@@ -328,7 +328,7 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
 
     def _call_type(self) -> None:
         for name in (self.current_entry.type, "default.type"):
-            if isinstance(self.vars.get(name), _Block):
+            if isinstance(self.vars.get(name), _FunctionBody):
                 self.vars[name].execute(self)
                 return
 
