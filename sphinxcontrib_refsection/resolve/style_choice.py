@@ -13,7 +13,7 @@ from ..records.settings import Settings
 from ..styles.forms import DEFAULT_FORM, FORM_SETTINGS, FORM_VARIANTS, FORMS, is_usual_form
 from ..styles.presets import numeric
 from ..styles.protocol import Style
-from ..styles.registry import find_style
+from ..styles.registry import SkipOption, find_style, with_valid_options
 from .refsections import Structure
 
 
@@ -25,14 +25,16 @@ def choose_styles(
     A refsection whose style cannot be used gets the project's style.
     """
 
+    default, problems = _project_style(settings)
+
     @cache
     def find(name: str) -> Style | SettingError:
+        skip = _skip_option(settings, problems, f"refsection_styles[{name!r}]")
         try:
-            return find_style(name, settings.styles, settings.folder)
+            return find_style(name, settings.styles, settings.folder, skip)
         except SettingError as error:
             return error
 
-    default, problems = _project_style(settings)
     for name in settings.styles:
         if isinstance(found := find(name), SettingError):
             message = f"refsection_styles[{name!r}]: {found}"
@@ -66,24 +68,27 @@ def misspelt_types(
 
 def _project_style(settings: Settings) -> tuple[Style, list[Problem]]:
     """Return ``refsection_style`` with the valid ``refsection_options``, and any problems."""
-    problems = []
+    problems: list[Problem] = []
+    # A fault in one of refsection_styles is reported there.
+    is_named = isinstance(settings.style, str) and settings.style in settings.styles
+    own_problems = [] if is_named else problems
     try:
-        style = find_style(settings.style, settings.styles, settings.folder)
+        skip = _skip_option(settings, own_problems, "refsection_style")
+        style = find_style(settings.style, settings.styles, settings.folder, skip)
     except SettingError as error:
-        # A fault in one of refsection_styles is reported there.
-        if not (isinstance(settings.style, str) and settings.style in settings.styles):
-            problems.append(_in_conf(settings, f"refsection_style: {error}", "refsection_style"))
+        own_problems.append(_in_conf(settings, f"refsection_style: {error}", "refsection_style"))
         style = numeric()
-    try:
-        style = style.with_options(**settings.options)
-    except SettingError:
-        for name, value in settings.options.items():
-            try:
-                style = style.with_options(**{name: value})
-            except SettingError as error:
-                message = f"refsection_options: {error}"
-                problems.append(_in_conf(settings, message, "refsection_options", name))
+    skip = _skip_option(settings, problems, "refsection_options")
+    style = with_valid_options(style, settings.options, skip)
     return style, [*problems, *_option_problems(style, settings)]
+
+
+def _skip_option(settings: Settings, problems: list[Problem], where: str) -> SkipOption:
+    """Return a function that adds a wrong option to *problems*. *where* names the setting."""
+    setting = where.partition("[")[0]
+    return lambda name, error: problems.append(
+        _in_conf(settings, f"{where}: {error}", setting, name)
+    )
 
 
 def _option_problems(style: Style, settings: Settings) -> Iterator[Problem]:

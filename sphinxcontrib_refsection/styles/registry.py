@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ..problems import SettingError, nearest, unknown
 from .builtin import BUILT_IN, WITHOUT_EFFECT
@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 ENTRY_POINT_GROUP = "sphinxcontrib_refsection.styles"
+SkipOption: TypeAlias = Callable[[str, SettingError], None]
+"""Takes the name of a wrong option, and what is wrong with it."""
 
 
 def style(name: str, /, **options: Unpack[StyleOptions]) -> Style:
@@ -35,35 +37,57 @@ def style(name: str, /, **options: Unpack[StyleOptions]) -> Style:
     return found.with_options(**options)
 
 
-def find_style(spec: object, named: Mapping[str, Any], folder: Path) -> Style:
-    """The style that *spec* is or names, or ``SettingError``.
+def find_style(
+    spec: object, named: Mapping[str, Any], folder: Path, skip: SkipOption | None = None
+) -> Style:
+    """Return the style that *spec* is or names, or raise ``SettingError``.
 
     *spec* is a name, a style, or a dict of options with the name of a ``base``. *named* are the
-    user's own styles, and *folder* is where style files are looked for.
+    user's own styles, and *folder* is where style files are looked for. If *skip* is given, a
+    wrong option in a dict is left out and passed to it.
     """
-    return _find(spec, named, folder, ())
+    return _find(spec, named, folder, (), skip)
 
 
-def _find(spec: object, named: Mapping[str, Any], folder: Path, path: tuple[str, ...]) -> Style:
+def with_valid_options(style: Style, options: Mapping[str, Any], skip: SkipOption) -> Style:
+    """Return *style* with those of *options* that it accepts, and pass the others to *skip*."""
+    try:
+        return style.with_options(**options)
+    except SettingError:
+        for name, value in options.items():
+            try:
+                style = style.with_options(**{name: value})
+            except SettingError as error:
+                skip(name, error)
+        return style
+
+
+def _find(
+    spec: object,
+    named: Mapping[str, Any],
+    folder: Path,
+    path: tuple[str, ...],
+    skip: SkipOption | None,
+) -> Style:
     if isinstance(spec, Style):
         return spec
     if isinstance(spec, Mapping):
         options = {str(name): value for name, value in spec.items()}
-        base = _find(options.pop("base", "numeric"), named, folder, path)
-        return base.with_options(**options)
+        base = _find(options.pop("base", "numeric"), named, folder, path, skip)
+        return with_valid_options(base, options, skip) if skip else base.with_options(**options)
     if not isinstance(spec, str):
         hint = "call the function" if callable(spec) else "give a name such as 'numeric'"
         raise SettingError(f"a {type(spec).__name__} is not a style; {hint}")
     # A style may take the name of the built-in one that it is based on.
     if spec in named and spec not in path:
-        return _find(named[spec], named, folder, (*path, spec))
+        return _find(named[spec], named, folder, (*path, spec), skip)
     if spec in BUILT_IN:
         return _built_in(spec)
     if spec.startswith(("pybtex:", "csl:")) or spec.lower().endswith((".bst", ".csl")):
         return _foreign(spec, folder)
     installed = _installed()
     if spec in installed:
-        return _find(_load(installed[spec]), {}, folder, (*path, spec))
+        return _find(_load(installed[spec]), {}, folder, (*path, spec), skip)
     if spec in path:
         circle = " → ".join((*path[path.index(spec) :], spec))
         raise SettingError(f"style {spec!r} is based on itself ({circle}); give it another base")
