@@ -146,9 +146,10 @@ class _PageHooks:
         self._renderer.current_node += node
 
     def _note(self, source: str, line: int) -> nodes.inline:
-        note = nodes.inline()
+        note = nodes.inline("", " " * source.startswith(" "))
+        source = TIE.sub("\xa0", source.lstrip())
         with self._renderer.current_node_context(note):
-            self._renderer.nested_render_text(TIE.sub("\xa0", source), line - 1, inline=True)
+            self._renderer.nested_render_text(source, line - 1, inline=True)
         return note
 
     # Front matter

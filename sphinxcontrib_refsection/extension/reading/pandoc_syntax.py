@@ -30,6 +30,8 @@ _SPACE_TO_BRACKET = re.compile(r"[ \t]*(?:\n[ \t]*)?(?=\[)")
 _EMPHASIS = re.compile(r"(\*{1,3})[^*\s][^*]*\1|(?<![\w@])(_{1,3})[^_\s][^_]*\2(?!\w)")
 _MARKUP_STARTS = "\\`<&${[!:"
 _BRACED_LOCATOR = re.compile(r"\A\{([^{}]*)\}(?![`}])")
+_CONTROL_SPACE = re.compile(r"(?<=\w\.)\\ ")
+_WORDS_AFTER_KEY = re.compile(r"(?:\s+(?![ivxlcdm]+\b)[^\W\d_]+)+\s*", re.IGNORECASE)
 _CITATION_OR_FOOTNOTE = re.compile(r"\{[\w:]*(?:cite|refsection)[\w:]*\}`|\[\^|\[-?@")
 
 
@@ -197,5 +199,13 @@ def _with_notes(source: str, start: int, end: int, keys: list[_Key]) -> list[Typ
 
 
 def _suffix(typed: str) -> str:
-    """The note after a key, without the comma that the style adds or the braces of a locator."""
+    """Return the note after a key, without the comma that a style adds or a locator's braces.
+
+    A note that must get no comma keeps its space, and one that is no locator keeps its comma.
+    """
+    typed = _CONTROL_SPACE.sub("\xa0", typed)
+    if _WORDS_AFTER_KEY.fullmatch(typed):
+        return " " + typed.strip()
+    if typed.startswith("{},"):
+        return typed[2:].rstrip()
     return _BRACED_LOCATOR.sub(r"\1", typed.strip().removeprefix(",").lstrip()).lstrip(", ")

@@ -353,7 +353,7 @@ def note_after(work: CitedWork, wording: Wording, separator: Content = COMMA) ->
     typed = str(work.suffix)
     if not typed.strip():
         return EMPTY
-    if typed[0] in ",;:.)":
+    if typed[0] in ",;:.) ":
         return work.suffix
     pagination = work.reference.fields.get("pagination", "") if work.reference else ""
     is_plain = all(isinstance(part, str) for part in work.suffix.parts) and not work.suffix.kind
