@@ -14,7 +14,7 @@ from ..locales.dates import month_number
 from ..model.names import Name, Names
 from ..model.reference import Faults
 from ..problems import FieldFault, ProblemKind
-from ..text.rich import Text, concat
+from ..text.rich import Text, concat, spans
 from .export import to_bibtex
 from .name_lists import find_people, from_medline, without_et_al
 from .name_markup import prepared, take_marks, with_braces
@@ -128,9 +128,10 @@ class BibtexSyntax:
         """The names in what stands between two "and", which should be one."""
         text = item
         faults: Faults = ()
+        is_bold = False
         if self._converter and _MARKUP.search(item):
             converted, faults = self._converter.convert(prepared(item))
-            text = with_braces(converted)
+            text, is_bold = with_braces(converted), any(spans(converted, "strong"))
         text, others = without_et_al(text)
         typed, cause = find_people(text)
         if cause:
@@ -138,6 +139,6 @@ class BibtexSyntax:
             message += "put 'and' between names, or braces round an organisation"
             faults += (FieldFault(ProblemKind.BIB_SYNTAX, message),)
         pairs = map(take_marks, typed[: limits.NAMES + 1])
-        names = [parse_name(name)._replace(marks=marks) for name, marks in pairs]
+        names = [parse_name(name)._replace(marks=marks, is_bold=is_bold) for name, marks in pairs]
         self._names[item] = Names((name for name in names if name.family), others), faults
         return self._names[item]

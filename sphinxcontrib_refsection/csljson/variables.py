@@ -1,32 +1,70 @@
-"""CSL's types and variables, and what the model calls them."""
+"""CSL's types and variables, and what the model calls them. It serves both directions."""
 
 from __future__ import annotations
 
 from ..latex.text_tables import table
+from ..model.reference import Reference
+from ..model.schema import lineage
 
-TYPES = table(
-    """
-    article online  article-journal article  article-magazine article  article-newspaper article
-    bill legislation  book book  broadcast video  chapter incollection  classic book
-    collection misc  dataset dataset  document misc  entry inreference
-    entry-dictionary inreference  entry-encyclopedia inreference  event misc  figure image
-    graphic artwork  hearing legal  interview misc  legal_case jurisdiction
-    legislation legislation  manuscript unpublished  map misc  motion_picture movie
-    musical_score music  pamphlet booklet  paper-conference inproceedings  patent patent
-    performance performance  periodical periodical  personal_communication letter  post online
-    post-weblog online  regulation legislation  report report  review review  review-book review
-    software software  song audio  speech unpublished  standard standard  thesis thesis
-    treaty legal  webpage online
-    """
-)
+# An item is read as the first entry type of its row. An entry gets the type of the first row that
+# has its entry type.
+_TYPE_ROWS = {
+    "article-journal": "article periodical",
+    "article-magazine": "article",
+    "article-newspaper": "article newsarticle",
+    "review": "review",
+    "review-book": "review",
+    "periodical": "periodical",
+    "book": "book bookinbook collection commentary manual proceedings",
+    "classic": "book",
+    "pamphlet": "booklet",
+    "chapter": "incollection inbook",
+    "entry-encyclopedia": "inreference",
+    "entry-dictionary": "inreference",
+    "entry": "inreference",
+    "paper-conference": "inproceedings",
+    "patent": "patent",
+    "report": "report",
+    "standard": "standard",
+    "thesis": "thesis",
+    "manuscript": "unpublished",
+    "speech": "unpublished",
+    "personal_communication": "letter letters",
+    "webpage": "online",
+    "article": "online",
+    "post": "online",
+    "post-weblog": "online",
+    "dataset": "dataset data",
+    "software": "software",
+    "legal_case": "jurisdiction",
+    "legislation": "legislation",
+    "bill": "legislation",
+    "regulation": "legislation",
+    "treaty": "legal",
+    "hearing": "legal",
+    "graphic": "artwork image",
+    "figure": "image",
+    "motion_picture": "movie video",
+    "broadcast": "video",
+    "song": "audio music",
+    "musical_score": "music",
+    "performance": "performance",
+    "document": "misc",
+    "collection": "misc",
+    "event": "misc",
+    "interview": "misc",
+    "map": "misc",
+}
+TYPES = {name: entry_types.split()[0] for name, entry_types in _TYPE_ROWS.items()}
+_CSL_TYPES = {own: name for name, row in reversed(_TYPE_ROWS.items()) for own in row.split()}
 OLD_NAMES = table(
     "shortTitle title-short  journalAbbreviation container-title-short  event event-title"
 )
 NAMES = """
     author chair collection-editor compiler composer container-author contributor curator director
-    editor editorial-director executive-producer guest host illustrator interviewer narrator
-    organizer original-author performer producer recipient reviewed-author script-writer
-    series-creator translator
+    editor editor-translator editorial-director executive-producer guest host illustrator
+    interviewer narrator organizer original-author performer producer recipient
+    reviewed-author script-writer series-creator translator
 """.split()
 DATES = "accessed available-date event-date issued original-date submitted".split()
 _FIELDS = table(
@@ -46,6 +84,11 @@ _FIELDS = table(
 )
 VARIABLES = {name.lower(): name for name in (*NAMES, *DATES, *_FIELDS, "type")}
 """Those that Zotero lets a line of the note give, by their names in lower case."""
+# For each of these fields, the variable depends on the entry, or several fields share a variable.
+_NOT_ONE_TO_ONE = "booktitle doi howpublished label langid maintitle number part url".split()
+VARIABLES_OF_FIELDS = {
+    field: name for name, field in _FIELDS.items() if field not in _NOT_ONE_TO_ONE
+}
 _IN_JOURNAL = {"container-title": "journaltitle", "number": "eid", "collection-number": ""}
 _BY_TYPE = {
     "article": _IN_JOURNAL,
@@ -59,3 +102,12 @@ _BY_TYPE = {
 def field_for(variable: str, entry_type: str) -> str:
     """The field for a variable. One that BibLaTeX has no field for keeps its name."""
     return _BY_TYPE.get(entry_type, {}).get(variable, _FIELDS.get(variable)) or variable.lower()
+
+
+def csl_type(work: Reference) -> str:
+    """Return the CSL type for a work from a .bib file."""
+    kind = next(_CSL_TYPES[row.name] for row in lineage(work.type) if row.name in _CSL_TYPES)
+    if kind == "article-journal" and work.plain("entrysubtype") in ("magazine", "newspaper"):
+        return f"article-{work.plain('entrysubtype')}"
+    is_talk = any(field in work.fields for field in ("eventtitle", "eventdate", "venue"))
+    return "speech" if kind == "manuscript" and is_talk else kind

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from ..model.reference import Reference
 from ..text.full_width import HAN, KANA
 from .languages import language_code
 
@@ -15,12 +16,22 @@ _TELLING_FIELDS = ("title", "author", "editor")
 _SAMPLE = 300
 """How much of a field is looked at, since this is asked for every citation."""
 _COMMAND_OR_AND = re.compile(r"\\[A-Za-z]+|\band\b|\bothers\b")
+_AFTER_LANGUAGE = re.compile(r"[,;(/]| and ")
 _WORD = re.compile(f"{_EAST_ASIAN}|[^\\W\\d_{HAN}{KANA}]+")
 
 
 def declared_language(fields: Mapping[str, str]) -> str:
     """The tag for the language that an entry names, or ""."""
     return language_code(fields.get("langid") or fields.get("lang") or "")
+
+
+def named_language(work: Reference) -> str:
+    """Return the tag for the first language in ``langid``, ``lang`` or ``language``.
+
+    It is "" if the work names no language, and "und" if it names one that is not known.
+    """
+    typed = work.plain("langid") or work.plain("lang") or work.plain("language")
+    return typed and (language_code(_AFTER_LANGUAGE.split(typed)[0]) or "und")
 
 
 def is_in_script_of(code: str, fields: Mapping[str, str]) -> bool:

@@ -38,6 +38,8 @@ class Name(NamedTuple):
     """Whether the particle counts as part of the family name, if the name itself says so."""
     marks: str = ""
     """Such as "*" for an equal contribution. They are printed, but are no part of the name."""
+    is_bold: bool = False
+    """The entry has it in bold, as a CV does with its owner."""
 
     def __str__(self) -> str:
         name = self.as_printed()

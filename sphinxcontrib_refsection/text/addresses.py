@@ -9,6 +9,15 @@ from unicodedata import normalize
 from urllib.parse import quote, unquote
 
 ARXIV = "https://arxiv.org/abs/"
+ARCHIVES = {
+    "arxiv": ("arXiv", ARXIV),
+    "googlebooks": ("Google Books", "https://books.google.com/books?id="),
+    "google books": ("Google Books", "https://books.google.com/books?id="),
+    "hdl": ("HDL", "https://hdl.handle.net/"),
+    "jstor": ("JSTOR", "https://www.jstor.org/stable/"),
+    "pubmed": ("PMID", "https://pubmed.ncbi.nlm.nih.gov/"),
+}
+"""For each ``eprinttype``, the archive's name and the start of its addresses."""
 
 # A short DOI, such as 10/abc, has no registrant's number, so it needs a clearer start.
 _DOI_START = re.compile(
@@ -62,6 +71,16 @@ def cited_doi(text: str) -> str:
 def doi_address(doi: str) -> str:
     """The URL that resolves a DOI, or "" for none."""
     return doi and "https://doi.org/" + quote(doi, safe="/:;(),=+@!*'")
+
+
+def eprint_address(archive: str, number: str) -> str:
+    """Return the address of an eprint, or "" if the archive is not known."""
+    if "://" in number:
+        return number
+    start = ARCHIVES.get(archive.lower(), ("", ""))[1]
+    if start == ARXIV:
+        number = re.sub("(?i)^arxiv:", "", number)
+    return start and number and start + quote(number, "/:")
 
 
 def clean_url(typed: str) -> str:

@@ -11,7 +11,6 @@ import pytest
 from sphinxcontrib_refsection.library import Library, read_bibliography
 from sphinxcontrib_refsection.styles.foreign.bibtex_fields import bibtex_type
 from sphinxcontrib_refsection.styles.foreign.csl.pandoc import find_pandoc
-from sphinxcontrib_refsection.styles.foreign.csl.works import csl_item
 
 TITLE = r"On $5 \x 10% {a} -- <i>Zea</i>"
 ITEM = {
@@ -40,7 +39,7 @@ def test_text_is_not_latex(tmp_path):
 
 def test_a_csl_style_gets_all_but_what_is_suppressed(tmp_path):
     work = load(tmp_path, "a.json", json.dumps([ITEM])).find("orr")
-    item = csl_item(work.without(["month", "journaltitle"]))
+    item = work.origin().as_shown(work.without(["month", "journaltitle"]))
     assert (item["title"], item["issued"]["date-parts"]) == (TITLE, [[2020]])
     assert "container-title" not in item
 

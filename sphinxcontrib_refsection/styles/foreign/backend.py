@@ -7,12 +7,16 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
+from ...csljson.variables import NAMES
+from ...model.names import Names
 from ...model.reference import Label, Reference
 from ...problems import Location, Problem, ProblemKind
 from ...text.rich import Text
 from ..options import Options
 from ..printed import PrintedFields
 from ..protocol import Context
+
+PRINTED_NAME_FIELDS = frozenset((*NAMES, "bookauthor", "editora", "editorb", "editorc", "holder"))
 
 
 class LabelScheme(NamedTuple):
@@ -77,5 +81,11 @@ def share_first_name(work: Reference, other: Reference) -> bool:
 
 
 def _first_names(work: Reference) -> set[str]:
-    fields = ("author", "editor", "translator", "organization")
-    return {names[0].family for names in map(work.names, fields) if names}
+    lists = (*name_lists(work), work.names("organization"))
+    # CSL also has a dash for the title that stands in for the names.
+    return {names[0].family for names in lists if names} or {work.plain("title")}
+
+
+def name_lists(work: Reference) -> list[Names]:
+    """Return each of a work's lists of names that a foreign style may print."""
+    return [work.names(field) for field in work.fields if field in PRINTED_NAME_FIELDS]

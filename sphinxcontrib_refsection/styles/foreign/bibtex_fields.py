@@ -85,7 +85,7 @@ def bibtex_fields(reference: Reference) -> dict[str, str]:
 def is_misread_by_bibtex(reference: Reference, field: str) -> bool:
     """Whether a field has names that BibTeX would divide, abbreviate or sort wrongly."""
     names = reference.names(field)
-    if any(name.marks or name.as_printed() != name for name in names):
+    if any(name.marks or name.is_bold or name.as_printed() != name for name in names):
         return True
     raw = reference.fields.get(field, "")
     typed = split_list(raw)

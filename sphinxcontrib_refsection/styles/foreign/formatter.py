@@ -17,7 +17,7 @@ from ..native.page_ranges import with_dashes
 from ..native.style import NativeFormatter
 from ..protocol import Sorting
 from .backend import Backend, share_first_name
-from .name_marks import with_marks
+from .printed_names import with_bold_names, with_marks
 
 _B = TypeVar("_B", bound=Backend)
 
@@ -98,7 +98,7 @@ class ForeignFormatter(NativeFormatter, Generic[_B]):
         text = _with_hyphens_in_pages(text, work)
         if '"' in str(text):
             text = with_quotations(text, curly=True)
-        return with_marks(text, work)
+        return with_marks(with_bold_names(text, work, self._options), work)
 
 
 def _with_hyphens_in_pages(text: Text, work: Reference) -> Text:

@@ -14,9 +14,9 @@ from ..protocol import Context, Formatter, LenientStyle
 
 COMMON_OPTIONS = frozenset(
     """
-    bibstring compact default_form format_brackets format_label format_parens forms highlight
-    highlight_citation language max_names min_names reference_label sort_macros sort_name_order
-    sorting suppress_fields use_prefix
+    bibstring bold_names compact default_form format_brackets format_label format_parens forms
+    highlight highlight_citation language max_names min_names reference_label sort_macros
+    sort_name_order sorting suppress_fields use_prefix
     """.split()
 )
 CITATION_OPTIONS = frozenset(

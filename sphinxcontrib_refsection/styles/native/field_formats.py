@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from typing import TypeAlias
-from urllib.parse import quote as percent_encode
 
 from ...locales.languages import language_code
 from ...model.reference import Reference
 from ...model.schema import LIST_FIELDS, entry_type
-from ...text.addresses import ARXIV, web_address
+from ...text.addresses import ARCHIVES, eprint_address, web_address
 from ...text.case import sentence_case
 from ...text.punctuation import auto_capital, prose
 from ...text.quotations import with_quotations
@@ -19,14 +18,6 @@ from .wording import NBSP, Wording
 
 _Format: TypeAlias = Callable[[Text, Reference, Wording], Text]
 _ADDRESSES = frozenset(("doi", "eprint", "url"))
-_ARCHIVES = {
-    "arxiv": ("arXiv", ARXIV),
-    "googlebooks": ("Google Books", "https://books.google.com/books?id="),
-    "google books": ("Google Books", "https://books.google.com/books?id="),
-    "hdl": ("HDL", "https://hdl.handle.net/"),
-    "jstor": ("JSTOR", "https://www.jstor.org/stable/"),
-    "pubmed": ("PMID", "https://pubmed.ncbi.nlm.nih.gov/"),
-}
 
 
 def field_text(name: str, reference: Reference, wording: Wording, keep_case: bool = False) -> Text:
@@ -165,15 +156,14 @@ def _url(text: Text, reference: Reference, wording: Wording) -> Text:
 
 def _eprint(text: Text, reference: Reference, wording: Wording) -> Text:
     kind = reference.plain("eprinttype")
-    name, address = _ARCHIVES.get(kind.lower(), (kind or "eprint", ""))
+    name, address = ARCHIVES.get(kind.lower(), (kind or "eprint", ""))
     number, subject = str(text), reference.text("eprintclass")
     if name == "arXiv":
         number = number.removeprefix("arXiv:").removeprefix("arxiv:")
         subject = wording.options.format_brackets(subject)
     else:
         subject = EMPTY if address else wording.options.format_parens(subject)
-    is_address = "://" in number
-    target = number if is_address else address and address + percent_encode(number, "/:")
+    target = eprint_address(kind, number)
     return concat(name, wording.locale.colon, " ", link(number, target), wrap(" ", subject))
 
 

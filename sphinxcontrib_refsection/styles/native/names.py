@@ -48,7 +48,7 @@ def reference_name(wording: Wording, name: Name, field: str, lead: bool) -> Cont
         shown = shown._replace(given=shown.given_initials)
     use_prefix = name.uses_prefix(options.use_prefix)
     item = ((lead and options.lead_name_format) or usual)(shown, use_prefix, format_family)
-    if options.bold_names and any(_is_person(name, one) for one in options.bold_names):
+    if (name.is_bold or options.bold_names) and is_bold(name, options):
         item = strong(item)
     return concat(item, superscript(name.marks)) if name.marks else item
 
@@ -66,11 +66,22 @@ def cited_names(
     more = ""
     if names.others or len(details) < len(names):
         more = wording.word("andothers") if et_al_text is None else et_al_text
-    if and_text and and_text == and_text.strip():
-        # The sign is only a spelling of the language's word, so it keeps that word's comma.
-        comma = "," if and_text == "&" and wording.locale.serial_comma and len(items) > 2 else ""
-        and_text = f"{and_text} " if and_text[0] in ",;" else f"{comma} {and_text} "
-    return wording.enumeration(items, more, last=and_text)
+    last = and_text and spaced_and(and_text, len(items), wording)
+    return wording.enumeration(items, more, last=last)
+
+
+def spaced_and(and_text: str, count: int, wording: Wording) -> str:
+    """Return the setting ``and_text`` with its spaces, for a list of *count* names."""
+    if and_text != and_text.strip():
+        return and_text
+    # The sign is only a spelling of the language's word, so it keeps that word's comma.
+    comma = "," if and_text == "&" and wording.locale.serial_comma and count > 2 else ""
+    return f"{and_text} " if and_text[0] in ",;" else f"{comma} {and_text} "
+
+
+def is_bold(name: Name, options: Options) -> bool:
+    """Tell whether the entry or the option ``bold_names`` asks for a name in bold."""
+    return name.is_bold or any(_is_person(name, typed) for typed in options.bold_names)
 
 
 def _cited(name: Name, detail: int, options: Options) -> Content:

@@ -35,9 +35,9 @@ def runs(monkeypatch):
     seen = SimpleNamespace(jobs=[], processes=[])
     citeproc, start = pandoc._Worker.citeproc, subprocess.Popen
 
-    def noting_job(worker, files):
-        seen.jobs.append(files)
-        return citeproc(worker, files)
+    def noting_job(worker, job):
+        seen.jobs.append(job.files)
+        return citeproc(worker, job)
 
     def noting_process(*arguments, **options):
         seen.processes.append(process := start(*arguments, **options))

@@ -1,12 +1,14 @@
 """How often pandoc runs for a book, and that running its refsections together changes nothing."""
 
 import re
+import signal
 import sys
 import threading
 from pathlib import Path
 
 import pytest
 from sphinxtools import page, toctree
+from styletools import Run
 
 from sphinxcontrib_refsection.styles.foreign.csl import pandoc
 from sphinxcontrib_refsection.styles.foreign.csl.style import CslFormatter
@@ -144,7 +146,7 @@ def test_a_job_that_fails_spares_the_others(book, runs, monkeypatch, tmp_path, f
     """The second chapter alone has no work by Eze."""
     lua = pandoc._FILTER.read_text("utf-8").replace(
         "  file:close()\n",
-        f'  file:close()\n  if not io.open("works.bib"):read("a"):find("Eze") then {fault} end\n',
+        f'  if not io.open("document.json"):read("a"):find("Eze") then {fault} end\n',
     )
     (tmp_path / "citeproc.lua").write_text(lua, "utf-8")
     with monkeypatch.context() as patch:
@@ -173,3 +175,50 @@ def test_a_pandoc_that_does_not_start(book, monkeypatch, tmp_path, program, mess
     [warning] = built.warnings
     assert message in warning
     assert built.citations("four") == ["(Ash 2020; Eze et al. 2018)"]
+
+
+def test_numbers_in_lists_of_works_that_are_not_cited(book):
+    lists = "".join(
+        f'{LIST}   :show-all:\n   :filter: type {test} "book"\n   :label-prefix: {prefix}\n'
+        for test, prefix in (("!=", "X"), ("==", "B"))
+    )
+    built = book.write(one=chapter("one", lists, cited="None.")).configure(style="numbers.csl")
+    labels = [[entry.split()[0] for entry in entries] for entries in built.build().lists("one")]
+    assert labels == [
+        [f"{prefix}{number}." for number in range(1, len(row) + 1)]
+        for prefix, row in zip("XB", labels, strict=True)
+    ]
+    assert all(labels)
+
+
+def test_a_wrong_option_of_a_named_style_costs_only_itself(book):
+    styles = {"mine": {"base": "numbers.csl", "print_doi": True, "suppress_fields": "title"}}
+    book.write(one=chapter("one", LIST, "mine", ":cite:`tides`"))
+    built = book.configure(styles=styles).build()
+    [warning] = built.warnings
+    assert "refsection_styles['mine']: option 'print_doi' does not apply" in warning
+    assert built.lists("one") == [["1. tides"]]
+    assert "Tides" not in built.references("one")[0]
+
+
+if sys.platform != "win32":
+
+    @pytest.mark.parametrize(
+        ("number", "error"), [(signal.SIGINT, KeyboardInterrupt), (signal.SIGTERM, SystemExit)]
+    )
+    def test_an_interrupted_build_kills_pandoc(works, runs, monkeypatch, tmp_path, number, error):
+        """This pandoc interrupts the process that started it, and would then never answer."""
+        program = tmp_path / "pandoc"
+        program.write_text(f"#!/bin/sh\nread job\nkill -{number:d} $PPID\nexec sleep 50\n", "utf-8")
+        program.chmod(0o755)
+        found = pandoc.Pandoc(str(program), "")
+        monkeypatch.setattr(sys.modules[CslFormatter.__module__], "find_pandoc", lambda: found)
+        # A process that was started in the background ignores SIGINT.
+        before = signal.signal(signal.SIGINT, signal.default_int_handler)
+        try:
+            with pytest.raises(error):
+                Run(works, "csl:nature")
+        finally:
+            signal.signal(signal.SIGINT, before)
+        assert [process.returncode for process in runs.processes] == [-signal.SIGKILL]
+        assert signal.getsignal(signal.SIGTERM) == signal.SIG_DFL

@@ -18,11 +18,14 @@ from ...options import Options
 from ...protocol import Context
 from ..backend import Backend, LabelScheme, share_first_name
 from .citations import Cluster
-from .document import Document, Item, PandocCitation, Result, Setup
+from .document import CitedItem, Document, PandocCitation, Request, Result, Setup
 from .file import CslFile
-from .notes import suffix_for_pandoc
+from .items import fields_shown
+from .locators import suffix_for_pandoc
 from .pandoc import Pandoc, PandocError
-from .works import WorkWriter
+from .parts import SplitDocument, start_document
+
+_LONGEST_LABEL = 20
 
 
 class CslBackend(Backend):
@@ -33,18 +36,19 @@ class CslBackend(Backend):
     ) -> None:
         super().__init__(name, options, context)
         self.file = file
-        self._setup = Setup(pandoc, file, WorkWriter(file.variables), options, context)
+        self._setup = Setup(pandoc, file, options, context)
+        self.language = self._setup.language
         self._broken = False
         self._labelled: dict[str, Reference] = {}
         self._works: list[Reference] = []
         self._positions: dict[str, int] = {}
         """The numbers that pandoc gives, which always run from 1."""
         self._foreseen: list[Cluster] = []
-        self._documents: dict[object, Document] = {}
-        self._sorted: list[tuple[set[str], Document]] = []
+        self._documents: dict[object, Document | SplitDocument] = {}
+        self._sorted: list[tuple[set[str], Document | SplitDocument]] = []
         """The documents that tell the style's order, each with its keys."""
         self._plain: dict[str, Text] | None = None
-        self._dashed: dict[tuple[str, str], Text] | None = None
+        self._dashed: Result | None = None
 
     def foresee(self, works: Sequence[Reference], clusters: list[Cluster]) -> None:
         """Hand pandoc the document that these works and citations will most likely need."""
@@ -109,31 +113,30 @@ class CslBackend(Backend):
         return letters
 
     def note_fields(self, reference: Reference, printed: Text) -> None:
-        self.printed.add(reference.key, self._setup.writer.fields_shown(reference, printed))
+        """Note which of a work's fields stand in *printed*, so that their faults are reported."""
+        self.printed.add(reference.key, fields_shown(reference, printed, self.file))
 
     def _entries(self) -> dict[str, Text]:
         if self._plain is None:
             self._plain = self._list(self._document(self._works, self._foreseen))
         return self._plain
 
-    def columns(self, reference: Reference, above: Reference | None = None) -> tuple[Text, Text]:
-        """The label and the reference."""
-        key = reference.key
-        text = self._entries().get(key, EMPTY)
-        if above and self.file.dash is not None:
-            if self._dashed is None:
-                dashed = self._list(self._document(self._works, dashes=True))
-                self._dashed = {pair: dashed[pair[1]] for pair in pairwise(dashed)}
-            text = self._dashed.get((above.key, key), text)
+    def columns(self, work: Reference, previous: Reference | None = None) -> tuple[Text, Text]:
+        """Divide a work's entry, as it is printed below *previous*, into its label and the rest."""
+        key, position = work.key, self._positions.get(work.key)
+        text = plain = self._entries().get(key, EMPTY)
+        if previous and self.file.dash is not None:
+            self._dashed = self._dashed or self._result(self._document(self._works, dashes=True))
+            if self._dashed and self._dashed.above.get(key) == previous.key:
+                text = self._dashed.entries[key]
         text = stripped(replace_spans(text, "work", unwrapped))
-        position = self._positions.get(key)
-        margin = next(spans(text, "margin"), None)
-        if margin and (position or len(str(margin)) < 20) and str(text) != str(margin):
-            label, text = concat(*margin.parts), replace_spans(text, "margin", lambda _: None)
-        else:
-            text = replace_spans(text, "margin", lambda piece: concat(*piece.parts, " "))
-            number = re.match(rf"\W?{position}\b\S*", str(text)) if position else None
-            label, text = cut(text, number.end() if number else 0)
+        margin = _opening_margin(plain)
+        has_label = margin and (position or len(margin) < _LONGEST_LABEL)
+        length = len(_opening_margin(text)) if has_label else 0
+        text = replace_spans(text, "margin", unwrapped)
+        if not has_label and position and (number := re.match(rf"\W?{position}\b\S*", str(text))):
+            length = number.end()
+        label, text = cut(text, length)
         return stripped(self.renumbered(span("", label, key), key)), stripped(text)
 
     def renumbered(self, text: Text, key: str = "") -> Text:
@@ -147,7 +150,7 @@ class CslBackend(Backend):
         changed = concat(cut(inner, found.start())[0], number, cut(inner, found.end())[1])
         return span(text.kind, changed, text.value)
 
-    def _sorting(self, works: Sequence[Reference]) -> Document:
+    def _sorting(self, works: Sequence[Reference]) -> Document | SplitDocument:
         """A document in which the style sorts these works, and perhaps others."""
         keys = {work.key for work in works}
         for held, document in self._sorted:
@@ -166,7 +169,7 @@ class CslBackend(Backend):
         sort: bool = False,
         dashes: bool = False,
         all_names: bool = False,
-    ) -> Document:
+    ) -> Document | SplitDocument:
         """The document for these works and citations, which is made only once.
 
         Without *sort*, a style that numbers its works is held to our numbers.
@@ -176,12 +179,12 @@ class CslBackend(Backend):
         keys = frozenset((work.key, positions and positions[work.key]) for work in works)
         name = keys, cites, dashes, all_names
         if name not in self._documents:
-            document = Document(self._setup, works, cites, positions, dashes, all_names)
-            self._documents[name] = document
+            request = Request(works, cites, positions, self._setup.language, dashes, all_names)
+            self._documents[name] = start_document(self._setup, request)
         return self._documents[name]
 
     def _for_pandoc(self, cluster: Cluster) -> PandocCitation:
-        items: list[Item] = []
+        items: list[CitedItem] = []
         for work in cluster.works:
             key = work.key
             if work.reference:
@@ -191,14 +194,14 @@ class CslBackend(Backend):
             if work.without_names:
                 mode = "SuppressAuthor"
             suffix = suffix_for_pandoc(work.suffix, self.file.prints_locators)
-            items.append(Item(key, work.reference is not None, mode, work.prefix, suffix))
+            items.append(CitedItem(key, work.reference is not None, mode, work.prefix, suffix))
         return PandocCitation(tuple(items), cluster.aside)
 
-    def _list(self, document: Document) -> dict[str, Text]:
+    def _list(self, document: Document | SplitDocument) -> dict[str, Text]:
         result = self._result(document)
         return result.entries if result else {}
 
-    def _result(self, document: Document) -> Result | None:
+    def _result(self, document: Document | SplitDocument) -> Result | None:
         if self._broken:
             return None
         try:
@@ -207,6 +210,12 @@ class CslBackend(Backend):
             self._broken = True
             self.cannot_run(str(error), Location(str(self.file.path)))
             return None
+
+
+def _opening_margin(entry: Text) -> str:
+    """Return the words that the style sets in the left margin, if the entry opens with them."""
+    margin, words = str(next(spans(entry, "margin"), "")).strip(), str(entry).strip()
+    return margin if words.startswith(margin) and words != margin else ""
 
 
 def _number(reference: Reference) -> tuple[str, int]:

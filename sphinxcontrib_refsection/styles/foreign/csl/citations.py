@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
+from ....locales.languages import built_in_code
+from ....locales.work_language import is_in_script_of
+from ....model.reference import Reference
 from ....text.rich import (
     EMPTY,
     Content,
@@ -23,9 +27,11 @@ from ....text.rich import (
 )
 from ...forms import form_named, form_settings
 from ...native.citations import note_before
+from ...native.label_fields import label_name_field
 from ...native.wording import Wording
 from ...options import Options
 from ...protocol import Citation, CitedWork
+from ..printed_names import with_and_text, with_bold_names
 from .file import CslFile
 
 _SETTINGS_THAT_CSL_DECIDES = ("between", "compact", "separator", "last_separator")
@@ -53,12 +59,15 @@ class CslCitations:
         file: CslFile,
         options: Options,
         language: str,
-        names: Callable[[CitedWork, bool], Text],
+        list_language: str,
+        names: Callable[[CitedWork, Mapping[str, Any]], Text],
     ) -> None:
         self._file = file
         self._options = options
         self._wording = Wording(self._options, language)
         self._names = names
+        is_worded = built_in_code(list_language) or "and" in options.bibstring
+        self._list_wording = Wording(options, list_language) if file.is_apa and is_worded else None
         self._notes = 0
 
     def clusters(self, citation: Citation) -> list[Cluster]:
@@ -90,7 +99,9 @@ class CslCitations:
     def write(self, citation: Citation, texts: Sequence[Text]) -> Text:
         """The citation, from what pandoc made of its clusters."""
         form, settings = self._form(citation), self._settings(citation)
-        texts = [self._tidied(text) for text in texts]
+        works = {work.reference.key: work.reference for work in citation.works if work.reference}
+        change = partial(self._with_names_changed, works, settings.get("and_text"))
+        texts = [self._tidied(replace_spans(text, "work", change)) for text in texts]
         if form_named(form).names_outside:
             groups = zip(self._groups(citation.works), texts, strict=True)
             pieces = [self._textual(group[0], text, form, settings) for group, text in groups]
@@ -142,10 +153,13 @@ class CslCitations:
         return groups
 
     def _textual(self, work: CitedWork, text: Text, form: str, settings: Mapping[str, Any]) -> Text:
-        all_names, by_number = "all_names" in settings, self._file.cites_by_number
+        by_number = self._file.cites_by_number
         if work.reference is None or (work.reference.manual and not by_number):
-            return note_before(work) + self._names(work, all_names)
-        names, rest = (self._names(work, all_names), text) if by_number else self._split(text)
+            return note_before(work) + self._names(work, settings)
+        names, rest = (self._names(work, settings), text) if by_number else self._split(text)
+        if not by_number:
+            and_text = settings.get("and_text") or self._and_in_sentence(work.reference)
+            names = self._with_and_text(names, work.reference, and_text)
         names = replace_spans(names, "work", unwrapped)
         if not rest:
             names = span("work", names, work.reference.key)
@@ -157,6 +171,29 @@ class CslCitations:
         return note_before(work) + join(
             between, names and names + form_named(form).after_names, rest
         )
+
+    def _and_in_sentence(self, work: Reference) -> str:
+        """Return the word that APA asks for in place of "&" in a sentence; "" in other styles."""
+        wording = self._list_wording and self._list_wording.for_work(work)
+        if not wording or wording.locale.east_asian:
+            return ""
+        is_foreign = not is_in_script_of(wording.locale.code, work.fields)
+        return "and" if is_foreign else wording.word("and")
+
+    def _with_and_text(self, text: Text, work: Reference, and_text: str | None) -> Text:
+        if not and_text:
+            return text
+        names = work.names(label_name_field(work, self._options, short=False))
+        return with_and_text(text, names, and_text, self._wording)
+
+    def _with_names_changed(
+        self, works: Mapping[str, Reference], and_text: str | None, cited: Text
+    ) -> Text:
+        """Give one work of a citation the user's "and", and in a note its bold names."""
+        if not (work := works.get(cited.value)):
+            return cited
+        cited = self._with_and_text(cited, work, and_text)
+        return with_bold_names(cited, work, self._options) if self._file.has_notes else cited
 
     def _split(self, text: Text) -> tuple[Text, Text]:
         """Ash | (2019)"""

@@ -5,7 +5,9 @@ local function answer()
   local file = assert(io.open("document.json", "rb"))
   local document = pandoc.read(file:read("a"), "json")
   file:close()
-  return pandoc.write(pandoc.utils.citeproc(document), "json")
+  local result = pandoc.utils.citeproc(document)
+  result.meta = {}
+  return pandoc.write(result, "json")
 end
 
 for _ in io.lines() do

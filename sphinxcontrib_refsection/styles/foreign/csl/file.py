@@ -9,16 +9,35 @@ from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
 from hashlib import sha256
 from pathlib import Path
+from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from ....problems import SettingError
 from ..style import read_style_file
 from .collection import is_in_collection, style_path
+from .layout import CslLayout
+from .locators import PAGE_LABEL
 
 _NAMESPACE = "http://purl.org/net/xbiblio/csl"
 _DASH = "subsequent-author-substitute"
 _DEEPEST = 100
+# No style asks for this form of the term, so it is never printed.
+_PAGE_TERM = (
+    f'<locale><terms><term name="page" form="verb-short">{PAGE_LABEL}</term></terms></locale>'
+)
+
+
+class StyleVariant(NamedTuple):
+    """The changes to a style that one document asks for."""
+
+    language: str
+    sorts: bool
+    """If not, the list is in the order of citation."""
+    dashes: bool
+    compact: bool | None
+    all_names: bool
+    adds_initials: bool
 
 
 class CslFile:
@@ -46,16 +65,21 @@ class CslFile:
             digest.update(content)
             self.locale = self.locale or root.get("default-locale", "")
         self.digest = digest.hexdigest()
+        self.is_apa = bool(re.search(r"/apa(-|$)", root.findtext("info/id", "").strip()))
         # The links in <info> are all that could send pandoc to the network.
         for info in root.findall("info"):
             info.clear()
         citation, bibliography = root.find("citation"), root.find("bibliography")
-        layout = None if citation is None else citation.find("layout")
+        layout = None if citation is None else _layout_for(citation, "")
         if citation is None or layout is None:
             raise SettingError(f"the CSL style {name!r} has no <citation> with a <layout>; add one")
         _check_macros(name, root)
         self._root = root
-        self._sources: dict[tuple[bool, bool, bool | None, bool], str] = {}
+        self._sources: dict[StyleVariant, str] = {}
+        self.citation = CslLayout(root, citation)
+        self.bibliography = self.citation if bibliography is None else CslLayout(root, bibliography)
+        self.layout_languages = {code for part in root.iter("layout") for code in _languages(part)}
+        """The languages that have a layout of their own, as they can in the dialect CSL-M."""
         self.brackets = (layout.get("prefix", ""), layout.get("suffix", ""))
         self.has_notes = root.get("class") == "note"
         self.has_list = bibliography is not None
@@ -65,6 +89,12 @@ class CslFile:
         self.merges_names = citation.get("collapse", "").startswith("year") or self.cites_by_number
         self.collapses = "collapse" in citation.attrib
         self.gives_letters = citation.get("disambiguate-add-year-suffix") == "true"
+        self.compares_first_names = (
+            citation.get("disambiguate-add-givenname") == "true"
+            and citation.get("givenname-disambiguation-rule", "").startswith("primary-name")
+            and not (self.has_notes or self.numbers)
+        )
+        """Whether all that sets a work apart is found among those with the same first name."""
         self.variables = self._variables(root)
         self.dash = None if bibliography is None else bibliography.get(_DASH)
         """What stands for the names of the entry above, if anything does."""
@@ -74,24 +104,30 @@ class CslFile:
             or first_key.get("sort") == "descending"
         )
 
-    def source(self, *, sort: bool, dashes: bool, compact: bool | None, all_names: bool) -> str:
-        """The style as XML. Without *sort*, its list is in the order of citation."""
-        variant = (sort, dashes, compact, all_names)
+    def source(self, variant: StyleVariant) -> str:
+        """Return a variant of the style as XML."""
         if variant not in self._sources:
-            self._sources[variant] = self._source(*variant)
+            self._sources[variant] = self._source(variant)
         return self._sources[variant]
 
-    def _source(self, sort: bool, dashes: bool, compact: bool | None, all_names: bool) -> str:
+    def _source(self, variant: StyleVariant) -> str:
+        language, sorts, dashes, compact, all_names, adds_initials = variant
         root = copy.deepcopy(self._root)
         root.set("xmlns", _NAMESPACE)
+        root.append(ElementTree.fromstring(_PAGE_TERM))
+        for part in (*root.findall("citation"), *root.findall("bibliography")):
+            chosen = _layout_for(part, language.partition("-")[0])
+            part[:] = [child for child in part if child.tag != "layout" or child is chosen]
         for element in root.iter() if all_names else ():
             element.attrib = {k: v for k, v in element.attrib.items() if not k.startswith("et-al")}
         for bibliography in root.findall("bibliography"):
             if not dashes:
                 bibliography.attrib.pop(_DASH, None)
-            for keys in [] if sort else bibliography.findall("sort"):
+            for keys in [] if sorts else bibliography.findall("sort"):
                 bibliography.remove(keys)
         for citation in root.findall("citation"):
+            if not adds_initials:
+                citation.attrib.pop("disambiguate-add-givenname", None)
             if compact is False:
                 citation.attrib.pop("collapse", None)
             elif compact and self.cites_by_number:
@@ -130,6 +166,18 @@ def _parse(name: str, content: bytes) -> Element:
     if level or root.tag != "style":
         raise SettingError(f"{name!r} is not a CSL style; check that it is the right file")
     return root
+
+
+def _languages(layout: Element) -> list[str]:
+    return [tag.partition("-")[0] for tag in layout.get("locale", "").split()]
+
+
+def _layout_for(part: Element, language: str) -> Element | None:
+    """Choose the layout for a language, or else the one that is for all others."""
+    layouts = part.findall("layout")
+    own = [layout for layout in layouts if language in _languages(layout)]
+    general = [layout for layout in layouts if not _languages(layout)]
+    return next(iter(own or general or layouts), None)
 
 
 def _check_macros(name: str, root: Element) -> None:

@@ -5,16 +5,18 @@ from __future__ import annotations
 import json
 import os
 import shutil
+import signal
 import subprocess
+import sys
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
 from queue import Empty, SimpleQueue
-from threading import Thread
-from typing import IO, Any
+from threading import Lock, Thread, current_thread, main_thread
+from typing import IO, Any, NamedTuple
 
 from ....cache import Cache, digest
 from ...protocol import Progress
@@ -23,6 +25,8 @@ TIME_LIMIT = 60.0
 """Seconds for a job that runs alone, and as many again for each megabyte of its input."""
 PROCESSES = min(os.cpu_count() or 1, 4)
 """Each takes 100 MB or more, and as long to start as to format a chapter."""
+_SLOW_LIST = 300
+"""In some styles the time grows with the square of the works. This many double the limit."""
 _API_VERSION = [1, 23]
 _FILTER = Path(__file__).with_name("citeproc.lua")
 _ARGUMENTS = (
@@ -37,14 +41,15 @@ class PandocError(Exception):
 
 
 class Job:
-    """One document for citeproc. *works* are BibLaTeX, and *items* CSL JSON."""
+    """One document for citeproc. *items* are CSL JSON, and *size* counts all its works."""
 
     def __init__(
-        self, style: str, works: str, items: list[Any], meta: dict[str, Any], blocks: list[Any]
+        self, style: str, items: list[Any], meta: dict[str, Any], blocks: list[Any], size: int
     ) -> None:
-        self.files = {"style.csl": style, "works.bib": works, "items.json": json.dumps(items)}
-        csl, *sources = ({"t": "MetaString", "c": name} for name in self.files)
-        meta = {**meta, "csl": csl, "bibliography": {"t": "MetaList", "c": sources}}
+        self.size = size
+        self.files = {"style.csl": style, "items.json": json.dumps(items)}
+        csl, source = ({"t": "MetaString", "c": name} for name in self.files)
+        meta = {**meta, "csl": csl, "bibliography": source}
         document = {"pandoc-api-version": _API_VERSION, "meta": meta, "blocks": blocks}
         self.files["document.json"] = json.dumps(document)
         self.digest = digest(self.files)
@@ -82,32 +87,56 @@ class Pandoc:
             raise _failure(b"") from error
 
     def _run(self, jobs: Sequence[Job], cache: Cache, progress: Progress) -> None:
-        idle: SimpleQueue[_Worker] = SimpleQueue()
+        free: SimpleQueue[_Worker] = SimpleQueue()
 
         def run(job: Job) -> None:
-            worker = idle.get()
+            worker = free.get()
             try:
-                job.outcome = worker.citeproc(job.files)
+                job.outcome = worker.citeproc(job)
             except PandocError as error:
                 job.outcome = error
                 worker.stop()
             finally:
-                idle.put(worker)
+                free.put(worker)
 
         count = min(len(jobs), PROCESSES)
         # In a container, they may have to share one processor.
         workers = [_Worker(self.path, TIME_LIMIT * count) for _ in range(count)]
-        with ExitStack() as stack:
+        with _exit_on_sigterm(), ExitStack() as stack:
             for worker in workers:
-                idle.put(worker)
+                free.put(worker)
                 stack.callback(worker.stop)
             threads = ThreadPoolExecutor(count)
             stack.callback(threads.shutdown, cancel_futures=True)
+            for worker in workers:  # This runs first, since the threads wait for the processes.
+                stack.callback(worker.cancel)
             futures = [threads.submit(run, job) for job in jobs]
             for index in progress("running pandoc", len(jobs)):
                 futures[index].result()
                 if isinstance(jobs[index].outcome, bytes):
                     cache.put((self.identity, jobs[index].digest), jobs[index].outcome)
+
+
+@contextmanager
+def _exit_on_sigterm() -> Iterator[None]:
+    """Raise ``SystemExit`` on SIGTERM, which would else end Python and leave pandoc running."""
+    if current_thread() is not main_thread() or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
+        yield
+        return
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+
+class _Process(NamedTuple):
+    """A running pandoc, with the folder that it reads from and the two ends of its pipes."""
+
+    folder: str
+    process: subprocess.Popen[bytes]
+    requests: IO[bytes]
+    answers: SimpleQueue[bytes]
 
 
 class _Worker:
@@ -116,15 +145,21 @@ class _Worker:
     def __init__(self, path: str, time_limit: float) -> None:
         self._path = path
         self._time_limit = time_limit
-        self._running: tuple[str, IO[bytes], SimpleQueue[bytes]] | None = None
+        self._running: _Process | None = None
+        self._is_cancelled = False
+        self._lock = Lock()
         self._cleanup = ExitStack()
 
-    def citeproc(self, files: Mapping[str, str]) -> bytes:
-        """The answer to one job. After a ``PandocError``, the worker must be stopped."""
-        limit = self._time_limit * (1 + sum(map(len, files.values())) / 2**20)
+    def citeproc(self, job: Job) -> bytes:
+        """Run one job and return the answer. After a ``PandocError``, stop the worker."""
+        megabytes = sum(map(len, job.files.values())) / 2**20
+        limit = self._time_limit * (1 + megabytes + (job.size / _SLOW_LIST) ** 2)
         try:
-            folder, requests, answers = self._running = self._running or self._start()
-            for name, content in files.items():
+            with self._lock:
+                if self._is_cancelled:
+                    raise PandocError("the build was interrupted")
+                folder, _, requests, answers = self._running = self._running or self._start()
+            for name, content in job.files.items():
                 Path(folder, name).write_text(content, "utf-8", "replace")
             with suppress(OSError):  # It has ended, and its answer says why.
                 os.write(requests.fileno(), b"\n")
@@ -138,12 +173,20 @@ class _Worker:
             raise _failure(answer)
         return answer
 
+    def cancel(self) -> None:
+        """Kill the process and start no other, while another thread may be waiting for it."""
+        with self._lock:
+            self._is_cancelled = True
+            if running := self._running:
+                running.process.kill()
+                running.answers.put(b"")
+
     def stop(self) -> None:
         """End the process, and remove its folder."""
         self._running = None
         self._cleanup.close()
 
-    def _start(self) -> tuple[str, IO[bytes], SimpleQueue[bytes]]:
+    def _start(self) -> _Process:
         cleanup = self._cleanup
         folder = cleanup.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
         # A copy, since Lua on Windows cannot open every path.
@@ -165,7 +208,7 @@ class _Worker:
         cleanup.callback(process.wait)
         cleanup.callback(process.kill)
         cleanup.callback(process.stdin.close)
-        return folder, process.stdin, answers
+        return _Process(folder, process, process.stdin, answers)
 
 
 def _read_answers(output: IO[bytes], answers: SimpleQueue[bytes]) -> None:

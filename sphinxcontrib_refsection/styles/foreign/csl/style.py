@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from ....model.reference import Reference
 from ....problems import SettingError
@@ -18,6 +19,8 @@ from .citations import CslCitations, wants_all_names
 from .file import CslFile
 from .pandoc import Pandoc, find_pandoc
 from .quotes import with_punctuation_inside
+
+_NAME_SETTINGS = ("all_names", "and_text", "et_al_text")
 
 
 def csl_style(name: str, folder: Path) -> Style:
@@ -106,13 +109,19 @@ class CslFormatter(ForeignFormatter[CslBackend]):
         ]
 
     def _citation_writer(self) -> CslCitations:
-        return CslCitations(self._file, self.backend.options, self._context.language, self._names)
+        return CslCitations(
+            self._file,
+            self.backend.options,
+            self._context.language,
+            self.backend.language,
+            self._names,
+        )
 
-    def _names(self, work: CitedWork, all_names: bool) -> Text:
+    def _names(self, work: CitedWork, settings: Mapping[str, Any]) -> Text:
         if work.reference and work.reference.manual and not self._file.cites_by_number:
             return super().citations([Citation((work._replace(prefix=EMPTY),), "t")])[0]
-        settings = (("all_names", all_names),)
-        return super().citations([Citation((CitedWork(*work[:2]),), "name", settings)])[0]
+        own = tuple((name, settings[name]) for name in _NAME_SETTINGS if name in settings)
+        return super().citations([Citation((CitedWork(*work[:2]),), "name", own)])[0]
 
     def _cited_work(self, text: Text) -> Text:
         reference = self._labels.references[text.value]

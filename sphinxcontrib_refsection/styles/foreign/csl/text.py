@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from ....text.rich import EMPTY, Content, SpanKind, Text, concat, link, span, strong
+from ....text.rich import EMPTY, Content, SpanKind, Text, concat, link, span, stripped, strong
 
 _KINDS: dict[str, SpanKind] = {
     "Emph": "emph",
@@ -21,7 +21,8 @@ _KINDS: dict[str, SpanKind] = {
     "Note": "footnote",
 }
 _DISPLAYS = ("csl-block", "csl-left-margin", "csl-right-inline", "csl-indent")
-_NOTE_PIECE = "refsection-note"
+_CARRIED = "refsection-carried"
+_FONTS = {kind: name for name, kind in _KINDS.items() if kind not in ("", "footnote")}
 
 
 class PandocText(NamedTuple):
@@ -31,21 +32,54 @@ class PandocText(NamedTuple):
     """The key of each work, by what pandoc calls it."""
     unknown: Mapping[str, str]
     """The same for keys that no entry has."""
-    formulas: Mapping[str, Text]
-    note_pieces: list[Text]
-    """The formatted parts of notes, which pandoc only carries along."""
+    carried: list[Text]
+    """The pieces that pandoc only carries along, such as formulas."""
 
-    def inlines(self, text: Text) -> list[Any]:
-        inlines: list[Any] = []
-        for part in concat(text).parts:
-            if isinstance(part, str):
-                words = filter(None, re.split(r"( )", part))
-                inlines += ({"t": "Space"} if w == " " else {"t": "Str", "c": w} for w in words)
-            else:
-                attributes = [str(len(self.note_pieces)), [_NOTE_PIECE, "nocase"], []]
-                self.note_pieces.append(part)
-                inlines.append({"t": "Span", "c": [attributes, [{"t": "Str", "c": str(part)}]]})
-        return inlines
+    def note(self, text: Text) -> list[Any]:
+        """Convert the note before or after a cited work. pandoc sees only its plain parts."""
+        return [
+            inline
+            for part in concat(text).parts
+            for inline in (_words(part) if isinstance(part, str) else [self._carry(part)])
+        ]
+
+    def metadata(self, value: object) -> dict[str, Any]:
+        """Convert a CSL item, or a value in one, to pandoc's metadata."""
+        if isinstance(value, dict):
+            return {"t": "MetaMap", "c": {k: self.metadata(v) for k, v in value.items()}}
+        if isinstance(value, list):
+            return {"t": "MetaList", "c": list(map(self.metadata, value))}
+        if isinstance(value, bool):
+            return {"t": "MetaBool", "c": value}
+        if isinstance(value, Text) and any(isinstance(part, Text) for part in concat(value).parts):
+            return {"t": "MetaInlines", "c": self._inlines(value)}
+        return {"t": "MetaString", "c": str(value)}
+
+    def _inlines(self, text: Text | str) -> list[Any]:
+        if isinstance(text, str):
+            return _words(text)
+        if text.kind not in ("", "nocase", "quote", "link", *_FONTS):
+            return [self._carry(text)]
+        # A change of letter case goes by words, so the pieces of one must be joined.
+        runs = groupby(text.parts, lambda part: isinstance(part, str))
+        parts = (
+            part
+            for is_plain, run in runs
+            for part in (["".join(map(str, run))] if is_plain else run)
+        )
+        inlines = [inline for part in parts for inline in self._inlines(part)]
+        if text.kind == "nocase" or (text.kind == "link" and " " not in str(text)):
+            inlines = [{"t": "Span", "c": [["", ["nocase"], []], inlines]}]
+        if text.kind == "link":
+            return [{"t": "Link", "c": [["", [], []], inlines, [text.value, ""]]}]
+        if text.kind == "quote":
+            return [{"t": "Quoted", "c": [{"t": "DoubleQuote"}, inlines]}]
+        return [{"t": _FONTS[text.kind], "c": inlines}] if text.kind in _FONTS else inlines
+
+    def _carry(self, piece: Text) -> dict[str, Any]:
+        attributes = [str(len(self.carried)), [_CARRIED, "nocase"], []]
+        self.carried.append(piece)
+        return {"t": "Span", "c": [attributes, [{"t": "Str", "c": str(piece)}]]}
 
     def text(self, nodes: list[Any]) -> Text:
         parts: list[Text | str] = []
@@ -65,8 +99,6 @@ class PandocText(NamedTuple):
                 return " "
             case "Code":
                 return span("code", content[1])
-            case "Math":
-                return self.formulas.get(content[1], content[1])
             case "Quoted":
                 marks = "‘’" if content[0]["t"] == "SingleQuote" else "“”"
                 return concat(marks[0], self.text(content[1]), marks[1])
@@ -92,14 +124,19 @@ class PandocText(NamedTuple):
 
     def _span(self, attributes: list[Any], nodes: list[Any]) -> Content:
         name, classes, _ = attributes
-        if _NOTE_PIECE in classes:
-            return self.note_pieces[int(name)]
+        if _CARRIED in classes:
+            return self.carried[int(name)]
         text = self.text(nodes)
         if "csl-left-margin" in classes:
-            return span("margin", text)
+            return concat(span("margin", stripped(text)), " ")
         if "csl-no-emph" in classes:
             return span("emph", text)  # Emphasis within emphasis is upright.
         return concat(" ", text, " ") if any(one in classes for one in _DISPLAYS) else text
+
+
+def _words(text: str) -> list[Any]:
+    words = filter(None, re.split("( )", text))
+    return [{"t": "Space"} if word == " " else {"t": "Str", "c": word} for word in words]
 
 
 def _is_undecorated(node: Mapping[str, Any]) -> bool:
