@@ -23,7 +23,7 @@ BATCH_SIZE = 50
 _BETWEEN_WORDS = re.compile(r"[\s'’.–-]+")
 
 
-class _Part(NamedTuple):
+class _FurtherDocument(NamedTuple):
     """A further document, and what is taken from it."""
 
     document: Document | SplitDocument
@@ -35,7 +35,7 @@ class _Part(NamedTuple):
 class SplitDocument:
     """A document, of which some entries and citations come from other documents."""
 
-    def __init__(self, main: Document | SplitDocument, parts: Sequence[_Part]) -> None:
+    def __init__(self, main: Document | SplitDocument, parts: Sequence[_FurtherDocument]) -> None:
         self._main = main
         self._parts = parts
         self._result: Result | None = None
@@ -63,7 +63,7 @@ def start_document(setup: Setup, request: Request) -> Document | SplitDocument:
     for work in request.works:
         by_language[setup.language_of(work)].add(work.key)
     parts = [
-        _Part(
+        _FurtherDocument(
             _in_batches(setup, request._replace(language=language)),
             keys,
             {index: index for index in _citations_of(keys, request)},
@@ -150,7 +150,7 @@ def _batches(groups: list[set[str]], people: Mapping[str, Collection[str]]) -> I
 
 def _batch(
     setup: Setup, request: Request, batch: set[str], families: Mapping[str, set[str]]
-) -> _Part:
+) -> _FurtherDocument:
     """Start the document that has every work with one of the family names in *batch*."""
     works = [work for work in request.works if families[work.key] & batch]
     indexes = _citations_of({work.key for work in works}, request)
@@ -162,4 +162,6 @@ def _batch(
         for own_index, index in enumerate(indexes)
         if all(item.key in whole or not item.is_known for item in request.citations[index].items)
     }
-    return _Part(Document(setup, request._replace(works=works, citations=citations)), whole, taken)
+    return _FurtherDocument(
+        Document(setup, request._replace(works=works, citations=citations)), whole, taken
+    )
