@@ -308,3 +308,11 @@ def test_wrong_front_matter(project, value, message):
 def test_setting_needs_no_myst(project):
     output = project.configure(pandoc_citations=True).write(index="[@ash19]").build()
     assert (output.texts(".body p"), output.warnings) == (["[@ash19]"], [])
+
+
+@pytest.mark.parametrize("style", ["apa", "csl:apa"])
+def test_notes_that_pandoc_reads_in_its_own_way(project, style):
+    typed = "[@ash19{}, 99] [@ash19 and others] [@ash19, p.\\ 3] [@ash19 p. 4] [@ash19 xiv]"
+    output = configure(project, style=style).write({"index.md": f"# A\n\n{typed}{LIST}"}).build()
+    ends = [" ".join(citation.split()).partition("2019")[2] for citation in output.citations()]
+    assert ends == [", 99)", " and others)", ", p. 3)", ", p. 4)", ", p. xiv)"]
