@@ -31,7 +31,7 @@ class ProblemKind(str, Enum):
     DUPLICATE_ID = "duplicate_id"
     """Two refsections have the same id."""
     FILTER = "filter"
-    """A filter cannot be read, or names a field that no entry has."""
+    """A filter cannot be read, or names a field or a source that no entry has."""
     MISSING_KEY = "missing_key"
     """A citation, or a field such as ``crossref``, names a key that no entry has."""
     MISSING_REFSECTION = "missing_refsection"
@@ -129,22 +129,33 @@ class CommandError(Exception):
     """Why ``sphinx-refsection`` cannot go on, in words for the user."""
 
 
-def nearest(name: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
-    """The choice that *name* is most likely a misspelling of, if any is at all alike."""
+def nearest_few(name: str, choices: Iterable[str], count: int, likeness: float = 0) -> list[str]:
+    """Return up to *count* of the choices that are most like *name*, with the nearest first."""
     from difflib import get_close_matches
 
     folded = {choice.casefold(): choice for choice in sorted(choices, reverse=True)}
-    matches = get_close_matches(name.casefold()[:100], folded, n=1, cutoff=likeness)
-    return folded[matches[0]] if matches else None
+    matches = get_close_matches(name.casefold()[:100], folded, count, likeness)
+    return [folded[match] for match in matches]
 
 
-def unknown(what: str, name: object, choices: Iterable[str]) -> str:
-    """The message for a name that is not among *choices*."""
+def nearest(name: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
+    """Return the choice that *name* is most likely a misspelling of, if any is at all alike."""
+    return next(iter(nearest_few(name, choices, 1, likeness)), None)
+
+
+def unknown(what: str, name: object, choices: Iterable[str], in_manual: bool = False) -> str:
+    """Return the message for a name that is not among *choices*.
+
+    If the choices are listed *in_manual*, the message gives only the nearest few.
+    """
     choices = sorted(choices)
     if match := nearest(str(name), choices):
         return f"unknown {what} {name!r}; did you mean {match!r}?"
     if not choices:
         return f"unknown {what} {name!r}; none is defined"
+    if in_manual and len(choices) > 3:
+        few = ", ".join(nearest_few(str(name), choices, 3))
+        return f"unknown {what} {name!r}; the nearest are {few}, and the manual lists them all"
     more = ", …" if len(choices) > 20 else ""
     return f"unknown {what} {name!r}; use one of {', '.join(choices[:20])}{more}"
 

@@ -11,7 +11,7 @@ from sphinxtools import BIB, page
 
 import sphinxcontrib_refsection as package
 from sphinxcontrib_refsection.extension.reading.directives import DIRECTIVES
-from sphinxcontrib_refsection.extension.reading.roles import SHORT_ROLES
+from sphinxcontrib_refsection.extension.reading.roles import BIBLATEX_ROLES, SHORT_ROLES
 from sphinxcontrib_refsection.extension.settings import SETTINGS
 from sphinxcontrib_refsection.problems import ProblemKind
 from sphinxcontrib_refsection.records.anchors import anchor
@@ -92,6 +92,7 @@ MANUAL = "".join((DOCS / f"{name}.rst").read_text("utf-8") for name in ("api", "
         (FORM_VARIANTS, "author ct ps ts"),
         (FORM_SETTINGS, "left right between separator last_separator and_text et_al_text compact"),
         (SHORT_ROLES, "cite citep citet citeg citen citename citeyear fullcite footcite nocite"),
+        (BIBLATEX_ROLES, "autocite parencite textcite citeauthor citetitle"),
         (DIRECTIVES, "refsection print-bibliography add-bib-resource bib-entry"),
         (DIRECTIVES["print-bibliography"].option_spec, LIST_OPTIONS),
         (DIRECTIVES["refsection"].option_spec, "style"),

@@ -14,7 +14,7 @@ from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
 from sphinxcontrib_refsection.extension.reading.directives import DIRECTIVES
-from sphinxcontrib_refsection.extension.reading.roles import SHORT_ROLES
+from sphinxcontrib_refsection.extension.reading.roles import BIBLATEX_ROLES, SHORT_ROLES
 from sphinxcontrib_refsection.extension.settings import SETTINGS
 from sphinxcontrib_refsection.problems import ProblemKind
 from sphinxcontrib_refsection.styles.forms import FORM_VARIANTS, FORMS
@@ -54,9 +54,9 @@ def options() -> Iterator[str]:
 
 
 def forms() -> Iterator[str]:
-    short = {form: name for name, form in SHORT_ROLES.items()}
+    roles = SHORT_ROLES | BIBLATEX_ROLES
     for name, form in (FORMS | FORM_VARIANTS).items():
-        also = f"\n              {short[name]}" if name in short else ""
+        also = "".join(f"\n              {role}" for role in roles if roles[role] == name)
         yield block(f"rst:role:: cite:{name}{also}", _rest(form.doc))
 
 

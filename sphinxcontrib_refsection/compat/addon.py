@@ -13,7 +13,6 @@ from dataclasses import replace
 from functools import cache
 
 from ..cache import digest
-from ..problems import Location
 from ..records.outline import NOCITE, Cite, Listing
 from ..records.results import ResolvedRefsection
 from ..resolve.keys import cited_works, unknown_key_problem
@@ -110,7 +109,7 @@ def _old_record(claim: Claim) -> OldCite | OldList:
 
 def _start(
     project: Project, refsection: Refsection, has_old_lists: bool
-) -> tuple[StyledRefsection, list[tuple[str, Location]]]:
+) -> tuple[StyledRefsection, list[tuple[str, Cite]]]:
     """Attach the style to a refsection. Return its unknown keys too: an old list may know them."""
     # A count must see every cited work, though old lists print them.
     if has_old_lists and not (refsection.lists or refsection.counts):
@@ -162,7 +161,7 @@ def _render_with_loans(
     labelled: LabelledRefsection,
     project_lists: Sequence[LabelledRefsection],
     served: Sequence[PlacedCite],
-    missing: Sequence[tuple[str, Location]],
+    missing: Sequence[tuple[str, Cite]],
     lending: Lending,
 ) -> ResolvedRefsection:
     """Render a refsection in which old lists label the *served* citations."""
@@ -172,9 +171,9 @@ def _render_with_loans(
     borrowed = {
         (mention.key, placed.cite.location) for placed in served for mention in placed.cite.mentions
     }
-    for key, location in missing:
-        if (key, location) not in borrowed:
-            report(unknown_key_problem(key, works.library, location))
+    for key, cite in missing:
+        if (key, cite.location) not in borrowed:
+            report(unknown_key_problem(key, works.library, cite.location, cite))
     ready = [(placed, lending.format(placed)) for placed in served if placed.cite.form != NOCITE]
     taken = set(served)
     kept = [placed for placed in refsection.citations if placed not in taken]

@@ -112,7 +112,7 @@ class Lending:
             found = (_find(self._library, key, prefix) for prefix in ("", *self._prefixes))
             if not (any(found) or home.find(key)):
                 if not (cite.form == NOCITE and key.endswith(EVERYTHING)):
-                    yield unknown_key_problem(key, self._library, cite.location)
+                    yield unknown_key_problem(key, self._library, cite.location, cite)
             elif cite.form != NOCITE:
                 message = f"{key!r} is cited, but no list gives it a label"
                 message += "; widen a list's :filter:, or add a list"

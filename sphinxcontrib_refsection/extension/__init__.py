@@ -19,6 +19,7 @@ from .integrations import jupyter_book
 from .log import log
 from .placeholders import DetachTodos, StampPlaceholders
 from .reading.directives import DIRECTIVES
+from .reading.free_names import take_free_names
 from .reading.list_headings import ArrangeHeadings, UnnumberListSections
 from .reading.myst import extend_myst
 from .reading.outline import OutlinePage
@@ -45,6 +46,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_role("count-bib-entries", count_role)
     for name, directive in DIRECTIVES.items():
         app.add_directive(name, directive)
+    app.connect("env-before-read-docs", take_free_names, priority=999)
     app.connect("builder-inited", extend_myst)
     app.add_transform(ArrangeHeadings)
     app.add_transform(StampPlaceholders)

@@ -176,7 +176,11 @@ def take_settings(config: Config, folder: Path) -> tuple[Settings, list[Problem]
     for name in config._raw_config:
         if name.startswith(_PREFIX) and name not in config:
             problems.append(
-                Problem(ProblemKind.SETTING, unknown("setting", name, known), locate(name))
+                Problem(
+                    ProblemKind.SETTING,
+                    unknown("setting", name, known, in_manual=True),
+                    locate(name),
+                )
             )
     for name in ("bibfiles", "overrides"):
         values[name] = _find_bibfiles(name, values[name], folder, locate)

@@ -64,6 +64,14 @@ class FootnoteMark(NamedTuple):
     only: tuple[str, ...]
 
 
+class UnreadCitation(NamedTuple):
+    """A ``[@key]`` that is only text, since ``refsection_pandoc_citations`` is off."""
+
+    location: Location
+    only: tuple[str, ...]
+    key: str
+
+
 class Count(NamedTuple):
     """One use of the role ``count-bib-entries``."""
 
@@ -181,7 +189,16 @@ class Mistake(NamedTuple):
 
 ResourceItem: TypeAlias = BibFile | BibText | ManualEntry
 Item: TypeAlias = (
-    Cite | FootnoteMark | Count | Listing | Open | Close | Toctree | ResourceItem | Mistake
+    Cite
+    | FootnoteMark
+    | Count
+    | Listing
+    | Open
+    | Close
+    | Toctree
+    | ResourceItem
+    | Mistake
+    | UnreadCitation
 )
 
 

@@ -26,13 +26,17 @@ class Filter(NamedTuple):
     matches: Evaluator
     fields: frozenset[str]
     """The names that were taken for fields."""
+    sources: Mapping[str, re.Pattern[str]]
+    """Each text that ``source`` is compared with, and a pattern for the sources that it means."""
 
 
 def compile_filter(expression: str, named: Mapping[str, Evaluator]) -> Filter:
     """Compile a filter, or raise ``SettingError``. *named* defines names that are not fields."""
     compiler = _Compiler(" ".join(expression.splitlines()).strip(), named)
     try:
-        return Filter(compiler.compile(compiler.parse()), frozenset(compiler.fields))
+        return Filter(
+            compiler.compile(compiler.parse()), frozenset(compiler.fields), compiler.sources
+        )
     except (RecursionError, MemoryError):
         raise SettingError("the filter is nested too deeply; simplify it") from None
 
@@ -44,6 +48,7 @@ class _Compiler:
         self.source = source
         self.named = named
         self.fields: set[str] = set()
+        self.sources: dict[str, re.Pattern[str]] = {}
 
     def parse(self) -> ast.expr:
         try:
@@ -79,6 +84,8 @@ class _Compiler:
                 return self.comparison(node)
             case ast.BinOp(subject, ast.Mod(), pattern):
                 text, regex = self.compile(subject), self.pattern(pattern)
+                if self.is_source(subject):
+                    self.sources[regex.pattern] = regex
                 return lambda reference: _search(regex, text(reference))
             case ast.Constant(str() | int() | float() as value):
                 return lambda reference: value
@@ -106,12 +113,32 @@ class _Compiler:
             if type(sign) not in _COMPARISONS:
                 self.fail(operand, "use == or != in place of `is`")
             tests.append(_COMPARISONS[type(sign)])
+        self.note_sources(node.left, node.ops[0], node.comparators[0])
 
         def holds(reference: Reference) -> bool:
             values = [operand(reference) for operand in operands]
             return all(test(*values[index : index + 2]) for index, test in enumerate(tests))
 
         return holds
+
+    def is_source(self, node: ast.expr) -> bool:
+        name = node.id if isinstance(node, ast.Name) else ""
+        return name.lower() == "source" and name not in self.named
+
+    def note_sources(self, left: ast.expr, sign: ast.cmpop, right: ast.expr) -> None:
+        """Record the texts that a comparison expects to be a source, or a part of one."""
+        texts: list[ast.expr] = []
+        template = r"\A{}\Z"
+        if isinstance(sign, ast.Eq | ast.NotEq):
+            texts = [right] if self.is_source(left) else [left] if self.is_source(right) else []
+        elif isinstance(sign, ast.In | ast.NotIn):
+            if self.is_source(right):
+                texts, template = [left], "{}"
+            elif self.is_source(left) and isinstance(right, ast.List | ast.Tuple | ast.Set):
+                texts = right.elts
+        for text in texts:
+            if isinstance(text, ast.Constant) and isinstance(text.value, str):
+                self.sources[text.value] = re.compile(template.format(re.escape(text.value)))
 
     def pattern(self, node: ast.expr) -> re.Pattern[str]:
         if not (isinstance(node, ast.Constant) and isinstance(node.value, str)):

@@ -22,6 +22,13 @@ _SHORTLIST = 30
 _COMMONEST_USEFUL = 2000
 _SEPARATORS = (re.compile(r";\s"), re.compile(";"))
 """Tried in this order, so that a key with a semicolon in it can stand beside others."""
+_LOCATOR = re.compile(
+    r"""(?: [^\W\d]{1,6}\.[\s~]* | §+[\s~]* | [^\W\d]+[\s~]+ )  # p. 3, § 3 or chapter 3
+        (?: \d{1,3} | (?<![^\W\d]\s)\d{4} | [ivxlc]+\b ) (?!\d) .*  # But not Ash 2020
+      | \d{1,4} (?:[-–]+\d{1,4})? (?:\s?ff?\.)?""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_KEY_AND_NOTE = re.compile(r"([^\s\[]+)(?:\s*\[(.+)\]|\s+(.+))")
 
 
 class Works(NamedTuple):
@@ -35,7 +42,8 @@ class Works(NamedTuple):
     on_page: dict[str, dict[str, None]]
     """For each page, the keys that it cites, in order."""
     in_citation: dict[Slot, list[str]]
-    missing: list[tuple[str, Location]]
+    missing: list[tuple[str, Cite]]
+    """Each key that no entry has, with its citation."""
 
     def available(self) -> list[Reference]:
         """Return every entry of the library, with the cited ones first."""
@@ -64,7 +72,7 @@ def _look_up(citations: Iterable[tuple[Library, PlacedCite]], library: Library) 
             elif reference := own.find(mention.key):
                 found.append((reference, placed))
             else:
-                missing.append((mention.key, placed.cite.location))
+                missing.append((mention.key, placed.cite))
     works = Works(library, {}, {}, {}, {}, missing)
     for reference, placed in found + by_star:  # Named works come before those that * brings in.
         works.cited.setdefault(reference.key, reference)
@@ -96,8 +104,13 @@ def _quoted(argument: str) -> str:
     return f'"{argument}"' if sys.platform == "win32" and quoted != argument else quoted
 
 
-def unknown_key_problem(key: str, library: Library, location: Location | None) -> Problem:
-    """Make the warning for a key that no entry has, with advice such as the nearest key."""
+def unknown_key_problem(
+    key: str, library: Library, location: Location | None, cite: Cite | None = None
+) -> Problem:
+    """Make the warning for a key that no entry has, with advice such as the nearest key.
+
+    *cite* is the citation that names the key, if one does.
+    """
     if doi := cited_doi(key):
         command = f"sphinx-refsection add --to {_quoted(library.bib_file())} {_quoted(doi)}"
         message = f"no entry has the DOI {doi!r}; to add it, run: {command}"
@@ -109,11 +122,29 @@ def unknown_key_problem(key: str, library: Library, location: Location | None) -
         advice = "write :nocite:`*` to list every entry"
     elif len(words := key.split()) > 1 and all(map(library.find, words)):
         advice = "put commas between keys"
+    elif cite and cite.syntax == "role" and (braced := _with_braces(key, cite, library)):
+        advice = f"if it is a note, put it in braces: `{braced}`"
     elif match := nearest(key, _shortlist(key, index) if index else keys, _LIKENESS):
         advice = f"did you mean {match!r}?"
     else:
         advice = "correct it or add the entry to a .bib file"
     return Problem(ProblemKind.MISSING_KEY, f"unknown citation key {key!r}; {advice}", location)
+
+
+def _with_braces(typed: str, cite: Cite, library: Library) -> str:
+    """Return ``key{p. 3}`` for ``key, p. 3``, ``key p. 3`` or ``key[p. 3]``, or else ""."""
+    parts = _KEY_AND_NOTE.fullmatch(typed)
+    if parts and library.find(parts[1]):
+        return f"{parts[1]}{{{parts[2] or parts[3]}}}"
+    keys = [mention.key for mention in cite.mentions]
+    is_note = [bool(_LOCATOR.fullmatch(key)) and not library.find(key) for key in keys]
+    start = end = keys.index(typed)
+    while start >= 0 and is_note[start]:
+        start -= 1
+    while end < len(keys) and is_note[end]:
+        end += 1
+    notes = keys[start + 1 : end]  # A note such as "pp. 3, 5" was split at its commas.
+    return f"{keys[start]}{{{', '.join(notes)}}}" if notes and start >= 0 else ""
 
 
 def _trigrams(key: str) -> list[str]:

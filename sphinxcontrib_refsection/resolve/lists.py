@@ -65,8 +65,8 @@ def attach_style(
         settings.language, works.library.find, report, settings.sortings, cache, progress
     )
     styled = StyledRefsection(refsection, works, settings, style, style.formatter(context), report)
-    for key, location in works.missing:
-        report(unknown_key_problem(key, works.library, location))
+    for key, cite in works.missing:
+        report(unknown_key_problem(key, works.library, cite.location, cite))
     report.problems.extend(shared_doi_problems(works.cited.values()))
     return styled
 

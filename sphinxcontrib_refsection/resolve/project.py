@@ -13,6 +13,7 @@ from ..records.results import ResolvedRefsection
 from ..records.settings import Build, Settings
 from ..styles.protocol import Style
 from .autosummary import find_copies, without_copies
+from .hints import unknown_sources, unread_citation_hint
 from .keys import ambiguous_citations, real_citations
 from .refsections import Claim, Refsection, Structure, find_refsections
 from .sources import LoadedSources, load_sources, missing_files
@@ -72,6 +73,8 @@ def load_project(
     styles, style_problems = choose_styles(structure, settings)
     problems = [*structure.problems, *missing_files(structure, settings)]
     problems += [*style_problems, *form_problems(structure, styles)]
+    problems += unknown_sources(structure, outlines, settings)
+    problems += unread_citation_hint(structure, settings, read_sources)
     libraries: dict[str, Library] = {}
     digests: dict[str, str] = {}
     if structure.used() or structure.claims:

@@ -25,6 +25,7 @@ from ..records.outline import (
     Outline,
     ResourceItem,
     Toctree,
+    UnreadCitation,
 )
 from ..records.settings import Build, Settings
 from ..styles.forms import needs_list
@@ -109,6 +110,7 @@ class Structure(NamedTuple):
     pages: dict[str, int]
     """The position of each page in reading order."""
     problems: list[Problem]
+    unread: list[tuple[Refsection, UnreadCitation]]
 
     def used(self) -> list[Refsection]:
         """Return the refsections that have anything to print."""
@@ -173,7 +175,7 @@ class _ToctreeWalk:
         self.build = build
         self.project = Refsection("", None)
         self.claims = claims
-        self.structure = Structure([self.project], [], [], [], {}, [])
+        self.structure = Structure([self.project], [], [], [], {}, [], [])
         self.named: dict[str, tuple[Refsection, Location]] = {}
         self.first_on_page: dict[str, Refsection] = {}
         self.gatherers: dict[str, Refsection] = {}
@@ -243,6 +245,8 @@ class _ToctreeWalk:
                 current.counts.append(PlacedCount(docname, item))
             elif isinstance(item, Listing):
                 self.lists.append((current, PlacedList(docname, item)))
+            elif isinstance(item, UnreadCitation):
+                self.structure.unread.append((current, item))
             elif isinstance(item, Mistake):
                 self.structure.problems.append(item.problem)
             else:

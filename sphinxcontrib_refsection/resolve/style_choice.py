@@ -13,7 +13,7 @@ from ..records.settings import Settings
 from ..styles.forms import DEFAULT_FORM, FORM_SETTINGS, FORM_VARIANTS, FORMS, is_usual_form
 from ..styles.presets import numeric
 from ..styles.protocol import Style
-from ..styles.registry import SkipOption, find_style, with_valid_options
+from ..styles.registry import SkipOption, find_style, with_option_dict
 from .refsections import Structure
 
 
@@ -79,7 +79,7 @@ def _project_style(settings: Settings) -> tuple[Style, list[Problem]]:
         own_problems.append(_in_conf(settings, f"refsection_style: {error}", "refsection_style"))
         style = numeric()
     skip = _skip_option(settings, problems, "refsection_options")
-    style = with_valid_options(style, settings.options, skip)
+    style = with_option_dict(style, settings.options, skip)
     return style, [*problems, *_option_problems(style, settings)]
 
 
@@ -126,7 +126,8 @@ def _checked(cite: Cite, style: Style) -> tuple[Cite, list[str]]:
     known = {*FORM_SETTINGS, *(name for settings in own.values() for name in settings)}
     for name, _ in cite.settings:
         if name not in known:
-            faults.append(unknown("option", _as_option(name), map(_as_option, known)))
+            options = map(_as_option, known)
+            faults.append(unknown("option", _as_option(name), options, in_manual=True))
     return cite._replace(settings=tuple(pair for pair in cite.settings if pair[0] in known)), faults
 
 

@@ -84,10 +84,8 @@ def parse_opmac_options(typed: str) -> tuple[Mapping[str, str], tuple[str, ...]]
         name = _SPELLINGS.get(name, name)
         if value.startswith("{") and value.endswith("}"):
             value = value[1:-1]
-        if name not in (*_OPMAC_COUNTS, *_OPMAC_TEXTS, *_OPMAC_SWITCHES):
-            faults.append(
-                unknown("option", name, (*_OPMAC_COUNTS, *_OPMAC_TEXTS, *_OPMAC_SWITCHES))
-            )
+        if name not in (known := (*_OPMAC_COUNTS, *_OPMAC_TEXTS, *_OPMAC_SWITCHES)):
+            faults.append(unknown("option", name, known, in_manual=True))
         elif name in _OPMAC_COUNTS and not (value.isdecimal() and len(value) < 9):
             faults.append(f"{item!r} needs a number, as in '{name}:3'")
         elif name in _OPMAC_TEXTS and ":" not in item:

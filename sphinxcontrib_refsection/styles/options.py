@@ -13,6 +13,7 @@ from . import checks as v
 from .checks import Check, Format, describe
 from .forms import FORMS
 from .name_formats import NameFormat
+from .option_hints import LatexOptionError, option_hint
 from .protocol import Sorting
 
 
@@ -431,7 +432,9 @@ class Options:
         merged = {}
         for name, value in changes.items():
             if name not in OPTIONS:
-                raise SettingError(unknown("option", name, OPTIONS))
+                if hint := option_hint(name, value):
+                    raise LatexOptionError(hint)
+                raise SettingError(unknown("option", name, OPTIONS, in_manual=True))
             if isinstance(value, Mapping):
                 value = dict(value)
                 if name in _MERGED:

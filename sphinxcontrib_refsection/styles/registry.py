@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ..problems import SettingError, nearest, unknown
 from .builtin import BUILT_IN, WITHOUT_EFFECT
+from .option_hints import LatexOptionError
 from .options import StyleOptions
 from .presets import from_options
 from .protocol import Style
@@ -49,17 +51,20 @@ def find_style(
     return _find(spec, named, folder, (), skip)
 
 
-def with_valid_options(style: Style, options: Mapping[str, Any], skip: SkipOption) -> Style:
-    """Return *style* with those of *options* that it accepts, and pass the others to *skip*."""
-    try:
+def with_option_dict(style: Style, options: Mapping[str, Any], skip: SkipOption | None) -> Style:
+    """Apply options that the user wrote as a dict. Pass each wrong one to *skip*, or else raise."""
+    with suppress(SettingError):
         return style.with_options(**options)
-    except SettingError:
-        for name, value in options.items():
-            try:
-                style = style.with_options(**{name: value})
-            except SettingError as error:
-                skip(name, error)
-        return style
+    for name, value in options.items():
+        try:
+            style = style.with_options(**{name: value})
+        except SettingError as error:
+            if isinstance(error, LatexOptionError):
+                error = SettingError(error.hint.message(in_dict=True))
+            if not skip:
+                raise error from None
+            skip(name, error)
+    return style
 
 
 def _find(
@@ -74,7 +79,7 @@ def _find(
     if isinstance(spec, Mapping):
         options = {str(name): value for name, value in spec.items()}
         base = _find(options.pop("base", "numeric"), named, folder, path, skip)
-        return with_valid_options(base, options, skip) if skip else base.with_options(**options)
+        return with_option_dict(base, options, skip)
     if not isinstance(spec, str):
         hint = "call the function" if callable(spec) else "give a name such as 'numeric'"
         raise SettingError(f"a {type(spec).__name__} is not a style; {hint}")

@@ -29,13 +29,13 @@ def test_works_come_in_the_order_of_their_first_citations():
     found = works(bib(*"abc"), cite("c", "z"), cite("A", "c"))
     assert list(found.cited) == ["c", "a"]
     assert [placed.cite.serial for placed in found.places["c"]] == [1, 2]
-    assert found.missing == [("z", HERE)]
+    assert [(key, cite.serial) for key, cite in found.missing] == [("z", 1)]
     assert [work.key for work in found.available()] == ["c", "a", "b"]
 
 
 def test_a_star_adds_the_other_works_last_and_only_in_nocite():
     assert list(works(bib(*"abc"), cite("*", form="nocite"), cite("c")).cited) == ["c", "a", "b"]
-    assert works(bib("a"), cite("*")).missing == [("*", HERE)]
+    assert [key for key, _ in works(bib("a"), cite("*")).missing] == ["*"]
 
 
 def test_a_project_wide_list_looks_in_each_citations_own_library():
@@ -85,3 +85,29 @@ def test_cited_entries_with_one_doi_get_a_note():
     [problem] = resolve_page(twins, cite("b", "a"), listing()).problems
     assert problem.info and problem.message.startswith("entries 'a' and 'b' have the same DOI")
     assert resolve_page(twins, cite("a"), listing()).problems == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "braced"),
+    [
+        ("ash20, p. 3", "ash20{p. 3}"),
+        ("ash20, p.3", "ash20{p.3}"),
+        ("ash20, S.~1204 ff.", "ash20{S.~1204 ff.}"),
+        ("ash20, 41-44", "ash20{41-44}"),
+        ("ash20, § 2", "ash20{§ 2}"),
+        ("ash20, chapter iv", "ash20{chapter iv}"),
+        ("7, ash20, pp. 3, 5, ash20", "ash20{pp. 3, 5}"),
+        ("ash20 p. 3", "ash20{p. 3}"),
+        ("ash20[p. 3]", "ash20{p. 3}"),
+    ],
+)
+def test_a_note_without_braces_gets_a_hint(typed, braced):
+    problems = resolve_page(bib("ash20", "7"), cite(*typed.split(", ")), listing()).problems
+    advice = {problem.message.partition("; ")[2] for problem in problems}
+    assert advice == {f"if it is a note, put it in braces: `{braced}`"}
+
+
+@pytest.mark.parametrize("typed", ["p. 3, ash20", "ash20, ash21", "ash20, Ash 2020", "ash20, vix"])
+def test_a_misspelt_key_is_not_taken_for_a_note(typed):
+    [problem] = resolve_page(bib("ash20"), cite(*typed.split(", ")), listing()).problems
+    assert "braces" not in problem.message

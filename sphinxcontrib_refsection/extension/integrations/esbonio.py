@@ -10,6 +10,7 @@ from sphinx.application import Sphinx
 from ...records.outline import ResourceItem
 from ...records.settings import Settings
 from ..domain import domain_of
+from ..reading.free_names import take_free_names
 from ..reading.roles import CiteRole
 
 
@@ -35,6 +36,7 @@ def _declare_roles(app: Any) -> None:
     provider = app.esbonio.create_role_target_provider(
         "objects", obj_types=["refsection:key"], projects=None
     )
+    take_free_names(app)
     named = dict(roles._roles)  # type: ignore[attr-defined]
     for domain in app.env.domains.values():
         named |= {f"{domain.name}:{name}": role for name, role in domain.roles.items()}
@@ -51,5 +53,5 @@ def _all_keys(app: Sphinx, settings: Settings) -> list[str]:
     items = (item for page in domain_of(app.env).pages.values() for item in page.outline.items)
     resources = [item for item in items if isinstance(item, ResourceItem)]
     whole = Refsection("", None, resources=resources)
-    libraries, _ = load_libraries(Structure([whole], [], [], [], {}, []), settings)
+    libraries, _ = load_libraries(Structure([whole], [], [], [], {}, [], []), settings)
     return libraries[whole.id].keys()

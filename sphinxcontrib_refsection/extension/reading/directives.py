@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, ClassVar, Literal, NamedTuple
@@ -23,6 +24,8 @@ from ...records.outline import (
     Mistake,
     Open,
 )
+from ...styles.latex_options import LIST_EQUIVALENTS
+from ...styles.option_hints import option_hint
 from ...text.rich import EMPTY
 from ..placeholders import DEFAULT_TITLE, HAS_BODY, ITEM, boundary, definition, pending_list
 from .list_headings import list_section
@@ -55,15 +58,19 @@ class CheckedDirective(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         self.location = source_location(self.state.document.reporter, self.lineno)
-        self.options, self.faults = convert(self.options, self.converters)
+        self.options, self.faults = self.checked_options()
         result = self.build()
         problems = (
             Problem(ProblemKind.OPTION, f"{self.name}: {f}", self.location) for f in self.faults
         )
         return result + [defining(Mistake((), problem)) for problem in problems]
 
+    def checked_options(self) -> tuple[dict[str, Any], list[str]]:
+        """Return the converted values of the valid options, and a message for each mistake."""
+        return convert(self.options, self.converters)
+
     def build(self) -> list[nodes.Node]:
-        """The directive's nodes, from options that have been checked."""
+        """Make the directive's nodes, from options that have been checked."""
         raise NotImplementedError
 
 
@@ -150,6 +157,7 @@ def _field_names(value: str) -> tuple[str, ...]:
 
 
 _NUMBERING = ("reversed", "resume-after", "label-prefix")
+_PARTLY_QUOTED = re.compile(r"""^\s*:?([\w-]+): +((["']).*?\3 *[^\s#].*)""", re.MULTILINE)
 
 
 class PrintBibliographyDirective(CheckedDirective):
@@ -220,6 +228,21 @@ class PrintBibliographyDirective(CheckedDirective):
         "class": DirectiveOption(directives.class_option, "names", "CSS classes for the list."),
         "name": DirectiveOption(words, "label", "A label by which `:ref:` can link to the list."),
     }
+
+    def checked_options(self) -> tuple[dict[str, Any], list[str]]:
+        hints = []
+        # MyST drops all options if a value goes on after the quoted text that it starts with.
+        for name, value, _ in [] if self.options else _PARTLY_QUOTED.findall(self.block_text):
+            text = value.strip()
+            cure = f"({text})" if name == "filter" else json.dumps(text, ensure_ascii=False)
+            hints.append(f"MyST has dropped all options of this list; write `:{name}: {cure}`")
+        options = dict(self.options)
+        for name, value in self.options.items():
+            if hint := option_hint(name, value, LIST_EQUIVALENTS):
+                hints.append(hint.message())
+                del options[name]
+        values, faults = convert(options, self.converters)
+        return values, hints + faults
 
     def build(self) -> list[nodes.Node]:
         given: dict[str, Any] = {

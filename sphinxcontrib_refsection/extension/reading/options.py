@@ -31,7 +31,7 @@ def convert(options: Mapping[str, Any], converters: Converters) -> tuple[dict[st
     values, faults = {}, []
     for name, value in options.items():
         if name not in converters:
-            faults.append(unknown("option", name, converters))
+            faults.append(unknown("option", name, converters, in_manual=True))
             continue
         try:
             values[name] = converters[name](str(value))

@@ -46,6 +46,7 @@ from .locations import LineFinder
 from .refsection_ends import RefsectionEnds
 from .stored_page import StoredPage, TocPlace
 from .to_rich_text import to_text
+from .unread_citations import unread_citations
 
 
 class OutlinePage(SphinxTransform):
@@ -127,6 +128,8 @@ class _Outliner:
         for node in parent.children[:]:
             if isinstance(node, nodes.Element):
                 self._element(node, only)
+            elif isinstance(node, nodes.Text) and "@" in node:
+                self._items += unread_citations(node, self._document, only)
 
     def _element(self, node: nodes.Element, only: tuple[str, ...]) -> None:
         attributes = node.attributes

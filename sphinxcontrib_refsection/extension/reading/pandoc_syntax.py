@@ -23,6 +23,7 @@ _KEY = re.compile(
     )""",
     re.VERBOSE,
 )
+_TEXT_IN_BRACKETS = re.compile(r"\[[^\[\]]*")
 _KEY_OR_SEMICOLON = re.compile(r"-?@|;")
 _ADDRESS_SO_FAR = re.compile(r"(?:[^\W_][*_]*|\.|(?://|\w\.[a-z]{2,}/)[^\s\[\]()<>]*)\Z")
 _LONGEST_ADDRESS = 200
@@ -69,6 +70,16 @@ def citation_rule(state: StateInline, silent: bool) -> bool:
     if state.src[state.pos] == "[":
         return _take_bracketed(state)
     return _take_bare(state)
+
+
+def bracketed_keys(text: str) -> list[str]:
+    """Return the keys that follow an opening bracket in plain text, as in ``[see @a; @b``."""
+    keys = (
+        _key_at(text, mark.start(), brackets.end())
+        for brackets in _TEXT_IN_BRACKETS.finditer(text)
+        for mark in _KEY_OR_SEMICOLON.finditer(text, *brackets.span())
+    )
+    return [key.work.key for key in keys if key]
 
 
 def _take_bracketed(state: StateInline) -> bool:

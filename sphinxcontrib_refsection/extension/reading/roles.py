@@ -30,6 +30,14 @@ SHORT_ROLES = {
     "footcite": "foot",
     "nocite": NOCITE,
 }
+BIBLATEX_ROLES = {
+    "autocite": DEFAULT_FORM,
+    "parencite": "p",
+    "textcite": "t",
+    "citeauthor": "name",
+    "citetitle": "title",
+}
+"""Further names, which give way to any other role that has the same name."""
 
 _RoleResult = tuple[list[nodes.Node], list[nodes.system_message]]
 _PLAIN = Variant()

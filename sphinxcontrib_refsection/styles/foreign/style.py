@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 from ...problems import SettingError, nearest
 from ..checks import describe
-from ..options import Options
+from ..option_hints import option_hint
+from ..options import OPTIONS, Options
 from ..protocol import Context, Formatter, LenientStyle
 
 COMMON_OPTIONS = frozenset(
@@ -56,12 +57,13 @@ class ForeignStyle(LenientStyle):
             old = self._options.given[name]
             if isinstance(old, Mapping) and isinstance(options[name], Mapping):
                 merged[name] = {**old, **options[name]}
-        checked = self._options.replace(merged)
-        for name in options:
-            if name not in self._loaded.option_names:
+        for name, value in options.items():
+            hint = None if name in OPTIONS else option_hint(name, value)
+            meant = hint.option if hint else name
+            if meant in OPTIONS and meant not in self._loaded.option_names:
                 message = f"option {name!r} does not apply to the style {self._loaded.name!r}"
                 raise SettingError(f"{message}, which decides that itself; remove the option")
-        return ForeignStyle(self._loaded, checked)
+        return ForeignStyle(self._loaded, self._options.replace(merged))
 
     def formatter(self, context: Context) -> Formatter:
         return self._loaded.formatter(self._options, context)

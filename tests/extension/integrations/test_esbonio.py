@@ -36,7 +36,7 @@ def test_every_cite_role_completes_keys_before_anything_is_cited(project):
     output = project.configure(ESBONIO).write(index=page("A")).build()
     assert json.loads(output.file("objects.json")) == KEYS
     roles = json.loads(output.file("roles.json"))
-    for name in ("cite", "citet", "nocite", "footcite", "cite:p", "refsection:cite"):
+    for name in ("cite", "citet", "textcite", "nocite", "footcite", "cite:p", "refsection:cite"):
         assert roles[name] == [["objects", {"obj_types": ["refsection:key"], "projects": None}]]
     assert "refsection:entry" not in roles
 
