@@ -190,7 +190,7 @@ def test_the_reference_is_made_of_declarations_that_each_say_what_they_are(monke
     for part, pattern, names in [
         ("settings", r"confval:: refsection_{}\n.*\n\n", SETTING_NAMES),
         ("options", r"confval:: {}\n.*\n\n", STYLE_OPTIONS),
-        ("forms", r"rst:role:: cite:{}\n(.+\n)?\n", " ".join(FORMS | FORM_VARIANTS)),
+        ("forms", r"rst:role:: cite:{}\n( +[a-z]+\n)*\n", " ".join(FORMS | FORM_VARIANTS)),
         ("directives", r"option:: {}\n(.+\n)?\n", LIST_OPTIONS),
         ("warnings", r"refsection\.{}``\n", WARNINGS),
     ]:
