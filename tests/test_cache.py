@@ -1,5 +1,8 @@
 """The one store for results that outlast a build."""
 
+from contextlib import nullcontext
+from pathlib import Path
+
 import pytest
 
 from sphinxcontrib_refsection import cache
@@ -54,3 +57,23 @@ def test_a_file_that_cannot_be_written_costs_only_time(tmp_path):
     store.put("input", 1)
     store.forget_unused()
     assert (store.get("input"), Cache(tmp_path).get("input")) == (1, None)
+
+
+@pytest.mark.parametrize(("refusals", "content"), [(3, b"new"), (1000, b"old")])
+def test_file_that_windows_finds_open_is_waited_for(tmp_path, monkeypatch, refusals, content):
+    error = PermissionError(13, "Access is denied")
+    error.winerror = 5
+    errors, replace = [error] * refusals, Path.replace
+
+    def replace_unless_open(draft, path):
+        if errors:
+            raise errors.pop()
+        return replace(draft, path)
+
+    file = tmp_path / "file"
+    file.write_bytes(b"old")
+    monkeypatch.setattr(Path, "replace", replace_unless_open)
+    monkeypatch.setattr("time.sleep", lambda seconds: None)
+    with pytest.raises(PermissionError) if content == b"old" else nullcontext():
+        cache.write_if_changed(file, b"new")
+    assert (list(tmp_path.iterdir()), file.read_bytes()) == ([file], content)

@@ -25,19 +25,22 @@ def add(
     file = TargetFile(path, encoding, language)
     library = _library(file, path, encoding, language)
     entries: dict[str, str] = {}
-    keys = []
+    keys, warnings = [], []
     for doi in dois:
         if key := _key_of(doi, library):
             print(f"{doi} is in {path} already, as {key}", file=sys.stderr)
         else:
             reply = resolver.fetch(doi)
-            key, entry = tidy_entry(
+            key, entry, faults = tidy_entry(
                 reply, doi, lambda key: key in entries or bool(library.find(key))
             )
             entries[key] = entry
+            warnings += faults
         keys.append(key)
     if entries:
         file.append("\n".join(entries.values()))
+    for warning in warnings:
+        print(f"{path}: warning: {warning}", file=sys.stderr)
     return keys
 
 

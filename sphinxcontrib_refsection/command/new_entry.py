@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 from unicodedata import normalize
 
 from ..bibtex.source import read_text
-from ..latex.braces import balanced
-from ..latex.html_markup import html_to_latex
 from ..latex.text_tables import table
 from ..library import Library
 from ..model.dates import MONTHS
@@ -18,6 +17,7 @@ from ..model.schema import FIELDS, VERBATIM_FIELDS
 from ..problems import CommandError, Location
 from ..styles.native.labels import extra_letter
 from ..text.addresses import repeats_doi
+from .field_text import field_latex, join_tag_lines
 from .resolver import ARXIV_PREFIX
 
 # The resolver's own key is an address or a name with spaces, and is not kept.
@@ -25,18 +25,23 @@ _HEAD = re.compile(r"\s*@([A-Za-z]+)\s*\{[^,]*,")
 # DataCite's language is a code such as "de", which styles would print as it is.
 _LEFT_OUT = ("abstract", "keywords", "language", "month", "doi")
 _FIRST = ("author", "editor", "title", "journal", "booktitle", "year", "month")
-_FORMULA_OR_SIGN = re.compile(r"\\.|\$[^$]*\$|([&%#_])")
-_SCRIPT = re.compile(
-    r"<mml:m(sub|sup)>\s*(<mml:\w+[^<>]*>[^<>]*</mml:\w+>)(.{0,500}?)</mml:m\1>", re.DOTALL
-)
 _PLAIN_LETTERS = str.maketrans(table("ß ss  æ ae  œ oe  ø o  ł l  đ d  ð d  þ th  \u0131 i"))
 
 
-def tidy_entry(reply: str, doi: str, is_taken: Callable[[str], bool]) -> tuple[str, str]:
-    """Return a new key and the entry in *reply* under it, or raise ``CommandError``."""
-    work = _only_entry(reply, doi)
+def tidy_entry(reply: str, doi: str, is_taken: Callable[[str], bool]) -> tuple[str, str, list[str]]:
+    """Return a new key, the entry in *reply* under that key, and warnings about the entry.
+
+    Raise ``CommandError`` if *reply* is not one entry.
+    """
+    work = _only_entry(join_tag_lines(reply), doi)
+    key = _free_key(work, is_taken)
+    warnings: list[str] = []
+
+    def warn(field: str, fault: str) -> None:
+        warnings.append(f"the {field} of entry {key!r} has {fault}; rewrite it in LaTeX")
+
     fields = {
-        name: f"{{{_value(name, raw)}}}"
+        name: f"{{{_value(name, raw, partial(warn, name))}}}"
         for name, raw in work.fields_as_typed().items()
         if name in FIELDS and FIELDS[name].public and name not in _LEFT_OUT
     }
@@ -54,9 +59,11 @@ def tidy_entry(reply: str, doi: str, is_taken: Callable[[str], bool]) -> tuple[s
             "archiveprefix": "{arXiv}",
         }
     names = [*(name for name in _FIRST if name in fields), *(n for n in fields if n not in _FIRST)]
-    key = _free_key(work, is_taken)
     lines = [f"@{work.raw_type}{{{key},", *(f"  {name} = {fields[name]}," for name in names), "}"]
-    return key, "\n".join(lines) + "\n"
+    entry = "\n".join(lines) + "\n"
+    written = Library([read_text(entry, "", Location(key))]).find(key)
+    problems = written.problems_in((name, "text") for name in written.fields) if written else []
+    return key, entry, warnings + [problem.message for problem in problems]
 
 
 def _only_entry(reply: str, doi: str) -> Reference:
@@ -71,17 +78,13 @@ def _only_entry(reply: str, doi: str) -> Reference:
     return work
 
 
-def _value(name: str, raw: str) -> str:
+def _value(name: str, raw: str, warn: Callable[[str], None]) -> str:
     if name in VERBATIM_FIELDS:
         return _address(raw)
     if name == "pages":
         # DataCite writes "12-" where it knows only the first page.
         raw = re.sub(r"\s*[–—]\s*", "--", raw.removesuffix("-"))
-    # Crossref leaves out the spaces round a formula.
-    raw = re.sub(r"(?<=\w)(?=<mml:math)|(?<=</mml:math>)(?=[^\W\d])", " ", raw)
-    latex = html_to_latex(_SCRIPT.sub(r"\2<\1>\3</\1>", raw))
-    latex = _FORMULA_OR_SIGN.sub(lambda found: "\\" * bool(found[1]) + found[0], latex)
-    return balanced(" ".join(latex.split())).rstrip("\\")
+    return field_latex(raw, warn)
 
 
 def _address(text: str) -> str:

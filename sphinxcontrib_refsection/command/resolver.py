@@ -34,7 +34,7 @@ _REFUSALS = {
 
 
 def doi_of(typed: str) -> str:
-    """The DOI that an argument is, or that its arXiv number has."""
+    """Return the DOI in an argument, or the DOI of the arXiv number in it."""
     if arxiv := _ARXIV.fullmatch(typed.strip()):
         return ARXIV_PREFIX + "".join(arxiv.groups(""))
     if doi := bare_doi(typed):
@@ -79,8 +79,10 @@ class Resolver(NamedTuple):
 class _WebRedirects(HTTPRedirectHandler):
     """Follows a redirect only to the web. The usual handler follows one to FTP too."""
 
-    def redirect_request(self, *arguments: Any, **more: Any) -> Request | None:
-        request = super().redirect_request(*arguments, **more)
+    http_error_308 = HTTPRedirectHandler.http_error_307  # Python 3.10 does not know 308.
+
+    def redirect_request(self, old: Request, reply: Any, code: int, *more: Any) -> Request | None:
+        request = super().redirect_request(old, reply, 307, *more)
         return request if request and request.full_url.lower().startswith(_WEB) else None
 
 

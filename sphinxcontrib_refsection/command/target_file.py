@@ -4,12 +4,10 @@ from __future__ import annotations
 
 import os
 import re
-import shutil
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
+from urllib.parse import quote
 
-from ..cache import replace_file
 from ..files.encoding.code_pages import PAGES, pages_of
 from ..files.encoding.declarations import find_declaration
 from ..files.encoding.decode import decode
@@ -17,6 +15,7 @@ from ..files.encoding.mixed_utf8 import as_utf8
 from ..files.encoding.utf16_utf32 import split_by_width
 from ..files.reading import read_bytes
 from ..latex.convert import from_latex
+from ..model.schema import VERBATIM_FIELDS
 from ..problems import CommandError
 
 _LINE_END = re.compile(r"\r\n?|\n")
@@ -27,8 +26,14 @@ class TargetFile:
 
     def __init__(self, path: Path, encoding: str | None, language: str) -> None:
         self._name = path
-        self._path = Path(os.path.realpath(path))  # So that a link stays a link.
+        self._path = Path(
+            os.path.realpath(path)
+        )  # A link may lead to a file that is not there yet.
         self._encoding, self._language = encoding, language
+        try:
+            "@".encode(encoding or "utf-8", "ignore")
+        except (LookupError, ValueError):
+            raise CommandError(f"unknown encoding {encoding!r}; give one such as cp1252") from None
         self._data = self._read()
         self.text = decode(self._data, encoding, language)[0]
 
@@ -38,10 +43,16 @@ class TargetFile:
         last_lines = _LINE_END.sub("\n", self.text[-4:])
         gap = "\n" * max(2 - len(last_lines) + len(last_lines.rstrip("\n")), 0) if self.text else ""
         text = (gap + entries).replace("\n", first_end[0] if first_end else "\n")
-        self._replace(self._data + self._encoded(text))
+        data = self._encoded(text)
+        if self._read() != self._data:
+            raise CommandError(f"another program has changed {self._name} meanwhile; try again")
+        try:
+            self._write(data)
+        except OSError as error:
+            raise CommandError(f"cannot write {self._name} ({error.strerror})") from None
 
     def _read(self) -> bytes:
-        data, problem = read_bytes(self._path) if self._path.exists() else (b"", None)
+        data, problem = read_bytes(self._path) if os.path.exists(self._path) else (b"", None)
         if problem:
             raise CommandError(problem.message)
         return data
@@ -49,7 +60,7 @@ class TargetFile:
     def _encoded(self, text: str) -> bytes:
         """Encode *text* in the first encoding with which the whole file reads back right."""
         for codec in self._codecs():
-            written = "".join(_writable(character, codec) for character in text)
+            written = "".join(_writable(line, codec) for line in text.splitlines(keepends=True))
             data = written.encode(codec)
             again, remark = decode(self._data + data, self._encoding, self._language)
             if again == self.text + written and (codec == "ascii" or not remark or remark.info):
@@ -72,25 +83,21 @@ class TargetFile:
                 break
         yield "ascii"
 
-    def _replace(self, data: bytes) -> None:
-        draft = self._path.with_name(f".{self._path.name}.{os.getpid()}.tmp")
+    def _write(self, data: bytes) -> None:
+        """Append to the file itself, which so keeps its owner and links. Undo that if it fails."""
+        is_new = not self._path.exists()
+        file = self._path.open("ab")
         try:
-            if self._path.exists():
-                self._path.open("r+b").close()  # Replacing would succeed on a read-only file.
-            with draft.open("xb") as file:
+            with file:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
-            if self._path.exists():
-                shutil.copymode(self._path, draft)
-            if self._read() != self._data:
-                raise CommandError(f"another program has changed {self._name} meanwhile; try again")
-            replace_file(draft, self._path)
-        except OSError as error:
-            raise CommandError(f"cannot write {self._name} ({error.strerror})") from None
-        finally:
-            with suppress(OSError):
-                draft.unlink()
+        except BaseException:
+            if is_new:
+                self._path.unlink()
+            else:
+                os.truncate(self._path, len(self._data))
+            raise
 
 
 def _reads_as(data: bytes, codec: str, text: str) -> bool:
@@ -100,10 +107,13 @@ def _reads_as(data: bytes, codec: str, text: str) -> bool:
         return False
 
 
-def _writable(character: str, codec: str) -> str:
-    """Return the character, or LaTeX for it if the encoding lacks it."""
-    if character.encode(codec, "ignore"):
-        return character
+def _writable(line: str, codec: str) -> str:
+    """Replace the characters that the encoding lacks: by %XX in an address, and else by LaTeX."""
+    replace = quote if line.partition("=")[0].strip() in VERBATIM_FIELDS else _as_latex
+    return "".join(char if char.encode(codec, "ignore") else replace(char) for char in line)
+
+
+def _as_latex(character: str) -> str:
     from pylatexenc.latexencode import unicode_to_latex
 
     latex = "{" + unicode_to_latex(character, unknown_char_warning=False) + "}"

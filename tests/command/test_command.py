@@ -56,6 +56,10 @@ REPLIES = {
     "10.1000/two": (200, "@misc{a, title={A}}\n@preamble{{\\def\\a{b}}}"),
     "10.1000/open": (200, "@misc{a, title={A"),
     "10.1000/huge": (200, "@misc{a, title={" + "a" * 2**21 + "}}"),
+    "10.1000/lines": (200, "@misc{a, title={Rich CO\n    <sub>2</sub>\n    -mud}}"),
+    "10.1000/gone": (308, "/10.1000/kelp"),
+    "10.1000/łódź": (200, "@misc{a, title={Łódź}, url={https://example.org/Łódź}}"),
+    "10.1000/odd": (200, r"@misc{a, title={Silt <math><apply/></math>}, note={$$\nosuch x$$}}"),
     "10.1000/moved": (302, "/10.1000/kelp"),
 }
 
@@ -118,7 +122,7 @@ def test_entry_is_tidied_and_gets_a_readable_key(add, bib):
         assert line in text.splitlines()
     assert "url" not in text
     work = find(bib, "dvorak2019")
-    assert (work.doi, work.plain("title")) == ("10.1000/Kelp", "Salt & Zostera at 10% of CO2")
+    assert (work.doi, work.plain("title")) == ("10.1000/Kelp", "Salt & Zostera at 10% of CO₂")
     assert main(["check", str(bib)]) == 0
 
 
@@ -230,23 +234,58 @@ def test_link_and_permissions_stay(add, bib):
     assert "dvorak2019" in real.read_text("utf-8")
 
 
-@pytest.mark.parametrize(("refusals", "status"), [(3, 0), (1000, 1)])
-def test_file_that_windows_finds_open_is_waited_for(add, bib, monkeypatch, refusals, status):
-    error = PermissionError(13, "Access is denied")
-    error.winerror = 5
-    errors, replace = [error] * refusals, Path.replace
-
-    def replace_unless_open(draft, path):
-        if errors:
-            raise errors.pop()
-        return replace(draft, path)
-
+def test_file_is_the_same_file_afterwards_and_so_keeps_its_owner(add, bib):
     bib.write_text("@misc{a}\n")
-    monkeypatch.setattr(Path, "replace", replace_unless_open)
-    monkeypatch.setattr("time.sleep", lambda seconds: None)
-    assert add("10.1000/kelp")[0] == status
-    assert ("dvorak2019" in bib.read_text("utf-8")) == (status == 0)
-    assert list(bib.parent.iterdir()) == [bib]
+    os.link(bib, other := bib.with_name("other.bib"))
+    assert add("10.1000/kelp")[0] == 0
+    assert bib.samefile(other)
+
+
+def test_full_disk_leaves_no_new_file(add, bib, monkeypatch):
+    def fail(descriptor):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fail)
+    assert "No space left" in add("10.1000/kelp")[2]
+    assert not bib.exists()
+
+
+def test_tag_on_a_line_of_its_own_gets_no_spaces(add, bib):
+    assert add("10.1000/lines") == (0, ["rich"], "")
+    assert find(bib, "rich").plain("title") == "Rich CO2-mud"
+
+
+def test_permanent_redirect(add):
+    assert add("10.1000/gone") == (0, ["dvorak2019"], "")
+
+
+def test_addresses_get_no_latex_accents(add, bib):
+    bib.write_text("@book{old, title={Café Müller}}", "cp1252")
+    assert add("10.1000/łódź") == (0, ["lodz"], "")
+    work = find(bib, "lodz")
+    assert (work.plain("title"), unquote(work.url)) == ("Łódź", "https://example.org/Łódź")
+    assert work.doi == "10.1000/łódź"
+
+
+def test_what_cannot_be_converted_is_added_with_a_warning(add, bib):
+    status, keys, message = add("10.1000/odd")
+    assert (status, keys) == (0, ["silt"])
+    assert "<math><apply/></math>" in bib.read_text()
+    mathml, tex = message.splitlines()
+    assert "the title of entry 'silt' has MathML" in mathml
+    assert "nosuch" in tex
+
+
+@pytest.mark.parametrize("encoding", ["latin-11", "hex", "rot13", "undefined", "idna"])
+def test_wrong_encoding_is_one_line(add, bib, encoding):
+    status, _, message = add("--encoding", encoding, "10.1000/kelp")
+    assert (status, message.count("\n"), bib.exists()) == (1, 1, False)
+
+
+@pytest.mark.parametrize("name", ["a" * 300 + ".bib", "none/refs.bib", "."])
+def test_wrong_path_is_one_line(add, tmp_path, name):
+    status, _, message = add("--to", str(tmp_path / name), "10.1000/kelp")
+    assert (status, message.count("\n")) == (1, 1)
 
 
 FAULTY = r"""@book{a, title = {A \nosuch}, abstract = {\private}, doi = {10.1000/a}}
