@@ -1,11 +1,10 @@
-"""Makes MyST read pandoc's citations, and the ``bibliography`` in a page's front matter.
+"""Makes MyST read pandoc's citations, its ``::: {#refs}`` and its fields in front matter.
 
 Neither myst-parser nor myst-nb takes plug-ins, so the function that makes their parser is wrapped.
 """
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Sequence
 from functools import wraps
 from importlib import import_module
@@ -16,17 +15,18 @@ from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ...problems import Location, Problem, ProblemKind
-from ...records.outline import Cite, Listing, Mention, Mistake, Open
+from ...records.outline import Cite, Mention
 from ...styles.forms import DEFAULT_FORM
 from ..domain import domain_of
 from ..placeholders import ITEM, NOTE, PROBLEMS, definition, is_stamped, slot_of
-from .directives import defining
+from .front_matter import FrontMatter
 from .locations import source_location
-from .pandoc_syntax import TOKEN, TypedCitation, citation_rule
+from .pandoc_syntax import REFS_TOKEN, TOKEN, TypedCitation, citation_rule, refs_rule
 from .roles import TIE
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
+    from markdown_it.rules_block import StateBlock
     from markdown_it.rules_inline import StateInline
     from markdown_it.token import Token
     from markdown_it.tree import SyntaxTreeNode
@@ -38,7 +38,6 @@ _PARSER_MODULES = {
 _TYPED = "refsection_typed"
 """Marks a citation in pandoc's syntax. Its first child holds what was typed."""
 _END_OF_PAGE = "refsection_end_of_page"
-_BIBLIOGRAPHY_LINE = re.compile(r"^bibliography\s*:", re.MULTILINE)
 
 
 def extend_myst(app: Sphinx) -> None:
@@ -74,16 +73,17 @@ class _PageHooks:
         self._myst_front_matter = self._renderer.render_front_matter
         self._within: list[TypedCitation] | None = None
         """The citations found in the notes of the citation that is being rendered, if one is."""
-        self._bibliography: object = None
-        self._bibliography_line = 1
+        self._front_matter = FrontMatter(self._renderer, self._location)
 
     def attach(self) -> None:
         self._parser.inline.ruler.push(TOKEN, self._rule)
+        self._parser.block.ruler.before("code", REFS_TOKEN, self._refs_rule, {"alt": ["paragraph"]})
         self._renderer.render = self._render
         self._renderer.render_front_matter = self._render_front_matter  # myst-nb calls this.
         self._renderer.rules |= {
             "render_front_matter": self._render_front_matter,
             f"render_{TOKEN}": self._render_citation,
+            f"render_{REFS_TOKEN}": lambda token: self._front_matter.add_refs_list(token.map[0]),
             f"render_{_END_OF_PAGE}": self._finish_page,
         }
 
@@ -95,6 +95,9 @@ class _PageHooks:
     def _rule(self, state: StateInline, silent: bool) -> bool:
         return state.src[state.pos] in "@[-" and self._is_on() and citation_rule(state, silent)
 
+    def _refs_rule(self, state: StateBlock, start: int, end: int, silent: bool) -> bool:
+        return self._is_on() and refs_rule(state, start, end, silent)
+
     def _render(self, tokens: Sequence[Token], *args: Any) -> Any:
         from markdown_it.token import Token
 
@@ -103,8 +106,7 @@ class _PageHooks:
 
     def _finish_page(self, token: SyntaxTreeNode) -> None:
         _restore_typed_text(self._renderer.document, _is_word_where_none_cites)
-        if self._bibliography:
-            self._add_bibliography()
+        self._front_matter.apply()
 
     def _location(self, line: int) -> Location:
         reporter = self._renderer.reporter
@@ -161,42 +163,7 @@ class _PageHooks:
         for field in self._renderer.document.findall(nodes.field):
             if field[0].astext() not in ("abstract", "dedication"):  # The others are not printed.
                 _restore_typed_text(field)
-        data: object = token.content
-        if isinstance(data, str):
-            found = _BIBLIOGRAPHY_LINE.search(data)
-            if not found:
-                return
-            self._bibliography_line = data.count("\n", 0, found.start()) + 2
-            data = _load_yaml(data)
-        if isinstance(data, dict):
-            self._bibliography = data.get("bibliography")
-
-    def _add_bibliography(self) -> None:
-        """Add the front matter's files, and a refsection and a list if the page has neither."""
-        document = self._renderer.document
-        items = [node.get(ITEM) for node in document.findall(nodes.Element)]
-        opening = self._resources()
-        if not any(isinstance(item, Listing | Open) for item in items):
-            opening = self._directive("refsection") + opening
-            if any(isinstance(item, Cite) for item in items):
-                last = self._renderer.current_node
-                options = ":title: none" if _is_only_a_heading(last) else ""
-                last += self._directive("print-bibliography", content=options)
-        # The front matter has to stay first, or Sphinx prints it.
-        start = document.first_child_matching_class(nodes.field_list) + 1
-        document[start:start] = opening
-
-    def _resources(self) -> list[nodes.Node]:
-        value = self._bibliography
-        paths: list[Any] = value if isinstance(value, list) else [value]
-        if all(isinstance(path, str) for path in paths):
-            return [node for path in paths for node in self._directive("add-bib-resource", path)]
-        message = "bibliography in the front matter must be a path or a list of paths"
-        location = self._location(self._bibliography_line)
-        return [defining(Mistake((), Problem(ProblemKind.OPTION, message, location)))]
-
-    def _directive(self, name: str, argument: str = "", content: str = "") -> list[nodes.Node]:
-        return list(self._renderer.run_directive(name, argument, content, self._bibliography_line))
+        self._front_matter.read(token.content)
 
 
 def _first_line(token: SyntaxTreeNode) -> int:
@@ -217,20 +184,6 @@ def _is_word_where_none_cites(node: nodes.Element) -> bool:
             return True
         ancestor = ancestor.parent
     return False
-
-
-def _is_only_a_heading(section: nodes.Element) -> bool:
-    shown = [node for node in section if not isinstance(node, nodes.Invisible | nodes.footnote)]
-    return len(shown) == 1 and isinstance(shown[0], nodes.title)
-
-
-def _load_yaml(text: str) -> object:
-    from myst_parser.config.main import TopmatterReadError, read_topmatter
-
-    try:
-        return read_topmatter(f"---\n{text}\n---")
-    except TopmatterReadError:
-        return None  # MyST has reported it.
 
 
 def _restore_typed_text(

@@ -1,6 +1,7 @@
-"""Finds pandoc's citations, such as ``[see @a, p. 3]`` and ``@a``, as a rule of markdown-it.
+"""Finds pandoc's citations, such as ``[see @a, p. 3]`` and ``@a``, and its ``::: {#refs}``.
 
-The rule comes after all others, so code, mathematics, links and escapes have taken their text.
+Both are rules of markdown-it. The one for citations comes after all others, so code, mathematics,
+links and escapes have taken their text.
 """
 
 from __future__ import annotations
@@ -11,11 +12,18 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
+    from markdown_it.rules_block import StateBlock
     from markdown_it.rules_inline import StateInline
 
 TOKEN = "refsection_citation"
 """The tokens that open and close a citation are named after this. The typed text is between."""
+REFS_TOKEN = "refsection_refs"
+"""The token that stands where the list of references is to go."""
 
+_REFS_START = re.compile(
+    r""":{3,}\s*\{(?:[^{}]*\s)?#refs(?:\s[^{}]*)?\}[\s:]*|<div id=["']refs["'][^<>]*>\s*(</div>)?"""
+)
+_REFS_END = re.compile(r":{3,}|</div>")
 _KEY = re.compile(
     r"""(?P<minus>(?<![^\W_])(?<!-)-)?@(?:
         \{(?P<braced>(?:[^{}\n]|\{[^{}\n]*\})+)\}
@@ -60,6 +68,31 @@ class _Key(NamedTuple):
     work: TypedWork
     start: int
     end: int
+
+
+def refs_rule(state: StateBlock, start: int, end: int, silent: bool) -> bool:
+    """Take the ``::: {#refs}`` or ``<div id="refs">`` that starts on this line, if one does."""
+
+    def text(line: int) -> str:
+        return state.src[state.bMarks[line] + state.tShift[line] : state.eMarks[line]].rstrip()
+
+    opening = _REFS_START.fullmatch(text(start))
+    if not opening or state.sCount[start] - state.blkIndent >= 4:
+        return False
+    if not silent:
+        inside = () if opening[1] else range(start + 1, end)
+        close = next((line for line in inside if _REFS_END.fullmatch(text(line))), start)
+        # As in pandoc, what the block holds comes before the list.
+        limit, state.lineMax = state.lineMax, close
+        state.md.block.tokenize(state, start + 1, close)
+        state.lineMax, state.line = limit, close + 1
+        state.push(REFS_TOKEN, "", 0).map = [start, close + 1]
+    return True
+
+
+def keys_in(text: str) -> list[str]:
+    """Return the key of each ``@key`` in plain *text*."""
+    return [found["plain"] or found["braced"].strip() for found in _KEY.finditer(text)]
 
 
 def citation_rule(state: StateInline, silent: bool) -> bool:

@@ -297,12 +297,77 @@ def test_front_matter_only_adds_files_to_a_page_with_a_list(project):
     assert (output.lists(), output.warnings) == ([["[1] ash19"]], [])
 
 
-@pytest.mark.parametrize(("value", "message"), [("no.bib", "not found"), ("{a: 1}", "a path")])
-def test_wrong_front_matter(project, value, message):
-    text = f"---\ntitle: A\nbibliography: {value}\n---\n# A\n"
+@pytest.mark.parametrize(
+    ("field", "message"),
+    [
+        ("bibliography: no.bib", "not found"),
+        ("bibliography: {a: 1}", "a path"),
+        ("csl: none.csl", "none.csl"),
+        ("csl: natur", "no CSL style 'natur'"),
+        ("csl: [a]", "a path"),
+        ("nocite: ash19", "'@a, @b'"),
+        ("nocite: '@nobody'", "'nobody'"),
+        ("references:\n- id: a", "is not read"),
+    ],
+)
+def test_wrong_front_matter(project, field, message):
+    text = f"---\ntitle: A\n{field}\n---\n# A\n"
     output = configure(project).write({"index.md": text}).build()
     assert warned_places(output) == ["index.md:3"]
     assert message in output.warnings[0]
+
+
+def test_csl_in_front_matter_is_a_file_or_a_name(project):
+    values = ["nature.csl", "/sub/nature", "nature", "https://www.zotero.org/styles/nature"]
+    pages = {
+        f"{n}.md": f"---\norphan: true\ncsl: {csl}\n---\n[@ash19]" for n, csl in enumerate(values)
+    }
+    project.write(
+        {**pages, "index.md": "[@ash19]" + LIST, "sub/nature.csl": CSL.read_text("utf-8")}
+    )
+    output = configure(project).build()
+    assert (output.warnings, output.citations()) == ([], ["[1]"])
+    assert [output.citations(n) for n in "0123"] == [["1"], ["(Ash, 2019)"], ["1"], ["1"]]
+    shutil.copy(CSL, project.source / "nature.csl")
+    assert project.build().citations("0") == ["(Ash, 2019)"]
+
+
+def test_front_matter_applies_to_the_pages_own_refsection(project):
+    text = f"---\ncsl: names.csl\nnocite: '@berg21'\n---\n````{{refsection}}\n[@ash19]{LIST}````"
+    shutil.copy(CSL, project.source)
+    output = configure(project).write({"index.md": text}).build()
+    assert (output.warnings, output.citations()) == ([], ["(Ash, 2019)"])
+    assert output.lists() == [["ash19", "berg21"]]
+
+
+@pytest.mark.parametrize(
+    ("nocite", "keys"),
+    [
+        ("|\n  @cruz18, @{ash20}", "berg21 cruz18 ash20"),
+        ("['@ash20']", "berg21 ash20"),
+        ("'[@*]'", "berg21 ash19 ash20 cruz18"),
+    ],
+)
+def test_nocite_in_front_matter(project, nocite, keys):
+    text = f"---\nbibliography: refs.bib\nnocite: {nocite}\n---\n# A\n\n[@berg21]\n\n## Works"
+    output = configure(project, bibfiles=[]).write({"index.md": text}).build()
+    assert (output.warnings, output.texts(".body h2")) == ([], ["Works¶"])
+    assert [entry.split()[1] for entry in output.lists()[0]] == keys.split()
+
+
+@pytest.mark.parametrize("extensions", [[], ["colon_fence"]])
+def test_list_goes_where_refs_stands(project, extensions):
+    blocks = ["::: {#refs}\n:::", ":::: {.a #refs} ::\nSee:\n::::", '<div id="refs"></div>']
+    start = "---\norphan: true\nbibliography: refs.bib\n---\n# A\n\n[@ash19]\n\n## Works\n\n"
+    pages = {f"{n}.md": f"{start}{block}\n\n## More\n\n[@ash20]" for n, block in enumerate(blocks)}
+    pages["index.md"] = "# A\n\n[@berg21]\n::: {#refs}\n:::\n\n    ::: {#refs}"
+    output = configure(project).write(pages).build(myst_enable_extensions=extensions)
+    assert (output.warnings, output.lists()) == ([], [["[1] berg21"]])
+    assert output.texts("pre") == ["::: {#refs}"]
+    for n in "012":
+        assert output.lists(n) == [["[1] ash19", "[2] ash20"]]
+        assert len(output.texts("#works .refsection-entry", n)) == 2
+        assert output.texts("#works > p", n) == ["See:"] * (n == "1")
 
 
 def test_setting_needs_no_myst(project):
