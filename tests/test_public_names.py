@@ -89,7 +89,7 @@ MANUAL = "".join((DOCS / f"{name}.rst").read_text("utf-8") for name in ("api", "
             FORMS,
             "p t g n name year full foot title num authornum short serial key type doi url page",
         ),
-        (FORM_VARIANTS, "author ct ps ts"),
+        (FORM_VARIANTS, "author ct cts ps ts"),
         (FORM_SETTINGS, "left right between separator last_separator and_text et_al_text compact"),
         (SHORT_ROLES, "cite citep citet citeg citen citename citeyear fullcite footcite nocite"),
         (BIBLATEX_ROLES, "autocite parencite textcite citeauthor citetitle"),

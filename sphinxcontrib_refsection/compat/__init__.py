@@ -109,7 +109,8 @@ def _adopt_directives(app: Sphinx) -> None:
     for name, ours in _DIRECTIVES.items():
         theirs = find_directive(name, None, None)[0]  # type: ignore[arg-type]
         bases: tuple[type, ...] = getattr(theirs, "__mro__", ())
-        if old := next((one for one in bases if one.__module__.startswith(f"{PEER}.")), None):
+        of_peer = (base for base in bases if getattr(base, "__module__", "").startswith(f"{PEER}."))
+        if old := next(of_peer, None):
             between = type(ours.__name__, (ours, old), {})
             adopted = ours if theirs is old else type(bases[0].__name__, (bases[0], between), {})
             app.add_directive(name, adopted, override=True)

@@ -12,23 +12,28 @@ from pybtex.plugin import find_plugin
 from ..model.reference import Reference
 from ..problems import Problem, ProblemKind, Report, unknown
 from ..styles.foreign.bibtex_fields import typed_fields
-from ..styles.foreign.pybtex import from_rich_text, reading_as, to_entry
+from ..styles.foreign.pybtex import from_rich_text, module_of, reading_as, to_entry
 from ..styles.native.citations import unknown_key
 from ..styles.protocol import CitedWork
 from ..text.rich import EMPTY, Text, concat, cut, emph, join, rewrite, span, superscript
 from .old_api import PEER
 from .old_api.plugin import REFERENCING_GROUP
 from .old_api.referencing import BUILT_IN
-from .records import OldForm
+from .records import OldForm, SmartQuotes
 
 
 class OldCitationWriter:
     """Writes citations with the brackets and separators of one referencing style."""
 
     def __init__(
-        self, look: Look, reference_text: Callable[[Reference], Text], report: Report
+        self,
+        look: Look,
+        reference_text: Callable[[Reference], Text],
+        quotes: SmartQuotes | None,
+        report: Report,
     ) -> None:
         self._look = look
+        self._quotes = quotes
         self._report = report
         self._reference_text = reference_text
 
@@ -59,7 +64,9 @@ class OldCitationWriter:
                 series = look.brackets["textual"]
                 mark = concat(series.left, mark, series.right)
             mark = superscript(mark) if look.kind == "super" else mark
-            return join(look.separators["text_reference"], self._names(reference, form), mark)
+            names = self._names(reference, form)
+            names = self._quotes.apply(names) if self._quotes else names
+            return join(look.separators["text_reference"], names, mark)
         if form.shows == "parenthetical":
             is_named = look.kind == "author_year" and not work.without_names
             names = self._names(reference, form) if is_named else EMPTY
@@ -234,7 +241,7 @@ def _has_own_code(style: Any) -> bool:
 def _own_names(part: Any) -> list[Mapping[str, Any]]:
     """What each of the project's own classes gives to *part*."""
     libraries = (f"{PEER}.", f"{__package__}.")
-    return [vars(base) for base in type(part).__mro__ if not base.__module__.startswith(libraries)]
+    return [vars(base) for base in type(part).__mro__ if not module_of(base).startswith(libraries)]
 
 
 def _read(style: Any) -> Look:

@@ -123,7 +123,10 @@ class BibliographyDirective(_HeadedDirective):
             label_prefix=options.get("labelprefix", ""),
         )
         id = old_id(config.bibtex_bibliography_id, bibliography_count=position)
-        pending = marked_list(markers=old.markers) if old.markers else pending_list()
+        # In HTML, this class gives the entries the classes of docutils' citations.
+        pending = (
+            marked_list(markers=old.markers) if old.markers else pending_list(classes=["docutils"])
+        )
         pending["ids"] += filter(None, [id])
         pending[ITEM] = Listing(0, self.location, (), list_options, old)
         self.set_source_info(pending)

@@ -81,7 +81,7 @@ class PairedFormatter(Formatter):
         self._tooltips = tooltips
         self._quotes = quotes
         self._context = context
-        self._writer = OldCitationWriter(look, self._text, context.report)
+        self._writer = OldCitationWriter(look, self._text, quotes, context.report)
         self._has_list = look.kind != "foot"
         self._listed: Sequence[Reference] = ()
         self._labelled: dict[str, Reference] = {}

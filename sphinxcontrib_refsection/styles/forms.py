@@ -102,6 +102,9 @@ FORM_VARIANTS = {
     "ct": VariedForm(
         "t", Variant(capital=True), "As `:cite:t:`, but with a capital: Van Berg (2001)."
     ),
+    "cts": VariedForm(
+        "t", Variant(capital=True, all_names=True), "As `:cite:ct:`, but with every author's name."
+    ),
     "ps": VariedForm("p", Variant(all_names=True), "As `:cite:p:`, but with every author's name."),
     "ts": VariedForm("t", Variant(all_names=True), "As `:cite:t:`, but with every author's name."),
 }

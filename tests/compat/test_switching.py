@@ -3,6 +3,7 @@
 from importlib.metadata import requires
 from pathlib import Path
 
+import pytest
 from packaging.requirements import Requirement
 
 MIGRATION_GUIDE = (Path(__file__).parents[2] / "docs/migrating.rst").read_text("utf-8")
@@ -115,3 +116,47 @@ def test_an_old_style_that_our_lists_do_not_follow_is_mentioned(project):
     assert "does not apply" not in project.write(files).build().status
     output = project.write({"refs.rst": "R\n=\n\n.. print-bibliography::\n"}).build()
     assert output.warnings == [] and "bibtex_reference_style does not apply" in output.status
+
+
+OWN_STYLE = """
+from pybtex.plugin import register_plugin
+from pybtex.style.formatting.plain import Style
+from pybtex.style.sorting import BaseSortingStyle
+
+class NoDrafts(BaseSortingStyle):
+    def sort(self, works):
+        return [work for work in works if "draft" not in work.fields]
+
+own = type("Own", (Style,), {"default_sorting_style": NoDrafts})
+register_plugin("pybtex.style.formatting", "no-drafts", own, force=True)
+bibtex_default_style = "no-drafts"
+"""
+
+
+@pytest.mark.parametrize(
+    ("directive", "setting"),
+    [("bibliography", ""), ("print-bibliography", "refsection_style = 'pybtex:no-drafts'")],
+)
+def test_style_made_with_type_may_leave_out_a_work(project, directive, setting):
+    bib = BIB + "@misc{b, author={Al Abel}, title={Draft}, draft={yes}}"
+    index = f"T\n=\n\n:cite:`a` :cite:`b`\n\n.. {directive}::\n"
+    files = {"conf.py": CONF + OWN_STYLE + setting, "index.rst": index, "refs.bib": bib}
+    output = project.write(files).build()
+    assert output.lists() == [["[1] a"]]
+    assert output.citations() == ["[1]", "[?b?]" if directive == "bibliography" else "[Abe]"]
+    [warning] = output.warnings
+    assert "'b'" in warning and "not_printed" in warning
+
+
+def test_names_before_a_footnote_get_smart_quotes(project):
+    files = {"index.rst": "T\n=\n\n:footcite:t:`a`\n", "refs.bib": BIB.replace("Ash", "O'Ash")}
+    project.write({"conf.py": CONF, **files})
+    assert project.build().citations() == ["O’Ash[1]"]
+    assert project.build(into="plain", smartquotes=False).citations() == ["O'Ash[1]"]
+
+
+def test_only_the_old_lists_have_docutils_classes(project):
+    index = PAGE + "\n.. refsection::\n\n:cite:`a`\n\n.. print-bibliography::\n"
+    output = project.write({"conf.py": CONF, "index.rst": index, "refs.bib": BIB}).build()
+    assert output.texts(".refsection-label") == ["[Ash19]", "[1]"]
+    assert output.texts("div.citation > span.label") == ["[Ash19]"]

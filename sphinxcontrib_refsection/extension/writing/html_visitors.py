@@ -11,9 +11,13 @@ from sphinx.writers.html5 import HTML5Translator
 from ...text.addresses import to_uri
 from . import nodes as own
 
+_LONGEST_LABEL = 16
+"""A column for longer labels would narrow every entry, so the entries run on after them."""
+
 
 def visit_bibliography(self: HTML5Translator, node: own.refsection_bibliography) -> None:
-    layout = "refsection-labelled" if node["labels"] else "refsection-hanging"
+    has_column = 0 < max(map(len, node["labels"]), default=0) <= _LONGEST_LABEL
+    layout = "refsection-labelled" if has_column else "refsection-hanging"
     classes = f"refsection-bibliography {layout}"
     self.body.append(self.starttag(node, "div", CLASS=classes, role="doc-bibliography"))
 
@@ -32,10 +36,16 @@ def depart_block(self: HTML5Translator, node: nodes.Element) -> None:
 def visit_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
     language = f' lang="{escape(node["language"])}"' if node["language"] else ""
     role = "" if isinstance(node.parent, nodes.list_item) else ' role="listitem"'
+    classes = "refsection-entry" + " citation" * _has_docutils_classes(node)
     self.body.append(
-        f'<div class="refsection-entry" id="{node["ids"][0]}"{role}'
+        f'<div class="{classes}" id="{node["ids"][0]}"{role}'
         f' data-key="{escape(node["key"])}" data-type="{escape(node["type"])}"{language}>'
     )
+
+
+def _has_docutils_classes(entry: nodes.Element) -> bool:
+    """Tell whether the entry's list asks for the classes of docutils' citations, as compat's do."""
+    return "docutils" in entry.parent.parent["classes"]
 
 
 def depart_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
@@ -50,7 +60,8 @@ def depart_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
 
 
 def visit_entry_label(self: HTML5Translator, node: own.refsection_entry_label) -> None:
-    _write(self, '<span class="refsection-label">', node.children, "</span> ")
+    classes = "refsection-label" + " label" * _has_docutils_classes(node.parent)
+    _write(self, f'<span class="{classes}">', node.children, "</span> ")
     raise nodes.SkipNode
 
 

@@ -33,6 +33,9 @@ class LabelScheme(NamedTuple):
 class Backend(ABC):
     """A foreign style at work on one refsection. It gives the order, labels and references."""
 
+    sorting_filters = False
+    """Whether a work that ``order`` leaves out is not listed. Otherwise it comes last."""
+
     def __init__(self, name: str, options: Options, context: Context) -> None:
         self.name = name
         self.options = options
@@ -46,7 +49,7 @@ class Backend(ABC):
 
     @abstractmethod
     def order(self, works: Sequence[Reference]) -> list[str]:
-        """Return the keys of *works* in the style's order. Missing keys come last."""
+        """Return the keys of *works* in the style's order."""
 
     @abstractmethod
     def labels(self, works: Sequence[Reference]) -> LabelScheme:

@@ -19,24 +19,29 @@ class DoiLinks:
     """The DOIs of some works, and the links that lead to them."""
 
     def __init__(self, works: Iterable[Reference]) -> None:
-        self._dois = {work.doi.lower(): work.doi for work in works if work.doi}
+        with_doi = [work for work in works if work.doi]
+        self._dois = {work.doi.lower(): work.doi for work in with_doi}
+        # A url that spells the DOI's own link cannot be told from it, and may need encoding too.
+        self._urls = {work.url for work in with_doi if work.url != _OWN_RESOLVER + work.doi}
 
     def mended(self, text: Text) -> Text:
-        """*text* with the right address in each link to one of the DOIs, and the same words."""
+        """Correct the address of each link to one of the DOIs. A work's ``url`` is left alone."""
         if not (self._dois and has_link(text)):
             return text
         return replace_spans(text, "link", self._mended_link)
 
     def _mended_link(self, piece: Text) -> Text:
         address = piece.value
+        if address in self._urls:
+            return piece
         if resolver := _RESOLVER.match(address):
             if doi := self._find(address[resolver.end() :]):
                 return link(unwrapped(piece), doi_address(doi))
-        elif (start := _START_OF_DOI.search(address)) and (
-            doi := self._dois.get(address[start.start() :].lower())
-        ):
+        elif (start := _START_OF_DOI.search(address)) and address[
+            start.start() :
+        ].lower() in self._dois:
             # A publisher's or a library's resolver is the style's choice, and stays.
-            encoded = doi_address(doi).removeprefix(_OWN_RESOLVER)
+            encoded = doi_address(address[start.start() :]).removeprefix(_OWN_RESOLVER)
             return Text("link", piece.parts, address[: start.start()] + encoded)
         return piece
 

@@ -38,6 +38,8 @@ class ForeignFormatter(NativeFormatter, Generic[_B]):
             return super().sort(references, sorting)
         keys = self.backend.order([self.for_backend(reference) for reference in references])
         places = {key: place for place, key in enumerate(keys)}
+        if self.backend.sorting_filters:
+            references = [reference for reference in references if reference.key in places]
         return sorted(references, key=lambda reference: places.get(reference.key, len(places)))
 
     def takes_number(self, reference: Reference) -> bool:

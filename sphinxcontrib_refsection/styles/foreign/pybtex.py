@@ -83,9 +83,9 @@ def _settings_if_built_in(plugin: Any) -> str | None:
     """
     parts = (getattr(plugin, f"{part}_style", None) for part in ("name", "label", "sorting"))
     kinds = [type(one) for one in (plugin, *parts)]
-    settings = [kind.__module__ for kind in kinds]
+    settings = list(map(module_of, kinds))
     for kind in (base for one in kinds for base in one.__mro__ if base not in Plugin.__mro__):
-        if not kind.__module__.startswith("pybtex."):
+        if not module_of(kind).startswith("pybtex."):
             return None
         module = vars(sys.modules[kind.__module__])
         for name, value in (*vars(kind).items(), *module.items()):
@@ -98,14 +98,21 @@ def _settings_if_built_in(plugin: Any) -> str | None:
     return f"{plugin.abbreviate_names} {settings}"
 
 
+def module_of(code: object) -> str:
+    """Return the name of the defining module. A class that conf.py makes with ``type`` has none."""
+    return str(getattr(code, "__module__", ""))
+
+
 def _is_pybtex(code: Any) -> bool:
     if isinstance(code, Node):
         return all(map(_is_pybtex, (code.f, *code.args, *code.kwargs.values(), *code.children)))
-    return not callable(code) or str(getattr(code, "__module__", "")).startswith("pybtex.")
+    return not callable(code) or module_of(code).startswith("pybtex.")
 
 
 class PybtexBackend(Backend):
     """A pybtex plug-in at work on one refsection."""
+
+    sorting_filters = True
 
     def __init__(self, name: str, plugin: type, options: Options, context: Context) -> None:
         super().__init__(name, options, context)
@@ -124,7 +131,7 @@ class PybtexBackend(Backend):
             return [entry.key for entry in self._plugin.sort(list(map(self._entry, works)))]
         except Exception as error:
             self._report(error, "sort the list, which keeps the order of citation")
-            return []
+            return [work.key for work in works]
 
     def labels(self, works: Sequence[Reference]) -> LabelScheme:
         by_prefix: dict[str, list[Reference]] = {}

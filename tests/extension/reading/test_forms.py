@@ -47,6 +47,12 @@ def test_the_spellings_of_sphinxcontrib_bibtex(build, style, printed):
     assert (output.citations(), output.warnings) == (printed.split("|"), [])
 
 
+def test_capital_and_all_names_together(build):
+    output = build(":cite:cts:`berg` :cite:cts:`many`", style="apa")
+    assert output.warnings == []
+    assert output.citations() == ["Van Berg (2001)", "Ash, Cruz, and Orr (2019)"]
+
+
 def test_they_have_the_settings_of_their_forms(build):
     options = {"use_prefix": True, "forms": {"t": {"left": "<", "right": ">"}}}
     output = build(":cite:ct:`berg` :cite:t:`berg`", options=options)

@@ -127,3 +127,30 @@ def test_mark_of_a_footnote_citation_has_a_card(browser, project):
         tab.goto((output.folder / "index.html").as_uri())
         tab.locator(".refsection-citation a").hover()
         expect(tab.locator(CARD)).to_contain_text("Salt marshes")
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_old_lists_keep_our_layout_and_a_long_label_stays_whole(browser, project, theme):
+    lists = "".join(
+        f".. bibliography::\n   :all:\n   :labelprefix: {prefix}\n\n"
+        for prefix in ("A", "a_label_of_very_many_letters_")
+    )
+    project.configure(
+        "bibtex_bibfiles = ['refs.bib']", ["sphinxcontrib_refsection.compat"], bibfiles=[]
+    )
+    folder = project.write(index=page("Works", lists)).build(html_theme=theme).folder
+    with browser.new_context(offline=True) as context:
+        tab = context.new_page()
+        tab.goto((folder / "index.html").as_uri())
+        spans = tab.locator(".refsection-entry > span")
+        lines = "all => all.map(span => [...span.getClientRects()].map(box => box.toJSON()))"
+        layout = spans.evaluate_all(lines)
+        assert [len(label) for label in layout[::2]] == [1] * 8
+        for [label], [first_line, *_] in zip(layout[::2], layout[1::2], strict=True):
+            assert label["right"] < first_line["left"] and first_line["top"] < label["bottom"]
+        # Without docutils' classes, only the theme's size of type may differ.
+        tab.add_style_tag(content=".refsection-entry { font-size: 16px !important }")
+        edges = "all => all.map(span => span.getBoundingClientRect()).map(b => [b.left, b.right])"
+        before = spans.evaluate_all(edges)
+        tab.locator(".citation").evaluate_all("all => all.map(e => e.classList.remove('citation'))")
+        assert spans.evaluate_all(edges) == before

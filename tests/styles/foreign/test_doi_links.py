@@ -36,6 +36,15 @@ def test_pybtex(doi):
     assert links(body) == [(f"doi:{doi}", "https://doi.org/" + DOIS[doi])]
 
 
+@pytest.mark.parametrize(
+    "url", ["https://example.org/10.1000/KELP", "http://dx.doi.org/10.1000/KELP"]
+)
+def test_url_is_not_rewritten_to_match_the_doi(url):
+    bib = work("10.1000/kelp").replace("doi =", f"url = {{{url}}}, doi =")
+    addresses = [address for _, address in links(Run(bib, "pybtex:plain").body())]
+    assert addresses == [url, "https://doi.org/10.1000/kelp"]
+
+
 @each_doi
 @pytest.mark.parametrize(
     ("latex", "words", "resolver"),
