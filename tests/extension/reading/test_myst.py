@@ -241,6 +241,17 @@ def test_notebook(project):
     assert warned_places(output) == ["index.ipynb:20003"]  # As myst-nb counts, in the second cell.
 
 
+def test_notebook_has_nocite_and_refs(project):
+    sources = ["# A\n\n## Works", "::: {#refs}\n:::", "## More\n\n[@berg21]"]
+    cells = [{"cell_type": "markdown", "metadata": {}, "source": source} for source in sources]
+    notebook = {"cells": cells, "metadata": {"nocite": "@ash19"}}
+    notebook |= {"nbformat": 4, "nbformat_minor": 4}
+    configure(project, "nb_execution_mode = 'off'", myst="myst_nb")
+    output = project.write({"index.ipynb": json.dumps(notebook)}).build()
+    assert (output.lists(), output.warnings) == ([["[1] berg21", "[2] ash19"]], [])
+    assert len(output.texts("#works .refsection-entry")) == 2
+
+
 def test_under_compat(project):
     text = """\
         # A
