@@ -26,9 +26,8 @@ class TargetFile:
 
     def __init__(self, path: Path, encoding: str | None, language: str) -> None:
         self._name = path
-        self._path = Path(
-            os.path.realpath(path)
-        )  # A link may lead to a file that is not there yet.
+        # A link may lead to a file that is not there yet.
+        self._path = Path(os.path.realpath(path))
         self._encoding, self._language = encoding, language
         try:
             "@".encode(encoding or "utf-8", "ignore")

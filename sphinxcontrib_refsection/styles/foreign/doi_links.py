@@ -37,12 +37,13 @@ class DoiLinks:
         if resolver := _RESOLVER.match(address):
             if doi := self._find(address[resolver.end() :]):
                 return link(unwrapped(piece), doi_address(doi))
-        elif (start := _START_OF_DOI.search(address)) and address[
-            start.start() :
-        ].lower() in self._dois:
+        elif start := _START_OF_DOI.search(address):
             # A publisher's or a library's resolver is the style's choice, and stays.
-            encoded = doi_address(address[start.start() :]).removeprefix(_OWN_RESOLVER)
-            return Text("link", piece.parts, address[: start.start()] + encoded)
+            site, doi = address[: start.start()], address[start.start() :]
+            if doi.lower() in self._dois:
+                return Text(
+                    "link", piece.parts, site + doi_address(doi).removeprefix(_OWN_RESOLVER)
+                )
         return piece
 
     def _find(self, written: str) -> str | None:
