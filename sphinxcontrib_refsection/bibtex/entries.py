@@ -16,6 +16,7 @@ from ..text.rich import Text
 from .blocks import Block
 from .definitions import Definitions
 from .index import BlockIndex
+from .russian import convert_shorthands
 
 
 class BibEntry:
@@ -56,8 +57,13 @@ class BibEntry:
             elif (text := tidy(text)) and values.setdefault(name, text) != text:
                 message = f"repeats the field {name!r}, and the first is used; remove one"
                 self.report(ProblemKind.BIB_SYNTAX, message, name, repeat)
-        if "doi" in values and not bare_doi(unescape(values["doi"])):
-            self._misplaced_doi(values)
+        if "doi" in values:
+            if not (doi := bare_doi(unescape(values["doi"]))):
+                self._misplaced_doi(values)
+            elif "\\" in doi:
+                message = "has LaTeX in its doi, which breaks the link; type the plain characters"
+                self.report(ProblemKind.BIB_SYNTAX, message, "doi")
+        convert_shorthands(values)
         self.values = _with_biblatex_names(values)
         for name, text in implied_fields(block.type, values).items():
             self.values.setdefault(name, text)

@@ -175,6 +175,11 @@ class _Scanner:
             elif text[position] == self.closer:
                 position += 1
                 if not self.closed_early(position):
+                    if _COMMA_AND_FIELD.match(text, position, stop):
+                        message = (
+                            f"ends before its last fields; move this {self.closer!r} after them"
+                        )
+                        self.fault(message, position - 1)
                     break
                 self.fault(f"has a {self.closer!r} too many; remove it", position - 1, True)
             else:

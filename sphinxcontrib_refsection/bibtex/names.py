@@ -13,6 +13,7 @@ _SPACE = re.compile(r"\s+")
 _GROUP = re.compile(r"\{[^{}]*\}")
 _PART = re.compile(r"\s*([a-z]+(?:-i)?)\s*=\s*(.*)", re.IGNORECASE | re.DOTALL)
 _PARTS = ("family", "given", "prefix", "suffix")
+_PART_NAME = re.compile(r"(?:family|given|prefix|suffix)(?:-i)? ?=", re.IGNORECASE)
 _SUFFIX = re.compile(r"(?:Jr|Sr|Jnr|Snr)\.?|II|III|IV")
 _ANY_SUFFIX = re.compile(
     r"""(?i:jr|sr|jnr|snr|jun|sen|junior|senior|júnior|filho|neto|netto|sobrinho|fils|père|esq
@@ -109,6 +110,11 @@ def _named_parts(text: str) -> Name | None:
     if "useprefix" in values:
         name = name._replace(use_prefix=values["useprefix"].lower() != "false")
     return name if name.family else Name(name.given)
+
+
+def has_unread_part(name: Name) -> bool:
+    """Tell whether a part of the extended form, such as ``given=Li``, was taken for words."""
+    return not name.is_organisation and bool(_PART_NAME.search(" ".join(name[:4])))
 
 
 def _stated_initials(text: str) -> str:

@@ -18,7 +18,7 @@ from ..text.rich import Text, concat, spans
 from .export import to_bibtex
 from .name_lists import find_people, from_medline, without_et_al
 from .name_markup import prepared, take_marks, with_braces
-from .names import parse_name
+from .names import has_unread_part, parse_name
 
 _MARKUP = re.compile(r"[\\{}$~<&`']|--")
 _COMMA = re.compile(",")
@@ -140,5 +140,8 @@ class BibtexSyntax:
             faults += (FieldFault(ProblemKind.BIB_SYNTAX, message),)
         pairs = map(take_marks, typed[: limits.NAMES + 1])
         names = [parse_name(name)._replace(marks=marks, is_bold=is_bold) for name, marks in pairs]
+        if "=" in text and any(map(has_unread_part, names)):
+            message = f"a faulty name in {item[:60]!r}; put a comma before each 'part='"
+            faults += (FieldFault(ProblemKind.BIB_SYNTAX, message),)
         self._names[item] = Names((name for name in names if name.family), others), faults
         return self._names[item]

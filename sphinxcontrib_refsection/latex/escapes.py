@@ -16,6 +16,11 @@ _NAMED = {
     "textnumbersign": "#",
     "ensuremath": "",
     "textbar": "|",
+    "mathsemicolon": ";",
+    "mathplus": "+",
+    "colon": ":",
+    "lbrack": "[",
+    "rbrack": "]",
     "textpercent": "%",
     "textendash": "-",
     "slash": "/",
@@ -27,15 +32,24 @@ _NAMED = {
     "url": "",
 }
 _ESCAPE = re.compile(
-    r"\$\\(sim|less|greater|[lg]t|[lr]angle|textless|textgreater) ?\$|\$\\?([<>#_])\$|"
     r"\\{1,2}([_%&#$~^])|\\(" + "|".join(_NAMED) + r")(?![A-Za-z]) ?|\\-|[{}]"
+    # An address may have dollar signs of its own, as in "?$top=1&$skip=2" and "/$file/$a".
+    r"|(?:\$|\\\()(?=[^\w$]|_|[^$&=/<>\\]{1,80}[<>\\])([^$&=/]{1,80}?)(?:\$|\\\))"
 )
+_FONT_OR_SIZE = re.compile(r"\\(?:math(?:rm|it|tt|ord|rel)|text|mbox|rm|left|right)(?![A-Za-z])")
 
 
 def unescape(source: str) -> str:
-    """An address or file name without the escapes and braces that exporters put into it."""
-    text = _ESCAPE.sub(lambda m: m[2] or m[3] or _NAMED.get(m[1] or m[4], ""), source)
+    """Remove the escapes, braces and math mode that exporters put into an address or file name."""
+    text = _ESCAPE.sub(_unescaped, source)
     return text.replace("&amp;", "&").replace("&lt;", "<").replace("&gt;", ">").strip()
+
+
+def _unescaped(match: re.Match[str]) -> str:
+    character, command, formula = match.groups()
+    if formula:
+        return unescape(_FONT_OR_SIZE.sub("", formula)).replace(" ", "")
+    return character or _NAMED.get(command, "")
 
 
 _ESCAPES = str.maketrans(

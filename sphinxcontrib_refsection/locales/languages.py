@@ -215,6 +215,7 @@ _THREE_LETTERS = {
     "pol": "pl", "por": "pt", "rus": "ru", "slk": "sk", "slo": "sk", "slv": "sl", "spa": "es",
 }  # fmt: skip
 _LANGUAGES = {tag: tag for tag in _NAMES_BY_TAG if "-" not in tag} | _THREE_LETTERS
+_CODE = re.compile(r"[A-Za-z]{2,3}(?:[-_][A-Za-z0-9]{2,8})*")
 _TAG = re.compile(r"([a-z]{2,3})(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|[0-9]{3}))?")
 
 
@@ -229,6 +230,14 @@ def language_code(name: str) -> str:
     language, script, region = match.groups("")
     return "-".join(
         filter(None, (_LANGUAGES.get(language, language), script.title(), region.upper()))
+    )
+
+
+def is_language_codes(text: str) -> bool:
+    """Tell whether *text* is only codes, as "fr-FR" and "eng, ger" are. "Ewe" is a name."""
+    return all(
+        _CODE.fullmatch(word) and (word[:2].islower() or word.isupper() or language_code(word))
+        for word in re.split("[ ,;/]+", text)
     )
 
 

@@ -35,6 +35,14 @@ def with_container(reference: Reference) -> Reference:
     return reference.with_fields({wanted: reference.fields[other]})
 
 
+def has_eprint_as_journal(reference: Reference) -> bool:
+    """Tell whether an article's journal gives its eprint too, as "arXiv:2101.99999 [cs]" does."""
+    if "eprint" not in reference.fields or reference.base_type != "article":
+        return False
+    number = reference.verbatim("eprint").rpartition(":")[2]
+    return len(number) > 4 and number in reference.plain("journaltitle")
+
+
 def has_url_as_doi(reference: Reference) -> bool:
     """Tell whether the field ``doi`` holds a web address that is no DOI."""
     return (

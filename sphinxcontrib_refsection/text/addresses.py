@@ -30,7 +30,7 @@ _QUERY = re.compile(r"\?|#(?=.)")
 _ENTITY = re.compile(r"&(?:amp;)?(lt|gt|num|#\d{1,3}|#x[0-9A-Fa-f]{2});")
 _LOOKALIKES = str.maketrans("‐‑–−⟨⟩〈〉¡¿", "----<><><>")
 _RESOLVER = re.compile(r"(?:https?://)?(?=[^/\s]*doi)[^/\s]*/(?=10[./])|doi:", re.IGNORECASE)
-_NEXT_ADDRESS = re.compile(r"[;,]? (?:and )?(?=(?:https?|ftp)://|www\.)", re.IGNORECASE)
+_NEXT_ADDRESS = re.compile(r"[;,]? (?:and )?(?=[a-z][a-z0-9]{1,20}://|www\.)", re.IGNORECASE)
 _LINE_BREAK = re.compile(r"(?<=[/.?&=_-]) | (?=[/.?&=_-])")
 
 
@@ -84,7 +84,7 @@ def eprint_address(archive: str, number: str) -> str:
 
 
 def clean_url(typed: str) -> str:
-    """The first address in a field."""
+    """Return the first address in a field."""
     url = _NEXT_ADDRESS.split(typed, maxsplit=1)[0]
     if url.startswith("<") and url.endswith(">"):
         url = url[1:-1]

@@ -155,7 +155,8 @@ def test_assignee_is_an_organisation(style, assignee):
 @pytest.mark.parametrize(
     ("style", "cited", "reference"),
     [
-        ("alphabetic", "[ISO09]", "Units. 2009."),
+        ("alphabetic", "[ISO09]", "ISO. Units. 2009."),
+        ("numeric", "[1]", "ISO. Units. 2009."),
         ("authoryear", "(ISO 2009)", "ISO. Units. 2009."),
         ("apa", "(ISO, 2009)", "ISO. (2009). Units."),
         ("iso690-authoryear", "(ISO, 2009)", "ISO. Units. 2009."),

@@ -246,7 +246,7 @@ def patent(e: EntryParts) -> Text:
         e.by("author"),
         e.words(
             e.field("nationality"),
-            e.field("type"),
+            e.field("type") or (e.term("patent") if e.has("nationality") else EMPTY),
             e.field("number"),
             e.parens(e.field("location")),
         ),

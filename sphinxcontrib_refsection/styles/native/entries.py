@@ -15,7 +15,12 @@ from ...text.rich import EMPTY, Text, concat, join, without_end
 from ..checks import is_built_in
 from ..citations_in_fields import may_cite, with_labels
 from ..entry_options import is_excused, opmac_problems, opmac_settings
-from ..misplaced_fields import has_url_as_doi, with_container, with_page_total
+from ..misplaced_fields import (
+    has_eprint_as_journal,
+    has_url_as_doi,
+    with_container,
+    with_page_total,
+)
 from ..options import Options
 from ..printed import PrintedFields
 from ..protocol import Citation, CitedWork, Context, PrintedEntry
@@ -161,6 +166,8 @@ class EntryWriter:
             reference = counted
         if has_url_as_doi(reference) and not _is_named_in_options("doi", reference, options):
             misplaced.append("doi")
+        if not options.biblatex_quirks and has_eprint_as_journal(reference):
+            misplaced.append("eprint")
         entry = EntryParts(reference, wording, self._surroundings)
         entry.drop(*misplaced)
         return entry

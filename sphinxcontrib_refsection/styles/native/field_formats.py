@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeAlias
 
-from ...locales.languages import language_code
+from ...locales.languages import is_language_codes, language_code
 from ...model.reference import Reference
 from ...model.schema import LIST_FIELDS, entry_type
 from ...text.addresses import ARCHIVES, eprint_address, web_address
@@ -69,6 +69,7 @@ def _items(name: str, reference: Reference, wording: Wording) -> Text:
     if len(items) > (wording.options.max_items or len(items)):
         items, cut = items[:1], True
     if name == "language":
+        items = [item for item in items if not is_language_codes(str(item))]
         keys = [f"lang{str(item).removeprefix('lang')}" for item in items]
         if len(keys) == 1 and _is_documents_language(keys[0].removeprefix("lang"), wording):
             return EMPTY

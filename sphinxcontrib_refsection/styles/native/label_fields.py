@@ -38,15 +38,15 @@ def label_name_field(reference: Reference, options: Options, short: bool = True)
                 return field
     if "collaboration" in reference.fields and not options.biblatex_quirks:
         return "collaboration"
-    return "key" if _key_stands_in(reference, options, short) else ""
+    return "key" if _key_stands_in(reference, options) else ""
 
 
-def _key_stands_in(reference: Reference, options: Options, in_citation: bool) -> bool:
-    """BibTeX's ``key`` opens a reference only where the reader looks for it by that name."""
+def _key_stands_in(reference: Reference, options: Options) -> bool:
+    """Tell whether BibTeX's ``key`` takes the place of the names that an entry lacks."""
     fields = reference.fields
-    if "key" not in fields or options.biblatex_quirks or "label" in fields or "bibmark" in fields:
-        return False
-    return in_citation or options.cites_by_name
+    return "key" in fields and not (
+        options.biblatex_quirks or "label" in fields or "bibmark" in fields
+    )
 
 
 def label_date(reference: Reference) -> tuple[str, Date | None]:
