@@ -8,11 +8,12 @@ from typing import Any
 from ..model.dates import SEASONS, Date, iso_date
 
 _NUMBER = re.compile(r"-?[0-9]{1,4}")
+_KEYS = {"date-parts", "literal", "raw", "edtf", "season", "circa"}
 _SEASONS = {str(n): n + 20 for n in range(1, 5)} | {s: n for n, s in enumerate(SEASONS, 21)}
 
 
 def date_text(value: Any) -> str:
-    """A date as the model's date fields have it. Raises ``ValueError`` if it is none."""
+    """Return a date as the model's date fields have it, or raise ``ValueError``."""
     if isinstance(value, str):
         return value
     if isinstance(value, dict) and "year" in value:
@@ -29,11 +30,20 @@ def date_text(value: Any) -> str:
     season = str(value.get("season") or "")
     written = [_point(one, _SEASONS.get(season.lower())) for one in points]
     if value.get("literal") or not any(written):
-        return str(value.get("literal") or value.get("raw") or value.get("edtf") or "")
+        return _typed_date(value)
     written[0] += "~" * (value.get("circa") not in (None, False, "", "0", "false"))
     if not iso_date(text := "/".join(written)):
         raise ValueError
     return text
+
+
+def _typed_date(value: dict[str, Any]) -> str:
+    """Return a date that is given as text. Quotation marks keep a literal one from being parsed."""
+    text = value.get("literal") or value.get("raw") or value.get("edtf") or ""
+    if not isinstance(text, str) or not (text or value.keys() & _KEYS):
+        raise ValueError
+    text = text.strip()
+    return f'"{text}"' if value.get("literal") and iso_date(text) and not text.isdigit() else text
 
 
 def _point(parts: list[Any], season: int | None) -> str:

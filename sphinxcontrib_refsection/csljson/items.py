@@ -4,179 +4,195 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from itertools import takewhile
 from typing import Any
 
 from .. import limits
-from ..latex.name_parts import LITERAL_BRACES, name_from_words
 from ..model.dates import SEASONS
-from ..model.names import Name, Names
+from ..model.names import Names
 from ..model.reference import Reference
+from ..model.schema import FIELDS
 from ..problems import Location, Problem, ProblemKind, nearest
 from ..text.addresses import bare_doi
 from ..text.cleaning import tidy
 from ..text.rich import Text
+from .aliases import CROSSREF_TYPES, intended_variable, variable_named, with_usual_names
 from .dates import csl_date, date_text
+from .markup import from_html, from_markdown, without_escapes
+from .names import FLAGS, PARTS, listed, model_name
+from .notes import with_note_read
 from .syntax import rich_text
-from .variables import DATES, NAMES, OLD_NAMES, TYPES, VARIABLES, field_for
+from .variables import DATES, NAMES, TYPES, field_for
 
-_NAME_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix", "literal")
-_NAME_FLAGS = ("comma-suffix", "static-ordering")
 _NOT_VARIABLES = ("id", "type", "citation-key", "custom", "categories", "crossref", "options")
-_PRIVATE_LINE = re.compile(r"citation-key$|tex\.|_")
+_TITLES = ("title", "booktitle", "maintitle")
 
 
 class CslItem:
-    """An item of a CSL file, and the ``Origin`` of its reference."""
+    """An item of a CSL file, and the ``Origin`` of its reference.
+
+    Its values are the text of CSL JSON, even if the file has Markdown. *lines* are those that the
+    item stands on, in which a warning looks for its place.
+    """
 
     body: Text | None = None
 
-    def __init__(self, key: str, data: dict[str, Any], source: str, location: Location) -> None:
+    def __init__(
+        self,
+        key: str,
+        data: dict[str, Any],
+        source: str,
+        location: Location,
+        lines: Sequence[str],
+        is_markdown: bool,
+    ) -> None:
         self.key = key
         self.source = source
         self._location = location
+        self._lines = lines
+        self._is_markdown = is_markdown
         self.problems: list[Problem] = []
         self.values: dict[str, str] = {}
         self.names: dict[str, Names] = {}
         """The names that each raw value stands for."""
         self._variables: dict[str, Any] = {}
-        data = _with_note_read({OLD_NAMES.get(name, name): v for name, v in data.items() if v})
-        self._csl_type = str(data.get("type", ""))
-        if self._csl_type not in TYPES:
-            match = nearest(self._csl_type[:40], TYPES) or "book"
-            self._report(f"has no type that CSL knows; give it one such as {match!r}")
-            self._csl_type = "document"
+        data = with_note_read(with_usual_names(data))
+        self._csl_type = self._known_type(str(data.get("type", "")))
         self.type = TYPES[self._csl_type]
         if self.type == "book" and "editor" in data and "author" not in data:
             self.type = "collection"
         self.raw_type = self.type
         # A number in a series comes last, since others have more right to the field "number".
         for variable in sorted(data, key=lambda name: name == "collection-number"):
+            if variable.lower() in _NOT_VARIABLES:
+                continue
+            if intended := intended_variable(variable, data):
+                self._report(f"has {variable!r}, which is left out; write {intended!r}", variable)
+                continue
             try:
-                if variable not in _NOT_VARIABLES:
-                    self._add(variable, data[variable])
+                self._add(variable, data[variable])
             except ValueError:
-                self._report(f"has a faulty {variable!r}, which is left out; {_mend(variable)}")
+                message = f"has a faulty {variable!r}, which is left out; {_advice(variable)}"
+                self._report(message, variable)
+        if "venue" in self.values and self.values["venue"] == self.values.get("location"):
+            del self.values["venue"]  # Zotero exports its one field Place as both.
         self.typed_names: Sequence[str] = list(self.values)
-        self.titles = {self.values.get("title", "")}
+        self.titles = {self.values.get(field, "") for field in _TITLES}
+
+    def _known_type(self, typed: str) -> str:
+        if typed in TYPES or typed in CROSSREF_TYPES:
+            return typed if typed in TYPES else CROSSREF_TYPES[typed]
+        match = nearest(typed[:40], TYPES) or "book"
+        self._report(f"has no type that CSL knows; give it one such as {match!r}", "type")
+        return "document"
 
     def _add(self, variable: str, value: Any) -> None:
         if len(str(value)) > limits.FIELD_LENGTH * (4 if variable in NAMES else 1):
             message = f"has too much text in {variable!r}, which is left out; shorten it"
-            self._report(message, ProblemKind.LIMIT)
+            self._report(message, variable, kind=ProblemKind.LIMIT)
             return
+        field = field_for(variable, self.type)
         if variable in NAMES:
             value = self._people(variable, value)
-            names = Names(map(_name, value))
-            raw = " and ".join(map(_listed, names))
+            names = Names(map(model_name, value))
+            raw = " and ".join(map(listed, names))
             self.names[raw] = names
         elif variable in DATES:
-            raw = tidy(date_text(value))
+            raw = self._text(date_text(value))
         elif isinstance(value, str):
-            raw = value = tidy(value)
-        elif variable.lower() not in VARIABLES:
+            raw = value = self._text(value, field)
+        elif not (variable_named(variable) or variable == "subtitle"):
             return  # Another program's own data.
-        elif isinstance(value, list) and all(isinstance(one, str) for one in value):
-            raw = value = tidy(", ".join(value))  # Crossref sends several ISSNs in this way.
+        elif isinstance(value, list) and all(isinstance(part, str) for part in value):
+            raw = value = self._text(", ".join(value), field)  # Crossref sends such lists.
         else:
             raise ValueError
         if variable == "DOI" and not bare_doi(raw):
-            self._report(f"has {raw[:60]!r} as its DOI, which is none; give one such as 10.1000/1")
-        if raw:
+            message = f"has {raw[:60]!r} as its DOI, which is none; give one such as 10.1000/1"
+            self._report(message, variable)
+        if raw and variable_named(variable) in ("", variable):  # Not "url" beside "URL".
             self._variables[variable] = value
-            self.values.setdefault(field_for(variable, self.type), raw)
+            self.values.setdefault(field, raw)
+
+    def _text(self, typed: str, field: str = "") -> str:
+        """Return a value on one line, with the markup of CSL JSON."""
+        text = tidy(typed)
+        if field in FIELDS and FIELDS[field].holds == "verbatim":
+            return without_escapes(text) if self._is_markdown else text
+        return from_markdown(text) if self._is_markdown else from_html(text)
 
     def _people(self, variable: str, value: Any) -> list[dict[str, Any]]:
         people = []
-        for one in value if isinstance(value, list) else [value]:
-            if not isinstance(one, dict):
+        for typed in value if isinstance(value, list) else [value]:
+            if not isinstance(typed, dict):
                 raise ValueError
-            one = {"literal": one.get("name"), **one}  # Crossref's word for an organisation.
-            if not all(isinstance(one.get(part) or "", str) for part in _NAME_PARTS):
+            name = {"literal": typed.get("name"), **typed}  # Crossref's word for an organisation.
+            if not all(isinstance(name.get(part) or "", str) for part in PARTS):
                 raise ValueError
-            parts = {part: text for part in _NAME_PARTS if (text := tidy(one.get(part) or ""))}
-            if parts:
-                flags = {flag: True for flag in _NAME_FLAGS if one.get(flag) in (True, "true", "1")}
+            # Neither the model nor pandoc has markup in names.
+            texts = {part: self._text(name[part]) for part in PARTS if name.get(part)}
+            parts = {part: str(rich_text(text)) for part, text in texts.items() if text}
+            is_named = bool(parts.keys() & {"family", "given", "literal"})
+            for part in typed:
+                if typed[part] and (not is_named or _is_misspelt_part(part)):
+                    message = f"has a name in {variable!r} whose {part!r} is left out"
+                    self._report(f"{message}; {_advice(variable)}", variable, part)
+                    break
+            if is_named:
+                flags = {flag: True for flag in FLAGS if name.get(flag) in (True, "true", "1")}
                 people.append(parts | flags)
         if len(people) > limits.NAMES:
             message = f"has more than {limits.NAMES:,} names in {variable!r}; shorten the list"
-            self._report(message, ProblemKind.LIMIT)
+            self._report(message, variable, kind=ProblemKind.LIMIT)
         return people[: limits.NAMES]
 
-    def _report(self, message: str, kind: ProblemKind = ProblemKind.BIB_SYNTAX) -> None:
-        self.problems.append(Problem(kind, f"entry {self.key!r} {message}", self._location))
+    def _report(self, message: str, *keys: str, kind: ProblemKind = ProblemKind.BIB_SYNTAX) -> None:
+        """Add a problem at the line of the last of *keys*, each of which follows the one before."""
+        if len(self.problems) >= 20:
+            return  # Each costs a search of the item.
+        index = 0
+        for key in keys:
+            pattern = re.compile(rf"""(?:^[\s-]*|[{{,]\s*)["']?{re.escape(key)}["']?\s*:""")
+            found = (n for n in range(index, len(self._lines)) if pattern.search(self._lines[n]))
+            index = next(found, index)
+        place = Location(self._location.path, self._location.line + index)
+        self.problems.append(Problem(kind, f"entry {self.key!r} {message}", place))
 
     def place(self, field: str = "") -> Location:
-        """Where the item starts, whatever the field."""
+        """Return where the item starts, whatever the field."""
         return self._location
 
     def as_shown(self, work: Reference) -> dict[str, Any]:
-        """The item for a CSL processor, less what *work*, a view of it, leaves out."""
+        """Return the item as CSL JSON, without the fields that *work*, a view of it, hides."""
         item: dict[str, Any] = {"type": self._csl_type}
         for variable, value in self._variables.items():
             field = field_for(variable, self.type)
             if variable in DATES:
                 if date := work.date(field):
                     item[variable] = csl_date(date) | _season_in_words(value)
-            elif field in work.fields:
+            elif field in work.fields or field not in self.values:
                 item[variable] = value
         if "event-title" in item:
             item["event"] = item["event-title"]  # Styles older than CSL 1.0.2 ask for this.
+        if "note" in item:
+            # pandoc reads no tags here. The space keeps it from taking "word:" for a variable.
+            item["note"] = " " * (":" in item["note"]) + str(rich_text(item["note"]))
         return item
 
 
+def _is_misspelt_part(part: str) -> bool:
+    if part in PARTS or part in FLAGS:
+        return False
+    return bool(nearest(part, (*PARTS, "first", "last", "firstname", "lastname"), 0.8))
+
+
 def _season_in_words(date: Any) -> dict[str, str]:
-    """A season such as "Michaelmas", which the model's dates cannot hold."""
+    """Return a season such as "Michaelmas", which the model's dates cannot hold."""
     season = date.get("season") if isinstance(date, dict) else None
     is_words = isinstance(season, str) and not season.isdigit() and season.lower() not in SEASONS
     return {"season": tidy(str(season))} if is_words else {}
 
 
-def _mend(variable: str) -> str:
+def _advice(variable: str) -> str:
     if variable in NAMES:
         return 'write it as [{"family": "Orr", "given": "Pia"}]'
     return 'write it as {"date-parts": [[2020, 5, 31]]}' if variable in DATES else "make it text"
-
-
-def _with_note_read(data: dict[str, Any]) -> dict[str, Any]:
-    """Zotero's field Extra becomes the note, where "original-date: 1900" gives a variable."""
-    if not isinstance(data.get("note"), str):
-        return data
-    noted: dict[str, Any] = {}
-    kept = []
-    for line in data["note"].splitlines():
-        label, colon, value = (part.strip() for part in line.partition(":"))
-        label = label.lower().replace(" ", "-")
-        variable = VARIABLES.get(label) if value and label != "note" else None
-        if variable in NAMES:
-            family, bars, given = value.partition("||")
-            name = {"family": family, "given": given} if bars else {"literal": value}
-            noted.setdefault(str(variable), []).append(name)
-        elif variable:
-            noted[variable] = value
-        elif not (colon and _PRIVATE_LINE.match(label)):
-            kept.append(line)
-    return noted | data | {"note": "\n".join(kept)}
-
-
-def _name(parts: dict[str, Any]) -> Name:
-    family, given, dropping, staying, suffix, literal = (
-        str(rich_text(parts.get(part, ""))) for part in _NAME_PARTS
-    )
-    if literal or not (family and (given or dropping or staying or suffix)):
-        return Name(literal or family or given, is_organisation=True)
-    if len(family) > 2 and family[0] == family[-1] == '"':
-        family = family[1:-1]  # Zotero's way to keep a name whole.
-    elif not staying:
-        # CSL processors find the particle of "van Gogh" in the family name too.
-        words = family.split()
-        staying = " ".join(takewhile(str.islower, words[:-1]))
-        family = " ".join(words[len(staying.split()) :])
-    typed = (family, given, f"{dropping} {staying}", suffix)
-    name = name_from_words(*(part.translate(LITERAL_BRACES).split() for part in typed))
-    return name._replace(use_prefix=True) if staying else name
-
-
-def _listed(name: Name) -> str:
-    family = f"{name.prefix} {name.family}".strip()
-    return ", ".join(filter(None, (family, name.suffix, name.given)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from ..problems import Location, Problem, ProblemKind
 from ..text.addresses import bare_doi, cited_doi
 from ..text.cleaning import clean_key
 from .items import CslItem
-from .splitting import json_pieces, yaml_pieces
+from .splitting import RawItem, json_pieces, yaml_pieces
 from .syntax import CslSyntax
 
 SPLITTERS = {".json": json_pieces, ".yaml": yaml_pieces, ".yml": yaml_pieces}
@@ -22,7 +23,7 @@ _BIBTEX = re.compile(r"^@\w+[ \t]*[{(]", re.MULTILINE)
 
 
 class CslSource:
-    """The ``Source`` for a CSL file. The position of an entry is its data and its line."""
+    """The ``Source`` for a CSL file. The position of an entry is its data and its two end lines."""
 
     def __init__(self, path: Path, id: str, encoding: str | None, language: str) -> None:
         self.id = id
@@ -33,24 +34,24 @@ class CslSource:
             self.problems = []
             self._report(f"the file is {found.name}, so it gives no entries; export it as CSL JSON")
             return
-        try:
-            self._index(text, path.suffix.lower())
-        except ImportError:
-            self._report("reading CSL YAML needs the package PyYAML; run pip install pyyaml")
+        self._lines = text.split("\n")
+        self._is_markdown = path.suffix.lower() != ".json"
+        self._index(sorted(SPLITTERS[path.suffix.lower()](text), key=lambda piece: piece.line))
         if not self.entries and _BIBTEX.search(text):
             self.problems = []
             self._report("the file is BibTeX, so it gives no entries; rename it to end in .bib")
 
-    def _index(self, text: str, suffix: str) -> None:
-        line, counted = 1, 0
-        for offset, item, fault in sorted(SPLITTERS[suffix](text), key=lambda raw: raw.offset):
-            line, counted = line + text.count("\n", counted, offset), offset
+    def _index(self, pieces: list[RawItem]) -> None:
+        starts = [piece.line for piece in pieces if not piece.fault]
+        following = dict(pairwise([*starts, len(self._lines)]))
+        for start, item, fault in pieces:
+            line = start + 1
             if fault:
                 self._report(fault, line)
             elif not isinstance(item, dict) or not (names := _names_of(item)):
                 self._report("this is no CSL item with an 'id', and is left out; give it one", line)
             else:
-                self.entries.append(IndexEntry(names[0], "", (item, line)))
+                self.entries.append(IndexEntry(names[0], "", (item, line, following[start])))
 
     def _report(self, message: str, line: int = 1) -> None:
         place = Location(self.location.path, line)
@@ -63,7 +64,9 @@ class CslSource:
         return entry.position[0]
 
     def parse(self, entry: IndexEntry, shared: Shared) -> CslItem:
-        return CslItem(entry.key, entry.position[0], self.id, self.place(entry))
+        data, first, last = entry.position
+        lines = self._lines[first - 1 : last]
+        return CslItem(entry.key, data, self.id, self.place(entry), lines, self._is_markdown)
 
     def aliases(self, entry: IndexEntry, library: LibraryView) -> list[str]:
         return _names_of(entry.position[0])[1:]

@@ -25,12 +25,13 @@ _KINDS: dict[str, SpanKind] = {
     '<span class="nodecor">': "emph",  # Emphasis within emphasis is upright.
 }
 _TAG = re.compile(f"({'|'.join(_KINDS)}|</(?:i|b|sup|sub|sc|span)>)")
+_APOSTROPHE = re.compile(r"(?<!')'(?!')")
 
 
 def rich_text(raw: str) -> Text:
-    """*raw* with its tags as markup. One that has no partner is text."""
+    """Read the tags in *raw* as markup, and curl its apostrophes. A lone tag is text."""
     stack: list[tuple[str, list[Content]]] = [("", [])]
-    for token in _TAG.split(raw):
+    for token in _TAG.split(_APOSTROPHE.sub("’", raw)):
         tag, parts = stack[-1]
         if token in _KINDS and len(stack) <= limits.SCRIPT_DEPTH:
             stack.append((token, []))

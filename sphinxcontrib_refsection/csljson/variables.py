@@ -57,16 +57,13 @@ _TYPE_ROWS = {
 }
 TYPES = {name: entry_types.split()[0] for name, entry_types in _TYPE_ROWS.items()}
 _CSL_TYPES = {own: name for name, row in reversed(_TYPE_ROWS.items()) for own in row.split()}
-OLD_NAMES = table(
-    "shortTitle title-short  journalAbbreviation container-title-short  event event-title"
-)
 NAMES = """
     author chair collection-editor compiler composer container-author contributor curator director
     editor editor-translator editorial-director executive-producer guest host illustrator
     interviewer narrator organizer original-author performer producer recipient
     reviewed-author script-writer series-creator translator
 """.split()
-DATES = "accessed available-date event-date issued original-date submitted".split()
+DATES = "accessed available-date container event-date issued original-date submitted".split()
 _FIELDS = table(
     """
     container-author bookauthor  accessed urldate  event-date eventdate  issued date
@@ -82,8 +79,13 @@ _FIELDS = table(
     volume-title maintitle
     """
 )
-VARIABLES = {name.lower(): name for name in (*NAMES, *DATES, *_FIELDS, "type")}
-"""Those that Zotero lets a line of the note give, by their names in lower case."""
+_WITHOUT_FIELD = """
+    archive archive_collection archive_location archive-place authority call-number dimensions
+    division jurisdiction part-title printing-number references reviewed-genre reviewed-title scale
+    section source supplement-number volume-title-short
+""".split()
+VARIABLES = frozenset((*NAMES, *DATES, *_FIELDS, *_WITHOUT_FIELD, "type"))
+"""All that an item can give."""
 # For each of these fields, the variable depends on the entry, or several fields share a variable.
 _NOT_ONE_TO_ONE = "booktitle doi howpublished label langid maintitle number part url".split()
 VARIABLES_OF_FIELDS = {

@@ -62,7 +62,12 @@ def parse_date(text: str) -> Date:
 
 
 def literal_date(text: str) -> Date:
-    """A date that is printed as typed, and sorted by the year that stands in it."""
+    """Return a date that is printed as typed, and sorted by the year that stands in it.
+
+    Quotation marks round it are removed, so that "2010-11" can be given as two years.
+    """
+    if len(text) > 2 and text[0] == text[-1] == '"':
+        text = text[1:-1]
     year = _EVIDENT_YEAR.search(text)
     return Date(int(year[0]) if year else None, literal=text)
 

@@ -92,3 +92,21 @@ def test_an_arxiv_number_is_printed_once(style):
 def test_a_patent_with_a_nationality_says_that_it_is_one():
     bibtex = "@patent{a, title = {Gate}, nationality = {Dutch}, number = {4711}}"
     assert "Dutch patent 4711" in Run(bibtex, short_terms=False).reference()
+
+
+@pytest.mark.parametrize(
+    ("project", "own", "is_lowered"),
+    [
+        ("de", "", False),
+        ("fi", "", False),
+        ("ja", "", False),
+        ("en", "de", False),
+        ("de", "en-GB", True),
+        ("de", "English and German", True),
+        ("en_GB", "", True),
+    ],
+)
+def test_apa_lowers_only_titles_that_are_known_to_be_english(project, own, is_lowered):
+    bibtex = f"@misc{{a, title = {{Das Moos Auf Schiefer}}, language = {{{own}}}}}"
+    title = "Das moos auf schiefer" if is_lowered else "Das Moos Auf Schiefer"
+    assert title in Run(bibtex, "apa", lang=project).reference()

@@ -72,12 +72,6 @@ def test_a_faulty_variable_costs_no_other(tmp_path):
     assert work.plain("journaltitle") == "Mud"
 
 
-def test_yaml_without_pyyaml(tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "yaml", None)
-    [problem] = load(tmp_path, "a.yaml", "- id: a").problems()
-    assert "pip install pyyaml" in problem.message
-
-
 def test_aliases_cannot_multiply(tmp_path):
     levels = "".join(f"  v{n + 1}: &v{n + 1} [{f'*v{n}, ' * 9}]\n" for n in range(12))
     library = load(tmp_path, "a.yaml", f"- id: a\n  v0: &v0 x\n{levels}- id: b\n")

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from ...locales.languages import is_language_codes, language_code
+from ...locales.work_language import named_language
 from ...model.reference import Reference
 from ...model.schema import LIST_FIELDS, entry_type
 from ...text.addresses import ARCHIVES, eprint_address, web_address
@@ -31,7 +32,7 @@ def field_text(name: str, reference: Reference, wording: Wording, keep_case: boo
         tidy = with_spaced_commas(str(text))
         tidy = tidy if wording.options.biblatex_quirks else without_repeat(tidy)
         return text if tidy == str(text) else concat(tidy)
-    if not keep_case and name in wording.options.sentence_case and _is_english(reference):
+    if not keep_case and name in wording.options.sentence_case and _is_english(reference, wording):
         text = sentence_case(text)
     return wording.locale.space_colons(with_quotations(text, unspaced=wording.locale.east_asian))
 
@@ -56,9 +57,9 @@ def short_title(reference: Reference, wording: Wording, keep_case: bool = False)
     return format_field(field, text or reference.text("maintitle"), reference, wording)
 
 
-def _is_english(reference: Reference) -> bool:
-    language = reference.plain("langid") or reference.plain("lang") or reference.plain("language")
-    return not language or language_code(language).startswith("en")
+def _is_english(reference: Reference, wording: Wording) -> bool:
+    """Tell whether a work is in English. One that names no language is in that of the list."""
+    return (named_language(reference) or wording.list_language).partition("-")[0] == "en"
 
 
 def _items(name: str, reference: Reference, wording: Wording) -> Text:

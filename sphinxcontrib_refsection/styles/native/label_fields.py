@@ -38,15 +38,20 @@ def label_name_field(reference: Reference, options: Options, short: bool = True)
                 return field
     if "collaboration" in reference.fields and not options.biblatex_quirks:
         return "collaboration"
-    return "key" if _key_stands_in(reference, options) else ""
+    return "key" if _key_stands_in(reference, options, short) else ""
 
 
-def _key_stands_in(reference: Reference, options: Options) -> bool:
-    """Tell whether BibTeX's ``key`` takes the place of the names that an entry lacks."""
+def _key_stands_in(reference: Reference, options: Options, in_citation: bool) -> bool:
+    """Tell whether BibTeX's ``key`` takes the place of the names that an entry lacks.
+
+    A key that is part of the title is there for sorting, so a list with labels does not repeat it.
+    """
     fields = reference.fields
-    return "key" in fields and not (
-        options.biblatex_quirks or "label" in fields or "bibmark" in fields
-    )
+    if "key" not in fields or options.biblatex_quirks or "label" in fields or "bibmark" in fields:
+        return False
+    if in_citation or options.cites_by_name:
+        return True
+    return reference.plain("key").casefold() not in reference.plain("title").casefold()
 
 
 def label_date(reference: Reference) -> tuple[str, Date | None]:

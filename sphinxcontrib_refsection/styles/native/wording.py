@@ -47,6 +47,12 @@ class Wording:
         self._general = self
         """The wording from which ``for_work`` has made this one."""
 
+    @property
+    def list_language(self) -> str:
+        """The tag for the style's or the project's language, even if it is not built in."""
+        own = self.options.language
+        return _tag(own if isinstance(own, str) else self._general._language)
+
     def for_entry(self, reference: Reference) -> Wording:
         """This wording as the entry's type, its own ``options`` and its script change it."""
         general = self._general

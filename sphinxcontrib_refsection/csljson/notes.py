@@ -1,0 +1,42 @@
+"""Reads the ``note`` of an item, which is Zotero's field Extra: lines of data, and some prose."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from .aliases import variable_named
+from .variables import DATES, NAMES, TYPES
+
+_IN_BRACES = re.compile(r"\{:([\w-]+:[^{}]*)\}")
+_DATA = re.compile(r"((?!\d)[\w.\\-]+(?: [\w.-]+){0,2}(?: ID)?) ?:(?!//)\s*(.*)")
+_PROSE = re.compile(r"[^:]* (?:also|as|at|by|from|in|of|on|see|to|with) ?:(?!\s*\d+$)")
+# A plugin for Zotero starts the note with Google Scholar's count of citations.
+_COUNT = re.compile(r"\A0\d{4,6}(?!\S)")
+
+
+def with_note_read(item: dict[str, Any]) -> dict[str, Any]:
+    """Return the item with the variables that its note gives, and only prose in the note.
+
+    The item's own variables win, except for dates and the type, which Zotero cannot always hold.
+    """
+    if not isinstance(item.get("note"), str):
+        return item
+    noted: dict[str, Any] = {}
+    prose = []
+    for line in _IN_BRACES.sub(r"\n\1\n", _COUNT.sub("", item["note"])).splitlines():
+        data = _DATA.fullmatch(line := line.strip())
+        if not data or _PROSE.match(line):
+            prose.append(line)
+            continue
+        variable, value = variable_named(data[1]), data[2]
+        if variable == "note":
+            prose.append(value)
+        elif variable in NAMES and value:
+            family, bars, given = value.partition("||")
+            name = {"family": family, "given": given} if bars else {"literal": value}
+            noted.setdefault(variable, []).append(name)
+        elif variable and value and (variable != "type" or value in TYPES):
+            noted[variable] = value
+    winners = {name: value for name, value in noted.items() if name in (*DATES, "type")}
+    return noted | item | winners | {"note": "\n".join(prose)}
