@@ -9,7 +9,7 @@ from collections.abc import Callable
 from ..latex.braces import balanced
 from ..latex.escapes import escape
 from ..latex.html_markup import html_to_latex
-from .mathml import mathml_to_latex
+from ..latex.mathml import mathml_to_latex
 
 _FORMULA_WRAPPER = re.compile(r"</?(?:jats:)?(?:inline-formula|tex-math|alternatives)\b[^<>]*>")
 _MATHML = r"(?:<|&lt;)(?:\w+:)?math\b.*?/(?:\w+:)?math(?:>|&gt;)"

@@ -32,6 +32,7 @@ _TAG = re.compile(
     + _bracket(">", "greater", "gt"),
     re.IGNORECASE,
 )
+_MATHML = re.compile(r"<mml:math\b(?:(?!<mml:math\b).)*?</mml:math>")
 _ENTITY = re.compile(
     r"(?:\{\\&\}|\\?&)(?:amp;)?(?:(?:\{\\#\}|\\?#)([0-9]{1,7}|[xX][0-9a-fA-F]{1,6})|([A-Za-z][A-Za-z0-9]{1,30}));"
 )
@@ -52,6 +53,7 @@ def html_to_latex(source: str) -> str:
     """
     if not _SIGN.search(source):
         return source
+    source = _MATHML.sub(_formula, source)
     replacements: dict[tuple[int, int], str] = {}
     unclosed: dict[str, list[re.Match[str]]] = {}
     for tag in _TAG.finditer(source):
@@ -68,6 +70,15 @@ def html_to_latex(source: str) -> str:
         pieces += (source[position:start], latex)
         position = end
     return _ENTITY.sub(_character, "".join(pieces) + source[position:])
+
+
+def _formula(mathml: re.Match[str]) -> str:
+    from .mathml import mathml_to_latex
+
+    try:
+        return f"${mathml_to_latex(mathml[0])}$"
+    except ValueError:
+        return mathml[0]
 
 
 def _character(entity: re.Match[str]) -> str:

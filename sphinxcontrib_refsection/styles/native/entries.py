@@ -166,7 +166,8 @@ class EntryWriter:
             reference = counted
         if has_url_as_doi(reference) and not _is_named_in_options("doi", reference, options):
             misplaced.append("doi")
-        if not options.biblatex_quirks and has_eprint_as_journal(reference):
+        is_repeated = not options.biblatex_quirks and has_eprint_as_journal(reference)
+        if is_repeated and not _is_named_in_options("eprint", reference, options):
             misplaced.append("eprint")
         entry = EntryParts(reference, wording, self._surroundings)
         entry.drop(*misplaced)

@@ -1,9 +1,10 @@
 """MathML becomes LaTeX that our own reader accepts."""
 
 import pytest
+from bibtools import entry, tagged
 
-from sphinxcontrib_refsection.command.mathml import mathml_to_latex
 from sphinxcontrib_refsection.latex.convert import Converter
+from sphinxcontrib_refsection.latex.mathml import mathml_to_latex
 
 CASES = [
     ("<msup><mrow><mn>10</mn></mrow><mn>5</mn></msup>", "10^{5}", "10⁵"),
@@ -74,3 +75,9 @@ def test_conversion(mathml, latex, plain):
 def test_nothing_is_dropped_in_silence(mathml):
     with pytest.raises(ValueError):
         mathml_to_latex(f"<math>{mathml}</math>")
+
+
+def test_mathml_in_a_bib_file_is_a_formula():
+    power = "<mml:msup><mml:mn>10</mml:mn><mml:mn>5</mml:mn></mml:msup>"
+    title = entry(f"title = {{At <mml:math>{power}</mml:math> K}}").text("title")
+    assert tagged(title) == "At $10^{5}$ K"

@@ -9,9 +9,9 @@ from collections.abc import Iterable
 from itertools import chain, zip_longest
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
-from ..latex.escapes import escape
-from ..latex.math_tables import OPERATORS, commands_by_character
-from ..latex.text_tables import table
+from .escapes import escape
+from .math_tables import OPERATORS, commands_by_character
+from .text_tables import table
 
 _ROWS = ("math", "mrow", "mstyle", "mpadded", "mtd", "none")
 _FONTS = table(
