@@ -45,7 +45,7 @@ STYLE_OPTIONS = """
     maxalphanames merge_authors min_names minalphanames month_format name_fields name_format
     noted_separator opmac_options period plain_text print_date_after_authors print_doi
     print_eprint print_isbn print_url punctuation_in_quotes reference_label
-    repeat_citations repeated_names
+    notes_after_punctuation repeat_scope repeat_citations repeated_names
     required_fields sentence_case short_terms shortest_range sort_ignore sort_macros
     sort_name_order sorting subtitlepunct superscript suppress_fields uniquelist uniquename
     use_author use_editor use_prefix use_translator volume_number_separator
@@ -55,6 +55,9 @@ STYLES = """
     biblatex-authoryear biblatex-authoryear-comp biblatex-authortitle
     biblatex-verbose biblatex-verbose-ibid iso690 iso690-authoryear
     simple apa ieee
+    biblatex-authoryear-ibid biblatex-authoryear-icomp biblatex-authortitle-comp
+    biblatex-authortitle-ibid biblatex-authortitle-icomp biblatex-verbose-note
+    biblatex-verbose-trad1
 """
 WARNINGS = """
     bib_syntax character citation_syntax cycle duplicate_id duplicate_key duplicate_label encoding

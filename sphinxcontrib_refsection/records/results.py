@@ -32,6 +32,18 @@ class WorkLink(NamedTuple):
     """The entry at the first target reads just as the card does."""
 
 
+class Mark(NamedTuple):
+    """How the footnote mark or raised number that ends a citation is placed."""
+
+    is_raised: bool
+    """It is a raised number, and makes no footnote."""
+    after_names: bool
+    """The citation opens with words, so the space before it stays."""
+    after_punctuation: bool
+    punctuation_in_quotes: bool
+    """A full stop or comma that the mark passes goes inside a quotation that ends there."""
+
+
 class ResolvedCitation(NamedTuple):
     """A formatted citation, with what its links need."""
 
@@ -44,6 +56,7 @@ class ResolvedCitation(NamedTuple):
     """The key and language of each work, if the citation prints whole references."""
     elsewhere: Text = EMPTY
     """What stands for an "ibid." in a copy, where another work may come before it."""
+    mark: Mark | None = None
 
     def copied(self) -> ResolvedCitation:
         """Return the citation as another place repeats it. The original keeps the anchor."""

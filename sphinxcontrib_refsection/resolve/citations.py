@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from ..records.outline import Cite
-from ..styles.protocol import Citation, CitedWork, Formatter, cited_work
+from ..styles.protocol import Citation, CitedWork, Formatter
 from ..text.case import with_capital
 from ..text.rich import EMPTY, Text, concat, join, replace_spans, unwrapped, wrap
 from .labelling import LabelledRefsection
@@ -22,8 +22,8 @@ def citation_texts(
     Return two texts for each: its own, and the one that replaces an "ibid." in a copy. The second
     is empty if a copy can use the first.
     """
-    formatter, positions = labelled.styled.formatter, Positions()
-    citations = [_citation(placed, labelled, positions) for placed in printed]
+    formatter = labelled.styled.formatter
+    citations = list(map(Positions(formatter, labelled.find).citation, printed))
     texts = formatter.citations(citations)
     results = []
     for placed, citation, text in zip(printed, citations, texts, strict=True):
@@ -31,24 +31,6 @@ def citation_texts(
         vary = partial(_apply_variant, placed.cite, citation, formatter)
         results.append((vary(text), EMPTY if elsewhere == text else vary(elsewhere)))
     return results
-
-
-def _citation(placed: PlacedCite, labelled: LabelledRefsection, positions: Positions) -> Citation:
-    """Make the ``Citation`` that a style takes, with labelled works and their positions."""
-    cite = placed.cite
-    found = [(mention, labelled.find(mention.key)) for mention in cite.mentions]
-    keys = [reference.key if reference else mention.key for mention, reference in found]
-    places = positions.of(placed, keys, labelled.styled.formatter.form(cite.form))
-    works = tuple(
-        cited_work(key, reference, prefix, suffix, without_names, position)
-        for ((key, prefix, suffix, without_names), reference), position in zip(
-            found, places, strict=True
-        )
-    )
-    settings = (*cite.settings, ("all_names", True)) if cite.variant.all_names else cite.settings
-    if cite.variant.names_first and cite.in_footnote:
-        return Citation(works, cite.form, settings, "aside")
-    return Citation(works, cite.form, settings, cite.in_footnote, cite.opens_sentence)
 
 
 def _apply_variant(cite: Cite, citation: Citation, formatter: Formatter, text: Text) -> Text:

@@ -19,12 +19,13 @@ from ..problems import (
     unknown,
     user_code_problem,
 )
-from ..records.outline import NOCITE, Cite
+from ..records.outline import NOCITE
 from ..records.settings import Settings
-from ..styles.protocol import Citation, Context, Forecast, Formatter, Style, cited_work
+from ..styles.protocol import Context, Forecast, Formatter, Style
 from .filters import Evaluator, compile_filter
 from .grouping import Grouping, Members, parse_levels
 from .keys import Works, shared_doi_problems, unknown_key_problem
+from .positions import Positions
 from .project import Project
 from .refsections import PlacedList, Refsection
 
@@ -186,8 +187,9 @@ def _guarded(name: str, function: Callable[..., Any], report: Report) -> Evaluat
 
 def _forecast(styled: StyledRefsection) -> Forecast:
     """Predict the works and citations that the style will get. A wrong guess only costs time."""
-    cites = (placed.cite for placed in styled.refsection.citations if placed.cite.form != NOCITE)
-    return Forecast(_forecast_works(styled), [_forecast_citation(styled, cite) for cite in cites])
+    positions = Positions(styled.formatter, styled.works.library.find)
+    printed = (placed for placed in styled.refsection.citations if placed.cite.form != NOCITE)
+    return Forecast(_forecast_works(styled), list(map(positions.citation, printed)))
 
 
 def _forecast_works(styled: StyledRefsection) -> list[Reference]:
@@ -210,14 +212,3 @@ def _forecast_works(styled: StyledRefsection) -> list[Reference]:
         passed = matching(silent, expression, available) if expression else None
         works |= {work.key: work for work in (available if passed is None else passed)}
     return list(({work.key: work for work in available if work.key in works} | works).values())
-
-
-def _forecast_citation(styled: StyledRefsection, cite: Cite) -> Citation:
-    find = styled.works.library.find
-    works = (
-        cited_work(
-            mention.key, find(mention.key), mention.prefix, mention.suffix, mention.without_names
-        )
-        for mention in cite.mentions
-    )
-    return Citation(tuple(works), cite.form, cite.settings, cite.in_footnote)

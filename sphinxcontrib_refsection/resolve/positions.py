@@ -1,67 +1,137 @@
-"""Tells for each cited work whether its page has cited it before, or just before.
+"""Tells every style what was cited before each work, and in which footnote.
 
-A web page is read alone, so each page starts afresh. As in BibLaTeX, the footnotes and the running
-text are tracked separately, and "ibid." is given only where it can mean one work.
+As in BibLaTeX, the footnotes and the running text are tracked separately, and "ibid." is given only
+where it can mean one work. A web page is read alone, so nothing but a short form refers to another.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from ..styles.forms import Form, Position
+from ..model.reference import Find, Reference
+from ..records.outline import Mention
+from ..styles.forms import Position
+from ..styles.protocol import Citation, CitedWork, Formatter, History, cited_work
+from ..text.rich import EMPTY, Text, span
 from .refsections import PlacedCite
 
+_FAR = 100
+"""The distance to a citation in another run, which no style takes to be near."""
 
-class _LastCitation(NamedTuple):
-    """The latest citation in the footnotes, or in the text."""
 
-    keys: Sequence[str]
+class _Place(NamedTuple):
+    """Where a citation stands."""
+
+    docname: str
     run: int
+    in_note: bool
     footnote: int
-    """The number of its footnote on the page, or 0."""
+    """A count of its page's footnote marks, or 0 in the running text. It is not what is printed."""
+
+    def distance_from(self, earlier: _Place | None) -> int:
+        """Return 0 within a footnote or the running text, 1 from one footnote to the next, …"""
+        if not earlier or earlier[:3] != self[:3]:
+            return _FAR
+        return self.footnote - earlier.footnote
 
 
-class _PageHistory:
-    """What one page has cited so far."""
+class _Track:
+    """What the footnotes of one page have cited so far, or its running text."""
 
     def __init__(self) -> None:
-        self.seen: set[tuple[str, bool, bool]] = set()
-        self.last: dict[bool, _LastCitation] = {}
-        self.footnotes = 0
-        """The number of footnotes that citations have made."""
+        self.place: _Place | None = None
+        self.keys: Sequence[str] = ()
+        """The works of the latest citation."""
+        self.authors: Hashable = None
+        """The authors of the latest work, if "idem" can refer to them."""
+        self.latest_by: dict[Hashable, str] = {}
+        self.suffixes: dict[str, Text] = {}
+        self.first_notes: dict[str, tuple[Text, bool]] = {}
+        """For each work, its first footnote, and whether that gives the whole reference."""
 
 
 class Positions:
     """A tracker of the citations of one refsection, which must come in reading order."""
 
-    def __init__(self) -> None:
-        self._pages: dict[str, _PageHistory] = defaultdict(_PageHistory)
+    def __init__(self, formatter: Formatter, find: Find) -> None:
+        self._formatter = formatter
+        self._find = find
+        self._by_page = formatter.note_options().repeat_scope == "page"
+        self._seen: set[tuple[object, ...]] = set()
+        self._tracks: dict[tuple[str, bool], _Track] = defaultdict(_Track)
+        self._footnotes: dict[str, int] = defaultdict(int)
+        """For each page, the number of footnotes that citations have made."""
+        self._place: _Place | None = None
+        self._count = 0
 
-    def of(self, placed: PlacedCite, keys: Sequence[str], form: Form) -> list[Position]:
-        """Record the next citation, and return the position of each of its works."""
-        if placed.mark_is_hidden:
-            return ["first"] * len(keys)
-        page = self._pages[placed.docname]
-        page.footnotes += form.in_footnote and not placed.cite.in_footnote
-        in_note = form.in_footnote or bool(placed.cite.in_footnote)
-        here = _LastCitation(
-            keys, placed.run, placed.marks_before + page.footnotes if in_note else 0
-        )
-        last = page.last.get(in_note)
-        is_next = last and last.run == here.run and here.footnote - last.footnote <= 1
-        is_same = bool(last and is_next and len(keys) == 1 and last.keys == keys)
+    def citation(self, placed: PlacedCite) -> Citation:
+        """Record the next citation, and return it as a style takes it."""
+        cite, works = placed.cite, self._works(placed)
+        settings = cite.settings + (("all_names", True),) * cite.variant.all_names
+        if cite.variant.names_first and cite.in_footnote:
+            return Citation(works, cite.form, settings, "aside")
+        return Citation(works, cite.form, settings, cite.in_footnote, cite.opens_sentence)
+
+    def _works(self, placed: PlacedCite) -> tuple[CitedWork, ...]:
+        docname, cite = placed.docname, placed.cite
+        form = self._formatter.form(cite.form)
+        in_note = form.in_footnote or bool(cite.in_footnote)
+        found = [(mention, self._find(mention.key)) for mention in cite.mentions]
+        keys = [reference.key if reference else mention.key for mention, reference in found]
+        if placed.mark_is_hidden:  # It gets a page of its own, on which nothing else stands.
+            docname = f"{docname}#{cite.serial}"
+        self._footnotes[docname] += form.in_footnote and not cite.in_footnote
+        footnote = placed.marks_before + self._footnotes[docname] if in_note else 0
+        here, track = _Place(docname, placed.run, in_note, footnote), self._tracks[docname, in_note]
+        is_next = here.distance_from(track.place) <= 1
+        is_ibid = is_next and len(keys) == 1 and track.keys == keys
         # A name or a year alone does not introduce a work.
-        introduces = form.shows in ("label", "label text", "reference")
-        positions: list[Position] = []
-        for key in keys:
+        if introduces := form.shows in ("label", "label text", "reference"):
+            self._count += here.distance_from(self._place)
+            self._place = track.place = here
+            track.keys, track.authors = keys, track.authors if is_next else None
+        scope = docname if self._by_page or placed.mark_is_hidden else ""
+        works = []
+        for key, (mention, reference) in zip(keys, found, strict=True):
             # Nor can a short form stand for a work that has only been cited by its label.
-            sighting = key, in_note, form.shows == "reference"
-            is_new = sighting not in page.seen
-            positions.append("first" if is_new else "ibid" if is_same else "repeated")
+            sighting = scope, key, in_note, form.shows == "reference"
+            is_new = sighting not in self._seen
+            position: Position = "first" if is_new else "ibid" if is_ibid else "repeated"
+            history = History(self._count, track.suffixes.get(key) == mention.suffix)
             if introduces:
-                page.seen.add(sighting)
-        if introduces:
-            page.last[in_note] = here
-        return positions
+                self._seen.add(sighting)
+                track.suffixes[key] = mention.suffix
+            if reference and form.shows == "reference":
+                history = self._with_authors(history, track, reference, is_new)
+                note, is_whole = track.first_notes.get(key, (EMPTY, False))
+                history = history._replace(first_note=note, first_note_is_whole=is_whole)
+                if in_note and not note:
+                    number = span("note-number", footnote, f"{cite.serial} {key}")
+                    track.first_notes[key] = number, is_new
+            elif introduces:
+                track.authors = None
+            works.append(_work(mention, reference, position, history))
+        return tuple(works)
+
+    def _with_authors(
+        self, history: History, track: _Track, reference: Reference, is_new: bool
+    ) -> History:
+        """Add whether "idem" and "op. cit." fit a work, and record its authors."""
+        authors, printed = self._formatter.authors(reference)
+        history = history._replace(
+            same_authors=bool(authors) and track.authors == authors,
+            latest_by_authors=bool(authors) and track.latest_by.get(printed) == reference.key,
+        )
+        # A work that is cited by its shorthand shows no names that "idem" could repeat.
+        track.authors = authors if is_new or "shorthand" not in reference.fields else None
+        track.latest_by[printed] = reference.key
+        return history
+
+
+def _work(
+    mention: Mention, reference: Reference | None, position: Position, history: History
+) -> CitedWork:
+    key, prefix, suffix, without_names = mention
+    return cited_work(key, reference, prefix, suffix, without_names, position, history)

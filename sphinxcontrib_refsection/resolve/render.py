@@ -27,6 +27,7 @@ from .citations import citation_texts
 from .entries import ListEntries
 from .labelling import LabelledRefsection
 from .lists import ListPlan, StyledRefsection, matching
+from .marks import mark_of
 from .project import Project
 from .refsections import PlacedCite, PlacedCount, PlacedList
 from .style_choice import without_unknown_options
@@ -98,7 +99,7 @@ def _by_slot(
             citation = citation._replace(anchor=backref_anchor)
         outputs[docname, cite.serial] = citation
         if cite.in_heading:
-            headings[docname, cite.serial] = citation.text
+            headings[docname, cite.serial] = citation.elsewhere or citation.text
     for (docname, count), number in counts.items():
         outputs[docname, count.serial] = number
         if count.in_heading:
@@ -131,9 +132,11 @@ def _linked(
         cite = placed.cite
         references = [found for mention in cite.mentions if (found := labelled.find(mention.key))]
         links = _links(project, searched, text, placed.docname)
-        shows = formatter.form(cite.form).shows
+        form = formatter.form(cite.form)
+        shows = form.shows
         languages = []
-        if shows == "reference" or any(spans(text, "footnote", "inline-note")):
+        is_note = not form.in_footnote and any(spans(text, "footnote", "inline-note"))
+        if shows == "reference" or is_note:
             languages = [(work.key, declared_language(work.fields)) for work in references]
         else:
             # Where notes give the references, a name or a title needs no list to explain it.
@@ -143,7 +146,8 @@ def _linked(
                 if project.build.cards and link.targets and (card := card_of(key)):
                     links[key] = WorkLink(link.targets, card, bodies.get(link.targets[0]) == card)
         keys = tuple(work.key for work in references)
-        yield placed, ResolvedCitation(text, keys, links, "", tuple(languages), elsewhere)
+        mark = mark_of(cite, text, formatter, project.settings.language)
+        yield placed, ResolvedCitation(text, keys, links, "", tuple(languages), elsewhere, mark)
 
 
 def _links(

@@ -184,6 +184,12 @@ def one_of(*choices: str) -> Check:
     return check
 
 
+def some_of(*choices: str) -> Check:
+    """Return a check for one or more of *choices*, which gives them as one string of words."""
+    check = separated(one_of(*choices))
+    return lambda option, value: " ".join(check(option, value)) or one_of(*choices)(option, value)
+
+
 def listed(check: Check) -> Check:
     """A list of values, of which one may stand alone."""
 

@@ -10,7 +10,7 @@ PlaceInFootnote: TypeAlias = Literal[
     "sentence",  # It is a sentence of its own.
 ]
 Position: TypeAlias = Literal[
-    "first",  # The page has not cited the work yet.
+    "first",  # The page, or else the ``repeat_scope``, has not cited the work yet.
     "repeated",
     "ibid",  # The citation just before it had this work alone, as this one has.
 ]

@@ -68,9 +68,21 @@ class Options:
     )
     repeat_citations: str = _option(
         "full",
-        v.one_of("full", "short", "ibid"),
-        "What a footnote gives for a work that the page has cited before: the `full` reference, a"
-        " `short` one, or with `ibid` also “Ibid.” where that fits.",
+        v.some_of("full", "short", "ibid", "ibidpage", "idem", "opcit", "note", "label"),
+        "What a footnote gives for a work that was cited before: the `full` reference, a `short` "
+        "one, or with `ibid` also “Ibid.” where that fits. `ibidpage`, `idem`, `opcit`, `note` and"
+        " `label` give the other forms of BibLaTeX, and can be combined: `ibid idem opcit`.",
+    )
+    repeat_scope: str = _option(
+        "page",
+        v.one_of("page", "refsection"),
+        "Where a work is given in full once: on each `page`, or in the whole `refsection`.",
+    )
+    notes_after_punctuation: bool | None = _option(
+        None,
+        v.optional(v.flag),
+        "Move a footnote mark or a raised number behind the punctuation that follows it. By "
+        "default footnote marks move, except in French, and raised numbers do not.",
     )
     citation_separator: str = _option(
         ", ", v.text, "What stands between the works of one citation."
@@ -488,6 +500,10 @@ class Options:
         """``citation_style``, where ``verbose`` counts as the style that its short form has."""
         return "authortitle" if self.citation_style == "verbose" else self.citation_style
 
+    def repeats_with(self, *words: str) -> bool:
+        """Tell whether ``repeat_citations`` has any of these words."""
+        return any(word in words for word in self.repeat_citations.split())
+
     @property
     def cites_by_name(self) -> bool:
         """Whether citations give names, and no number or alphabetic label."""
@@ -535,7 +551,9 @@ class StyleOptions(TypedDict, total=False):
     citation_style: str
     default_form: str
     forms: Mapping[str, Mapping[str, Any]]
-    repeat_citations: str
+    repeat_citations: str | Sequence[str]
+    repeat_scope: str
+    notes_after_punctuation: bool | None
     citation_separator: str
     noted_separator: str
     author_year_separator: str

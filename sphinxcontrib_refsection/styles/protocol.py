@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import traceback
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from ..cache import Cache
@@ -22,6 +22,36 @@ Progress: TypeAlias = Callable[[str, int], Iterable[int]]
 def no_progress(task: str, steps: int) -> Iterable[int]:
     """A ``Progress`` that shows nothing."""
     return range(steps)
+
+
+class History(NamedTuple):
+    """What came before a cited work on its page, beyond what its position tells."""
+
+    note_count: int = 0
+    """A number that grows through the refsection: by 1 from one footnote to the next, and by more
+    where anything comes between two citations that "ibid." must not cross."""
+    same_suffix: bool = False
+    """The work's last citation had the same note after it, such as the same page."""
+    same_authors: bool = False
+    """The work just before it has the same authors, so that "idem" fits."""
+    latest_by_authors: bool = False
+    """No other work by its authors was cited since its last citation, so that "op. cit." fits."""
+    first_note: Text = EMPTY
+    """The number of the page's first footnote that cites the work, if one has come."""
+    first_note_is_whole: bool = False
+    """That footnote is the work's first in ``repeat_scope``, and so gives the whole reference."""
+
+
+NO_HISTORY = History()
+"""That of a work that stands on no page, so that nothing is known of what came before it."""
+
+
+class NoteOptions(NamedTuple):
+    """What a style asks of those who track its citations and place their marks."""
+
+    repeat_scope: str = "page"
+    after_punctuation: bool | None = None
+    punctuation_in_quotes: bool = False
 
 
 class _WorkAndNotes(NamedTuple):
@@ -43,6 +73,7 @@ class CitedWork(_WorkAndNotes):
     without_names: bool = False
     """The running text has named the authors, so that the citation leaves them out."""
     position: Position = "first"
+    history: History = NO_HISTORY
 
     def _replace(self, /, **changes: Any) -> CitedWork:
         work = super()._replace(**changes)
@@ -57,10 +88,11 @@ def cited_work(
     suffix: Text,
     without_names: bool,
     position: Position = "first",
+    history: History = NO_HISTORY,
 ) -> CitedWork:
-    """A work in a citation, with all that is known of it."""
+    """Make a work in a citation, with all that is known of it."""
     work = CitedWork(key, reference, prefix, suffix)
-    work.without_names, work.position = without_names, position
+    work.without_names, work.position, work.history = without_names, position, history
     return work
 
 
@@ -173,6 +205,14 @@ class Formatter(ABC):
     def form(self, name: str) -> Form:
         """What this style prints for the form of this name, or with "" for a plain ``:cite:``."""
         return form_named(name or "p")
+
+    def note_options(self) -> NoteOptions:
+        """Return how citations are to be tracked, and their marks placed."""
+        return NoteOptions()
+
+    def authors(self, reference: Reference) -> tuple[Hashable, Hashable]:
+        """Return a work's authors, and those that a short citation names, if "idem" needs them."""
+        return None, None
 
     def entry_problems(self, reference: Reference) -> list[Problem]:
         """What is wrong with a labelled work, and with those of its fields that were printed."""

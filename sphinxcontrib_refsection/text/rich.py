@@ -30,6 +30,7 @@ SpanKind: TypeAlias = Literal[
     "page",  # The page that this entry is on.
     "footnote",  # The parts go into a footnote. Equal ones share it, if they have a value.
     "inline-note",  # What would be a footnote, had it not been cited within one.
+    "note-number",  # That of the footnote in which the value, a serial and a key, is cited.
     "nocase",  # Braced in the .bib file, so that no change of letter case may touch it.
     "quote",  # A quotation, which gets the language's marks.
     "cite",  # A citation in a field. See field_citations.py.

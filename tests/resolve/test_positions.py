@@ -2,22 +2,23 @@
 
 import pytest
 from resolvetools import cite
+from styletools import Run
 
 from sphinxcontrib_refsection.resolve.positions import Positions
 from sphinxcontrib_refsection.resolve.refsections import PlacedCite
-from sphinxcontrib_refsection.styles.forms import FORMS
+
+BIB = "@book{a, author={Ash}, title={A}} @book{b, author={Berg}, title={B}}"
 
 
-def positions(*steps):
+def works(*steps):
     """Each step is the keys of a footnote citation, or those with changes to where it stands."""
-    tracker, found = Positions(), []
+    run = Run(BIB)
+    tracker, found = Positions(run.formatter, run.labelled.get), []
     for step in steps:
         keys, changes = (step, {}) if isinstance(step, str) else (step[0], dict(step[1]))
-        form = FORMS[changes.pop("form", "foot")]
-        found += tracker.of(
-            PlacedCite("index", cite(*keys), "")._replace(**changes), list(keys), form
-        )
-    return " ".join(found)
+        placed = PlacedCite("index", cite(*keys, form=changes.pop("form", "foot")), "")
+        found += tracker.citation(placed._replace(**changes)).works
+    return found
 
 
 @pytest.mark.parametrize(
@@ -35,4 +36,10 @@ def positions(*steps):
     ],
 )
 def test_positions(steps, expected):
-    assert positions(*steps) == expected
+    assert " ".join(work.position for work in works(*steps)) == expected
+
+
+def test_the_count_of_notes_leaves_a_gap_wherever_ibid_cannot_reach():
+    steps = ["a", "a", ("a", {"marks_before": 1}), ("a", {"docname": "page"})]
+    counts = [work.history.note_count for work in works(*steps)]
+    assert [count - counts[0] for count in counts] == [0, 1, 3, 103]

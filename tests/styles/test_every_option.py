@@ -61,6 +61,8 @@ TRIALS = {
     "default_form": ["t"],
     "forms": [{"*": {"left": "<"}}],
     "repeat_citations": ["short", "ibid"],
+    "repeat_scope": ["refsection"],
+    "notes_after_punctuation": [True],
     "minalphanames": [1, 2],
     "name_format": ["{family}§"],
     "lead_name_format": ["{family}§"],
@@ -115,6 +117,7 @@ def printed(name, **options):
     citations = [run.rich(one, form) for one in typed for form in ("", "p", "t", "short")]
     again = cited_work("a", run.labelled["a"], EMPTY, EMPTY, False, "ibid")
     citations += run.formatter.citations([Citation((again,), "foot")])
+    citations.append(run.formatter.note_options())
     return list(run.entries.items()), citations, run.problems
 
 

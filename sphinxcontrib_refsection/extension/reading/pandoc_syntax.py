@@ -38,8 +38,9 @@ _LONGEST_ADDRESS = 200
 _SPACE_TO_BRACKET = re.compile(r"[ \t]*(?:\n[ \t]*)?(?=\[)")
 _EMPHASIS = re.compile(r"(\*{1,3})[^*\s][^*]*\1|(?<![\w@])(_{1,3})[^_\s][^_]*\2(?!\w)")
 _MARKUP_STARTS = "\\`<&${[!:"
+_ESCAPE = re.compile(r"`[^`]*`|\$[^$]*\$|\\.")
+"""Code and formulas match too, so that a backslash in them is left alone."""
 _BRACED_LOCATOR = re.compile(r"\A\{([^{}]*)\}(?![`}])")
-_CONTROL_SPACE = re.compile(r"(?<=\w\.)\\ ")
 _WORDS_AFTER_KEY = re.compile(r"(?:\s+(?![ivxlcdm]+\b)[^\W\d_]+)+\s*", re.IGNORECASE)
 _CITATION_OR_FOOTNOTE = re.compile(r"\{[\w:]*(?:cite|refsection)[\w:]*\}`|\[\^|\[-?@")
 
@@ -237,9 +238,14 @@ def _with_notes(source: str, start: int, end: int, keys: list[_Key]) -> list[Typ
             suffix, _, next_prefix = source[key.end : following.start].rpartition(",")
         else:
             suffix, next_prefix = source[key.end : end], ""
-        works.append(key.work._replace(prefix=prefix.strip(), suffix=_suffix(suffix)))
+        works.append(key.work._replace(prefix=_with_ties(prefix).strip(), suffix=_suffix(suffix)))
         prefix = next_prefix
     return works
+
+
+def _with_ties(note: str) -> str:
+    """Turn a backslash and a space into a no-break space, as pandoc does."""
+    return _ESCAPE.sub(lambda found: "\xa0" if found[0] == "\\ " else found[0], note)
 
 
 def _suffix(typed: str) -> str:
@@ -247,7 +253,7 @@ def _suffix(typed: str) -> str:
 
     A note that must get no comma keeps its space, and one that is no locator keeps its comma.
     """
-    typed = _CONTROL_SPACE.sub("\xa0", typed)
+    typed = _with_ties(typed)
     if _WORDS_AFTER_KEY.fullmatch(typed):
         return " " + typed.strip()
     if typed.startswith("{},"):

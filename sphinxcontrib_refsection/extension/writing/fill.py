@@ -8,7 +8,7 @@ from docutils import nodes
 from sphinx.builders import Builder
 
 from ...records.outline import Slot
-from ...records.results import Resolution, ResolvedCitation, ResolvedList
+from ...records.results import Output, Resolution, ResolvedCitation, ResolvedList
 from ...text.rich import EMPTY, Text, concat, replace_spans, spans
 from ..domain import domain_of
 from ..placeholders import (
@@ -30,7 +30,9 @@ from ..reading.list_headings import (
     is_list_section,
     list_section,
 )
+from .marks import place_marks
 from .node_builders import Links, StandardNodes, without_footnotes
+from .note_numbers import fill_note_numbers, footnotes_of
 
 
 class Filling:
@@ -62,16 +64,31 @@ class Filling:
         present = {slot_of(node)[0] for node in placeholders}
         links = Links(self._builder, self._docname, present)
         self._nodes = _node_builder(self._builder)(self._builder, links, self._resolution)
+        outputs = {node: self._resolution.outputs.get(slot_of(node)) for node in placeholders}
+        marked: dict[nodes.Node, ResolvedCitation] = {
+            node: output
+            for node, output in outputs.items()
+            if isinstance(output, ResolvedCitation) and output.mark
+            if output.mark.is_raised or not self._is_fragment
+        }
+        place_marks(marked, with_commas=self._builder.format == "latex")
         # Replacing nodes one by one would search a long paragraph over and over.
         replacements: dict[nodes.Element, dict[nodes.Node, list[nodes.Node]]] = defaultdict(dict)
         list_sections: list[tuple[str, nodes.Element]] = []
         for node in placeholders:
             self._nodes.docname = slot_of(node)[0]
-            replacements[node.parent][node] = filled = self._fill(node)
+            replacements[node.parent][node] = filled = self._fill(
+                node, marked.get(node, outputs[node])
+            )
             if isinstance(node, pending_list) and is_list_section(node.parent):
                 list_sections.append((self._nodes.docname, node.parent))
             elif isinstance(node, boundary) and filled and isinstance(filled[0], nodes.section):
                 list_sections.append((self._nodes.docname, filled[0]))
+        cited = {
+            slot_of(node): (output.text, footnotes_of(node, replacements[node.parent][node]))
+            for node, output in (outputs.items() if self._nodes.note_numbers else ())
+            if isinstance(output, ResolvedCitation)
+        }
         for parent, filling in replacements.items():
             parent[:] = [new for old in parent.children for new in filling.get(old, [old])]
         for self._nodes.docname, section in list_sections:
@@ -80,6 +97,7 @@ class Filling:
             else:
                 demote(section)
         self._nodes.finish(self._document)
+        fill_note_numbers(self._nodes.note_numbers, cited)
 
     def _mark_ends_of_pages(self) -> None:
         """Add a boundary for each automatic list of a refsection that no markup opens."""
@@ -94,9 +112,8 @@ class Filling:
                 stamp(node := boundary(), (docname, serial))
                 end_of_page(pages[docname]).append(node)
 
-    def _fill(self, node: nodes.Element) -> list[nodes.Node]:
+    def _fill(self, node: nodes.Element, resolved: Output | None) -> list[nodes.Node]:
         slot = slot_of(node)
-        resolved = self._resolution.outputs.get(slot)
         if isinstance(node, addon_place):
             return node.fill(self._nodes, resolved)
         if isinstance(node, boundary):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Set
 
 from docutils import nodes
 from sphinx import addnodes
@@ -10,15 +10,18 @@ from sphinx.environment import BuildEnvironment
 
 from ...cache import digest
 from ...records.outline import Slot
-from ...records.results import Resolution
+from ...records.results import Resolution, ResolvedCitation
 from ...text.rich import EMPTY, Text, concat
 from ..placeholders import is_stamped, slot_of
 from ..reading.list_headings import automatic_section_id
 from ..reading.stored_page import StoredPage, TocPlace
+from .marks import SPACES
 from .math_guard import MathGuard
 from .node_builders import InlineBuilder, without_footnotes
 
 _AUTOMATIC = "refsection_automatic"
+_SPACE = "refsection_space"
+"""On a citation in a copied heading: the space that was typed before it."""
 
 
 def update_headings(
@@ -33,15 +36,16 @@ def update_headings(
     if is_html:
         guard = MathGuard(env.config)
         texts = {slot: guard.defuse_heading(text) for slot, text in texts.items()}
+    marks = {slot for slot in texts if _is_mark(resolution.outputs.get(slot))}
     digests: dict[str, str] = {}
     for docname, page in sorted(pages.items()):
         for serial, placeholder in page.headings.items():
             texts.setdefault((docname, serial), concat(placeholder))
         if page.headings:
             for copy in (env.titles, env.longtitles, env.tocs):
-                _refill(copy[docname], texts)
+                _refill(copy[docname], texts, marks)
             digests.update(_digests(docname, page, env.tocs[docname], texts))
-    _update_labels(env, pages, texts)
+    _update_labels(env, pages, texts, marks)
     for toc in env.tocs.values():
         _remove_automatic_entries(toc)
     for slot in resolution.automatic_lists:
@@ -68,21 +72,41 @@ def _digests(
             yield f"{docname}#{id}", digest(shown)
 
 
-def _refill(tree: nodes.Element, texts: Mapping[Slot, Text]) -> None:
+def _is_mark(output: object) -> bool:
+    mark = output.mark if isinstance(output, ResolvedCitation) else None
+    return mark is not None and not mark.after_names
+
+
+def _refill(tree: nodes.Element, texts: Mapping[Slot, Text], marks: Set[Slot]) -> None:
     for node in list(tree.findall(nodes.inline)):
         if is_stamped(node):
-            node.clear()
-            node.extend(InlineBuilder().build(texts.get(slot_of(node), EMPTY)))
+            node[:] = InlineBuilder().build(texts.get(slot_of(node), EMPTY))
+            _set_space_before(node, is_wanted=slot_of(node) not in marks)
+
+
+def _set_space_before(node: nodes.Element, is_wanted: bool) -> None:
+    """Drop the space before a citation, or put it back after a change of style."""
+    index = node.parent.index(node) - 1
+    if index >= 0 and isinstance(before := node.parent[index], nodes.Text):
+        words = before.astext().rstrip(SPACES)
+        space = node.setdefault(_SPACE, before.astext()[len(words) :])
+        node.parent[index] = nodes.Text(words + space if is_wanted else words)
 
 
 def _update_labels(
-    env: BuildEnvironment, pages: Mapping[str, StoredPage], texts: Mapping[Slot, Text]
+    env: BuildEnvironment,
+    pages: Mapping[str, StoredPage],
+    texts: Mapping[Slot, Text],
+    marks: Set[Slot],
 ) -> None:
     labels = env.domaindata["std"]["labels"]
     for name, (docname, id, _) in labels.items():
         if docname in pages and (template := pages[docname].labels.get(id)):
-            parts = (p if isinstance(p, str) else texts.get((docname, p), "") for p in template)
-            labels[name] = docname, id, "".join(map(str, parts))
+            title = ""
+            for part in template:
+                title = title.rstrip(SPACES) if (docname, part) in marks else title
+                title += part if isinstance(part, str) else str(texts.get((docname, part), ""))
+            labels[name] = docname, id, title
 
 
 def _remove_automatic_entries(toc: nodes.Element) -> None:

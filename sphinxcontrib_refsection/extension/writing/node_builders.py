@@ -160,6 +160,8 @@ class StandardNodes(InlineBuilder):
         """Those that the citation being built would like. They are unique only on its page."""
         self._works: Mapping[str, WorkLink] = {}
         self.footnotes = Footnotes()
+        self.note_numbers: dict[nodes.Element, tuple[str, str]] = {}
+        """The numbers that point to footnotes, each with its page and the value of its span."""
 
     def build(self, text: Text, in_link: bool = False) -> list[nodes.Node]:
         # Plain text would write a caret before a mark such as †.
@@ -235,6 +237,9 @@ class StandardNodes(InlineBuilder):
                 "" if builders.merges_pages(self.builder) else self.footnote_ids.get(text.value, "")
             )
             return [self.footnotes.mark(self.docname, text, lambda: self.children(text, False), id)]
+        if kind == "note-number":
+            self.note_numbers[number := nodes.inline("", str(text))] = self.docname, text.value
+            return [number]
         if kind == "color":
             return self.colored(text, in_link)
         if kind == "link" and not in_link and (address := to_uri(text.value)):

@@ -53,6 +53,12 @@ BIBLATEX_ALPHABETIC = {
 }
 BIBLATEX_AUTHORYEAR_COMP = {**BIBLATEX_AUTHORYEAR, "compact": True}
 BIBLATEX_AUTHORTITLE = {**_BY_NAME, "citation_style": "authortitle", "author_year_separator": ", "}
+BIBLATEX_AUTHORYEAR_IBID = {**BIBLATEX_AUTHORYEAR, "repeat_citations": "label ibid"}
+BIBLATEX_AUTHORYEAR_ICOMP = {**BIBLATEX_AUTHORYEAR_IBID, "compact": True}
+_TITLE_IN_NOTE = {**BIBLATEX_AUTHORTITLE, "default_form": "foot", "repeat_citations": "label"}
+BIBLATEX_AUTHORTITLE_COMP = {**_TITLE_IN_NOTE, "compact": True}
+BIBLATEX_AUTHORTITLE_IBID = {**_TITLE_IN_NOTE, "repeat_citations": "label ibid"}
+BIBLATEX_AUTHORTITLE_ICOMP = {**BIBLATEX_AUTHORTITLE_IBID, "compact": True}
 BIBLATEX_VERBOSE = {
     **_BY_NAME,
     "citation_style": "verbose",
@@ -63,3 +69,5 @@ BIBLATEX_VERBOSE = {
     "uniquelist": False,
 }
 BIBLATEX_VERBOSE_IBID = {**BIBLATEX_VERBOSE, "repeat_citations": "ibid"}
+BIBLATEX_VERBOSE_NOTE = {**BIBLATEX_VERBOSE, "repeat_citations": "note"}
+BIBLATEX_VERBOSE_TRAD1 = {**BIBLATEX_VERBOSE, "repeat_citations": "ibid idem opcit"}

@@ -16,8 +16,8 @@ from ..protocol import Context, Formatter, LenientStyle
 COMMON_OPTIONS = frozenset(
     """
     bibstring bold_names compact default_form format_brackets format_label format_parens forms
-    highlight highlight_citation language max_names min_names reference_label sort_macros
-    sort_name_order sorting suppress_fields use_prefix
+    highlight highlight_citation language max_names min_names notes_after_punctuation
+    reference_label repeat_scope sort_macros sort_name_order sorting suppress_fields use_prefix
     """.split()
 )
 CITATION_OPTIONS = frozenset(

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ...model.reference import Label, Reference
 from ...problems import Problem, ProblemKind, Report
-from ...text.punctuation import COMMA
+from ...text.punctuation import COMMA, auto_capital
 from ...text.rich import (
     EMPTY,
     Content,
@@ -52,6 +52,20 @@ def work_link(content: Content, reference: Reference, wording: Wording, labels: 
     return link_to_entry(content, reference)
 
 
+def ibid(work: CitedWork, wording: Wording) -> Text:
+    """Return "ibid." if it fits the work and the style uses it, and otherwise nothing."""
+    if work.position != "ibid" or not wording.options.repeats_with("ibid", "ibidpage"):
+        return EMPTY
+    return auto_capital(wording.locale.term("ibidem", short=True))
+
+
+def without_same_page(work: CitedWork, wording: Wording) -> CitedWork:
+    """Drop the page after an "ibid." if it is that of the last citation, as ``ibidpage`` asks."""
+    is_same = work.history.same_suffix and count_numerals(str(work.suffix))
+    is_dropped = is_same and wording.options.repeats_with("ibidpage")
+    return work._replace(suffix=EMPTY) if is_dropped else work
+
+
 class CitationWriter:
     """Writes citations that point to a list, in one form and with one set of form settings."""
 
@@ -92,6 +106,8 @@ class CitationWriter:
     def write(self, cited: tuple[CitedWork, ...], introduced: set[str] | None = None) -> Text:
         """*introduced* has the organisations that earlier citations have spelt out, and grows."""
         self._introduced = introduced
+        if cited[0].position == "ibid" and self._ibid(cited[0]):
+            cited = (without_same_page(cited[0], self._wording),)
         works = sort_works(cited, self._order) if self._compact and len(cited) > 1 else cited
         noted = len(cited) > 1 and has_notes_between(cited)
         if self._form.names_outside:
@@ -264,7 +280,16 @@ class CitationWriter:
                 self._name_and_year(reference) if self._by_name else self._label(reference)
             )
         tag = self._tags[reference.key]
+        if work.position == "ibid" and (term := self._ibid(work)):
+            tag = tag._replace(detail=term, whole=True)
         return tag._replace(names=EMPTY) if work.without_names and tag.detail else tag
+
+    def _ibid(self, work: CitedWork) -> Text:
+        """Return "ibid." if it replaces the work's label. A shorthand is short enough."""
+        is_label = self._form.shows == "label" and self._options.repeats_with("label")
+        if not (is_label and work.reference) or "shorthand" in work.reference.fields:
+            return EMPTY
+        return EMPTY if self._raised else ibid(work, self._wording.for_work(work.reference))
 
     def _names(self, reference: Reference) -> Text:
         return self._labels.names(reference, self._settings)
@@ -353,7 +378,7 @@ def note_after(work: CitedWork, wording: Wording, separator: Content = COMMA) ->
     typed = str(work.suffix)
     if not typed.strip():
         return EMPTY
-    if typed[0] in ",;:.) ":
+    if typed[0] in ",;:.) ，、；：。）":
         return work.suffix
     pagination = work.reference.fields.get("pagination", "") if work.reference else ""
     is_plain = all(isinstance(part, str) for part in work.suffix.parts) and not work.suffix.kind

@@ -83,8 +83,10 @@ class EntryWriter:
         label = self._list_label(reference, wording) if label is None else label
         return PrintedEntry(label and wording.finish(label), body or concat(reference.key)), names
 
-    def cited(self, reference: Reference, wording: Wording, all_names: bool = False) -> Text:
-        """A reference for use in a citation, with its punctuation still open."""
+    def cited(
+        self, reference: Reference, wording: Wording, all_names: bool, without_names: bool
+    ) -> Text:
+        """Format a reference for use in a citation, with its punctuation still open."""
         if reference.manual:
             return reference.body
         if custom := wording.options.format_reference:
@@ -93,6 +95,8 @@ class EntryWriter:
             return self._with_labels(concat(without_end(text, ".")), wording)
         entry = self._parts(reference, wording)
         entry.link_names = True
+        if without_names:
+            entry.drop(entry.lead_field())
         if all_names:
             field = label_name_field(reference, wording.options)
             entry.needed_names[field] = len(reference.names(field))

@@ -12,16 +12,18 @@ from ...text.rich import EMPTY, Text, concat, join, replace_spans, span, spans, 
 from ..forms import Form, form_named
 from ..options import Options
 from ..protocol import Citation, CitedWork
-from .citations import note_after, note_before, unknown_key, work_link
+from .citations import ibid, note_after, note_before, unknown_key, without_same_page, work_link
 from .entries import EntryWriter
 from .field_formats import short_title
 from .labels import Labels
-from .wording import Wording
+from .wording import NBSP, Wording
 
 
 def form_in_style(name: str, options: Options) -> Form:
-    """What a form prints. A verbose style gives the reference where others give a label."""
+    """Return what a form prints. A verbose style gives the reference where others give a label."""
     form = form_named(name)
+    if form.in_footnote and options.repeats_with("label"):
+        return form._replace(shows="label")
     if options.citation_style == "verbose" and form.shows == "label":
         return form._replace(shows="reference", in_footnote=form.names_outside)
     return form
@@ -116,7 +118,9 @@ class FullCitationWriter:
         return join(self._settings.get("last_separator", separator), first, last)
 
     def _with_notes(self, work: CitedWork) -> Text:
-        text = self._work(work, work.reference) if work.reference else unknown_key(work)
+        text, work = (
+            self._work(work, work.reference) if work.reference else (unknown_key(work), work)
+        )
         before = note_before(work)
         # BibLaTeX leaves a note as it is typed, even at the start of a footnote.
         is_as_typed = self._is_tracked and self._wording.options.biblatex_quirks
@@ -124,22 +128,42 @@ class FullCitationWriter:
         after = note_after(work, self._wording)
         return concat(before, _open_to_marks(text) if after else text, after)
 
-    def _work(self, work: CitedWork, reference: Reference) -> Text:
-        repeat = self._wording.options.repeat_citations if self._is_tracked else "full"
-        if repeat == "full":
-            return self._whole(reference)
+    def _work(self, work: CitedWork, reference: Reference) -> tuple[Text, CitedWork]:
+        """Return what stands for a work, and the work less a page that this text implies."""
+        wording = self._wording.for_work(reference)
+        if not self._is_tracked or wording.options.repeat_citations == "full":
+            return self._whole(work, reference), work
         if work.position == "first":
-            return join(" ", self._whole(reference), self._shorthand_introduced(reference))
+            whole = self._whole(work, reference)
+            return join(" ", whole, self._shorthand_introduced(reference)), work
         if shorthand := reference.text("shorthand"):
-            return self._link(shorthand, reference)
-        if work.position == "ibid" and repeat == "ibid":
-            ibid = self._wording.for_work(reference).locale.term("ibidem", short=True)
-            return self._link(auto_capital(ibid), reference)
+            return self._link(shorthand, reference), work
+        if term := ibid(work, wording):
+            return self._link(term, reference), without_same_page(work, wording)
+        short, work = self._short_form(work, reference, wording)
+        short = short or concat(reference.plain("bibmark"))
+        return self._link(short, reference) or self._whole(work, reference), work
+
+    def _short_form(
+        self, work: CitedWork, reference: Reference, wording: Wording
+    ) -> tuple[Text, CitedWork]:
+        """Write "Ash, Tides", "Idem, Tides", "Ash, op. cit." or "Ash, see n. 3"."""
+        options, history = wording.options, work.history
         names = EMPTY if work.without_names else self._names(reference)
-        options = self._wording.options
+        title, note = self._short(reference), EMPTY
+        if names and history.same_authors and options.repeats_with("idem"):
+            names = _abbreviation(f"idem{reference.plain('gender')}", wording) or _abbreviation(
+                "idem", wording
+            )
+        elif history.latest_by_authors and options.repeats_with("opcit"):
+            is_same_page = history.same_suffix and work.suffix
+            title = _abbreviation("loccit" if is_same_page else "opcit", wording)
+            work = work._replace(suffix=EMPTY) if is_same_page else work
+        elif history.first_note_is_whole and options.repeats_with("note"):
+            note = concat(_abbreviation("seenote", wording), NBSP, history.first_note)
+            title = EMPTY if names and self._labels.is_only_title(reference) else title
         between = mark(options.author_year_separator) if self._is_verbose else COMMA
-        short = join(between, names, self._short(reference)) or concat(reference.plain("bibmark"))
-        return self._link(short, reference) or self._whole(reference)
+        return join(COMMA, join(between, names, title), note), work
 
     def _names(self, reference: Reference) -> Text:
         return self._labels.names(reference, self._settings)
@@ -157,8 +181,9 @@ class FullCitationWriter:
         )
         return self._wording.options.format_parens(words)
 
-    def _whole(self, reference: Reference) -> Text:
-        cited = self._entries.cited(reference, self._wording, "all_names" in self._settings)
+    def _whole(self, work: CitedWork, reference: Reference) -> Text:
+        all_names = "all_names" in self._settings
+        cited = self._entries.cited(reference, self._wording, all_names, work.without_names)
         text = _without_final_stop(cited, reference)
         parts = list(text.parts) if any(spans(text, "work")) else _with_link(text, reference.key)
         for index, part in enumerate(parts):
@@ -168,6 +193,10 @@ class FullCitationWriter:
 
     def _link(self, content: Text, reference: Reference) -> Text:
         return content and work_link(content, reference, self._wording, self._labels)
+
+
+def _abbreviation(name: str, wording: Wording) -> Text:
+    return auto_capital(wording.locale.term(name, short=True))
 
 
 def _without_final_stop(text: Text, reference: Reference) -> Text:

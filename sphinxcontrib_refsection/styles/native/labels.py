@@ -115,6 +115,14 @@ class Labels:
                 found[name.family].add(name.given)
         return found
 
+    def is_only_title(self, reference: Reference) -> bool:
+        """Tell whether the refsection has no other work that is cited by the same names."""
+        return self._works_by_names[str(self.names(reference, {}))] <= 1
+
+    @cached_property
+    def _works_by_names(self) -> Counter[str]:
+        return Counter(str(self.names(work, {})) for work in self._works)
+
     def abbreviated_group(self, reference: Reference) -> str:
         """The full name of the organisation that citations call by its ``shortauthor``, if any."""
         source = self.source(reference)

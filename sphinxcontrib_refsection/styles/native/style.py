@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -22,18 +22,23 @@ from ..protocol import (
     Context,
     Formatter,
     LenientStyle,
+    NoteOptions,
     PrintedEntry,
     Sorting,
+    cited_work,
     link_to_entry,
 )
 from .blocks import Layout
 from .citations import CitationWriter
 from .entries import EntryWriter, for_type
 from .full_citations import FullCitationWriter, form_in_style, tracks_notes
-from .label_fields import members, shared_parents
+from .label_fields import label_name_field, members, shared_parents
 from .labels import ForeignText, Labels
 from .sorting import sort_references
 from .wording import Wording
+
+_RELATIVE = ("idem", "opcit", "note")
+"""The values of ``repeat_citations`` that, like "ibid.", refer to what came before."""
 
 
 class NativeStyle(LenientStyle):
@@ -154,12 +159,34 @@ class NativeFormatter(Formatter):
         ]
 
     def without_ibid(self, citation: Citation, text: Text) -> Text:
-        works = citation.works
-        if not (works and works[0].position == "ibid" and tracks_notes(self._options)):
+        options = self._options
+        if not tracks_notes(options) or not any(
+            work.position == "ibid"
+            or (work.position != "first" and options.repeats_with(*_RELATIVE))
+            for work in citation.works
+        ):
             return text
-        work = works[0]._replace()
-        work.position = "repeated"
-        return self.citations([citation._replace(works=(work,))])[0]
+        works = tuple(
+            cited_work(
+                *work, work.without_names, "first" if work.position == "first" else "repeated"
+            )
+            for work in citation.works
+        )
+        return self.citations([citation._replace(works=works)])[0]
+
+    def note_options(self) -> NoteOptions:
+        options = self._options
+        return NoteOptions(
+            options.repeat_scope, options.notes_after_punctuation, options.punctuation_in_quotes
+        )
+
+    def authors(self, reference: Reference) -> tuple[Hashable, Hashable]:
+        if not self._options.repeats_with("idem", "opcit"):
+            return None, None
+        field = label_name_field(reference, self._options)
+        names = tuple(reference.names(field))
+        most, fewest = self._options.name_limits("cite", field)
+        return names, (names[:fewest], "et al.") if most and len(names) > most else names
 
     def entries(self, references: Sequence[Reference]) -> list[PrintedEntry]:
         entries = []
@@ -205,9 +232,12 @@ class NativeFormatter(Formatter):
         form = form if is_usual_form(form) else wording.options.default_form
         wording = wording.for_citation([one.reference for one in citation.works], self.form(form))
         writer = self._writer(form, citation, wording)
-        if isinstance(writer, CitationWriter):
-            return wording.finish(writer.write(citation.works, introduced))
-        return wording.finish(writer.write(citation))
+        if not isinstance(writer, CitationWriter):
+            return wording.finish(writer.write(citation))
+        text = writer.write(citation.works, introduced)
+        if form == "foot":
+            text = self._full_writer(form, citation, wording).as_note(text, citation)
+        return wording.finish(text, capital=citation.opens_sentence)
 
     def _users_citation(self, form: str, citation: Citation, wording: Wording) -> Text:
         """What ``format_citation`` gives, if the style has that and the form is one for it."""
@@ -236,13 +266,14 @@ class NativeFormatter(Formatter):
     ) -> CitationWriter | FullCitationWriter:
         key = (form, citation.settings, wording)
         if key not in self._writers:
-            is_full = self.form(form).shows == "reference"
+            is_full = form_in_style(form, self._options).shows == "reference"
             new = self._full_writer if is_full else self._label_writer
             self._writers[key] = new(form, citation, wording)
         return self._writers[key]
 
     def _label_writer(self, form: str, citation: Citation, wording: Wording) -> CitationWriter:
         settings, report = self._settings(form, citation), self._context.report
+        form = "n" if form == "foot" else form  # A footnote holds the label without brackets.
         return CitationWriter(form, settings, wording, self._labels, self._entries, report)
 
     def _full_writer(self, form: str, citation: Citation, wording: Wording) -> FullCitationWriter:

@@ -1,37 +1,56 @@
-"""Footnote styles beside real BibLaTeX. tests/oracle/notes_oracle.py made the JSON files here."""
+"""Sequences of citations beside real BibLaTeX. tests/oracle/notes_oracle.py made expected/."""
 
 import json
 import unicodedata
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 from sphinxtools import page, text_of, toctree
 
 HERE = Path(__file__).parent
-BIBS = HERE.parents[1] / "styles/builtin/expected"
+BIBS = {
+    "family.bib": HERE / "family.bib",
+    "mixed.bib": HERE.parents[1] / "styles/builtin/expected/mixed.bib",
+}
+LANGUAGES = {"english": "en", "ngerman": "de", "french": "fr"}
+REPEATS = {"verbose-ibid": "ibidpage", "authoryear-icomp": "label ibidpage"}
+
+
+@pytest.fixture
+def oracle(monkeypatch):
+    monkeypatch.syspath_prepend(HERE.parents[1] / "oracle")
+    return import_module("notes_oracle")
 
 
 def printed(html):
-    """Each paragraph of a page, with its footnote if it has one."""
+    """Yield each paragraph of a page, and its footnote if it has one."""
     for paragraph in html.select("section > p"):
-        found = {}
+        note = ""
         for mark in paragraph.select(".footnote-reference"):
-            found["note"] = text_of(html.find(id=mark["href"][1:]).p)
+            note = text_of(html.find(id=mark["href"][1:]).p)
             mark.decompose()
-        found["text"] = text_of(paragraph)
-        yield {part: unicodedata.normalize("NFC", text) for part, text in found.items()}
+        yield [unicodedata.normalize("NFC", text) for text in (text_of(paragraph), note)]
 
 
-@pytest.mark.parametrize("path", sorted(HERE.glob("*.json")), ids=lambda path: path.stem)
-def test_a_mixed_sequence(project, path):
-    expected = json.loads(path.read_text("utf-8"))
-    pages = {f"p{number}": one for number, one in enumerate(expected["pages"])}
+@pytest.mark.parametrize("path", sorted(HERE.glob("expected/*.txt")), ids=lambda path: path.stem)
+def test_a_mixed_sequence(project, oracle, path):
+    header, *expected = path.read_text("utf-8").splitlines()
+    asked = json.loads(header)
+    bib, style = BIBS[asked["bib"]], asked["style"]
+    pages = oracle.sequence(bib, style, asked["seed"], asked["count"])
     rest = {
-        name: page(name, "\n\n".join(p.pop("rest") for p in one)) for name, one in pages.items()
+        f"p{number}": page("Page", "\n\n".join(typed for typed, _ in paragraphs))
+        for number, paragraphs in enumerate(pages)
     }
-    assert "".join(rest.values()).count(":cite:") >= 200
-    project.configure("smartquotes = False", style="biblatex-" + expected["style"])
-    bib = (BIBS / expected["bib"]).read_text("utf-8")
-    output = project.write({"refs.bib": bib}, index=page("Book", toctree(*pages)), **rest).build()
-    assert {name: list(printed(output.html(name))) for name in pages} == pages
+    assert "".join(rest.values()).count("cite:") >= 200
+    project.configure(
+        f"smartquotes = False; language = {LANGUAGES[asked['language']]!r}",
+        style=f"biblatex-{style}",
+        options={"repeat_citations": REPEATS[style]} if asked["options"] else {},
+    )
+    index = page("Book", toctree(*rest) + "\n.. print-bibliography::")
+    output = project.write({"refs.bib": bib.read_text("utf-8")}, index=index, **rest).build()
+    lines = [oracle.line(*parts) for name in rest for parts in printed(output.html(name))]
+    assert lines == expected
     assert (output.warnings, output.broken_links()) == ([], [])

@@ -1,5 +1,7 @@
 """Citations in footnotes: in full, short or as "ibid."."""
 
+import re
+
 import pytest
 from sphinxtools import needs, page, toctree
 
@@ -219,3 +221,78 @@ def test_a_copy_of_an_ibid_names_its_work(project, style):
     assert [note[:4] for note in output.texts(".footnote p", "api")[1:]] == ["Ibid", "Ibid"]
     for copy in output.texts(".footnote p")[1], output.citations()[-1]:
         assert "Tides" in copy and "Ibid" not in copy
+
+
+def two_pages(project, first, second, style, **options):
+    project.configure(style=style, options=options).write({"refs.bib": BIB})
+    return project.write(index=page("Book", first + toctree("one")), one=page("One", second))
+
+
+def test_a_work_can_be_given_in_full_only_once(project):
+    second = ":cite:`ash` :cite:`ash` :cite:`orr`"
+    two_pages(project, ":cite:`ash`\n", second, "biblatex-verbose-ibid", repeat_scope="refsection")
+    assert project.build().texts(".footnote p", "one") == ["Ash, Tides.", "Ibid.", f"{ORR}."]
+
+
+def test_no_note_number_points_to_another_page(project):
+    second = ":cite:`ash` :cite:`orr` :cite:`ash` :cite:`orr`"
+    two_pages(project, ":cite:`ash`\n", second, "biblatex-verbose-note", repeat_scope="refsection")
+    found = project.build().texts(".footnote p", "one")
+    assert found == ["Ash, Tides.", f"{ORR}.", "Ash, Tides.", "Orr, see n. 2."]
+
+
+UNUSUAL_NUMBERS = """
+[#a]_ [#a]_ [*]_ [2]_
+
+.. refsection::
+   :style: numeric
+
+   :footcite:`ash, orr`
+
+:cite:`ash` [7]_ :cite:`ash` :cite:`orr`
+
+.. [#a] Twice.
+.. [*] A star.
+.. [2] By hand.
+.. [7] :cite:`orr`
+"""
+
+
+@pytest.mark.parametrize("builder", ["html", "singlehtml", "latex", "text"])
+def test_a_note_number_is_the_one_that_the_reader_finds(project, builder):
+    two_pages(project, ":cite:`orr`\n", UNUSUAL_NUMBERS, "biblatex-verbose-note")
+    name = {"html": "one.html", "singlehtml": "index.html", "latex": "p.tex", "text": "one.txt"}
+    written = project.build(builder, project="p").file(name[builder])
+    assert re.findall(r"see n\.\D*(\d+)", written) == ["5", "7"]
+
+
+def test_idem_and_op_cit_name_the_work_in_a_copy(project):
+    extensions = ["sphinxcontrib_refsection", "sphinx.ext.todo"]
+    code = "todo_include_todos = True"
+    project.configure(code, extensions=extensions, style="biblatex-verbose-trad1")
+    one = page("One", ":cite:`ash` :cite:`orr`\n\n.. todo:: Check :cite:`ash`")
+    index = page("Book", ".. todolist::\n" + toctree("one"))
+    output = project.write({"refs.bib": BIB}, index=index, one=one).build()
+    assert output.texts(".footnote p", "one")[-1] == "Ash, op. cit."
+    assert output.citations() == ["(Ash, Tides.)"]
+
+
+@pytest.mark.parametrize("style", ["biblatex-verbose", "apa", "ieee", "iso690", "simple"])
+def test_a_minus_leaves_the_names_out_of_a_note(project, style):
+    project.configure(
+        extensions=["sphinxcontrib_refsection", "myst_parser"],
+        style=style,
+        options={"default_form": "foot"},
+        pandoc_citations=True,
+    )
+    output = project.write({"refs.bib": BIB, "index.md": "# S\n\nAsh knew.[-@ash, 3]"}).build()
+    [note] = output.texts(".footnote p")
+    assert note.startswith("Tides") and "ash" not in note.lower()
+
+
+def test_notes_as_pandoc_reads_them(project):
+    extensions = ["sphinxcontrib_refsection", "myst_parser"]
+    project.configure(extensions=extensions, style="apa", pandoc_citations=True, auto_print=True)
+    text = "# S\n\n[see\\ @ash, p.\\ 3] [@orr，第3页]"
+    output = project.write({"refs.bib": BIB, "index.md": text}).build()
+    assert output.citations() == ["(see Ash, 2020, p. 3)", "(Orr, 2019，第3页)"]

@@ -1,0 +1,37 @@
+"""Fills in the number in "see note 3", which is known only once all footnotes are numbered."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from docutils import nodes
+
+from ...records.outline import Slot
+from ...text.rich import Text, spans
+
+
+def fill_note_numbers(
+    numbers: Mapping[nodes.Element, tuple[str, str]],
+    citations: Mapping[Slot, tuple[Text, list[nodes.Element]]],
+) -> None:
+    """Give each of *numbers* the label of the footnote that it points to.
+
+    A number comes with its docname and the value of its span, and a citation with its text and
+    its ``footnotes_of``.
+    """
+    for node, (docname, value) in numbers.items():
+        serial, _, key = value.partition(" ")
+        text, footnotes = citations.get((docname, int(serial)), (Text(), []))
+        keys = [{work.value for work in spans(note, "work")} for note in spans(text, "footnote")]
+        own = [footnote for footnote, cited in zip(footnotes, keys, strict=False) if key in cited]
+        for footnote in (own or footnotes)[:1]:
+            node[:] = [nodes.Text(footnote[0].astext())]
+
+
+def footnotes_of(placeholder: nodes.Element, filled: list[nodes.Node]) -> list[nodes.Element]:
+    """Return the marks of the footnotes that a citation makes, or else the footnote around it."""
+    marks = [mark for node in filled for mark in node.findall(nodes.footnote_reference)]
+    around = placeholder.parent
+    while around is not None and not isinstance(around, nodes.footnote):
+        around = around.parent
+    return [*marks] if around is None else [around]
