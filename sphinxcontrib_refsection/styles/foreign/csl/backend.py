@@ -8,24 +8,26 @@ time: where the works or the citations turn out otherwise, they get another docu
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise, starmap
 
 from ....model.reference import Label, Reference
 from ....problems import Location
 from ....text.rich import EMPTY, Text, concat, cut, replace_spans, span, spans, stripped, unwrapped
 from ...options import Options
-from ...protocol import Context
+from ...protocol import NO_HISTORY, CitedWork, Context
 from ..backend import Backend, LabelScheme, share_first_name
 from .citations import Cluster
 from .document import CitedItem, Document, PandocCitation, Request, Result, Setup
-from .file import CslFile
+from .file import NOTE_NUMBER, CslFile
 from .items import fields_shown
 from .locators import suffix_for_pandoc
 from .pandoc import Pandoc, PandocError
 from .parts import SplitDocument, start_document
 
 _LONGEST_LABEL = 20
+_FIRST_NOTE_NUMBER = 7_000_000
+"""Large enough that a note number in pandoc's output cannot be taken for a page or a year."""
 
 
 class CslBackend(Backend):
@@ -164,7 +166,7 @@ class CslBackend(Backend):
     def _document(
         self,
         works: Sequence[Reference],
-        clusters: Iterable[Cluster] = (),
+        clusters: Sequence[Cluster] = (),
         *,
         sort: bool = False,
         dashes: bool = False,
@@ -175,7 +177,7 @@ class CslBackend(Backend):
         Without *sort*, a style that numbers its works is held to our numbers.
         """
         positions = self._positions if self.file.numbers and not sort else None
-        cites = tuple(map(self._for_pandoc, clusters))
+        cites = tuple(map(self._for_pandoc, clusters, _note_numbers(clusters)))
         keys = frozenset((work.key, positions and positions[work.key]) for work in works)
         name = keys, cites, dashes, all_names
         if name not in self._documents:
@@ -183,7 +185,7 @@ class CslBackend(Backend):
             self._documents[name] = start_document(self._setup, request)
         return self._documents[name]
 
-    def _for_pandoc(self, cluster: Cluster) -> PandocCitation:
+    def _for_pandoc(self, cluster: Cluster, note_number: int) -> PandocCitation:
         items: list[CitedItem] = []
         for work in cluster.works:
             key = work.key
@@ -194,8 +196,20 @@ class CslBackend(Backend):
             if work.without_names:
                 mode = "SuppressAuthor"
             suffix = suffix_for_pandoc(work.suffix, self.file.prints_locators)
-            items.append(CitedItem(key, work.reference is not None, mode, work.prefix, suffix))
-        return PandocCitation(tuple(items), cluster.aside)
+            is_known, is_first = work.reference is not None, self._is_first(work)
+            items.append(CitedItem(key, is_known, mode, work.prefix, suffix, is_first))
+        return PandocCitation(tuple(items), cluster.aside, note_number)
+
+    def _is_first(self, work: CitedWork) -> bool:
+        """Tell whether a note must give a work in full, as it must if it has no note to name."""
+        if not (work.reference and self.file.has_notes) or work.history is NO_HISTORY:
+            return False
+        if work.position == "first":
+            return True
+        if work.history.first_note or not self.file.prints_note_numbers:
+            return False
+        item = self._setup.item(work.reference) | {NOTE_NUMBER: 1}
+        return NOTE_NUMBER in self.file.citation.variables(item)
 
     def _list(self, document: Document | SplitDocument) -> dict[str, Text]:
         result = self._result(document)
@@ -210,6 +224,15 @@ class CslBackend(Backend):
             self._broken = True
             self.cannot_run(str(error), Location(str(self.file.path)))
             return None
+
+
+def _note_numbers(clusters: Sequence[Cluster]) -> Iterator[int]:
+    """Give each cluster a number of its own, with the gaps that the reader's footnotes have."""
+    number, last = _FIRST_NOTE_NUMBER, 0
+    for cluster in clusters:
+        count = cluster.works[0].history.note_count
+        number, last = number + max(count - last, 1), count
+        yield number
 
 
 def _opening_margin(entry: Text) -> str:

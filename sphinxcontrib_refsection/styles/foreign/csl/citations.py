@@ -86,7 +86,11 @@ class CslCitations:
         if not shape.names_outside:
             return [Cluster(citation.works, aside=self._is_aside(citation))]
         return [
-            Cluster((group[0]._replace(prefix=EMPTY), *group[1:]), not file.cites_by_number)
+            Cluster(
+                (group[0]._replace(prefix=EMPTY), *group[1:]),
+                textual=not file.cites_by_number,
+                aside=file.has_notes and bool(citation.in_footnote),
+            )
             for group in self._groups(citation.works)
         ]
 
@@ -104,7 +108,7 @@ class CslCitations:
         texts = [self._tidied(replace_spans(text, "work", change)) for text in texts]
         if form_named(form).names_outside:
             groups = zip(self._groups(citation.works), texts, strict=True)
-            pieces = [self._textual(group[0], text, form, settings) for group, text in groups]
+            pieces = [self._textual(group[0], text, citation) for group, text in groups]
             middle, last = settings.get("separator"), settings.get("last_separator")
             return self._wording.enumeration(pieces, "", middle or ", ", last or middle)
         if form == "n":
@@ -117,13 +121,18 @@ class CslCitations:
         if not (citation.in_footnote and self._file.has_notes):
             return text
         if self._is_aside(citation) and not any(spans(text, "footnote")):
-            return span("inline-note", text)
+            is_doubled = str(text).startswith("((")
+            return span(
+                "inline-note", without_end(without_start(text, "("), ")") if is_doubled else text
+            )
         after_names = form_named(self._form(citation)).names_outside
 
         def inline(note: Text) -> Text:
             words = unwrapped(note)
             if after_names or citation.in_footnote == "aside":
-                words = concat(" (" if after_names else "(", _without_stop(words), ")")
+                words = _without_stop(words)
+                words = words if str(words).startswith("(") else concat("(", words, ")")
+                words = concat(" " if after_names else "", words)
             elif citation.in_footnote == "clause":
                 words = _without_stop(words)
             return span("inline-note", words)
@@ -152,11 +161,15 @@ class CslCitations:
             people = None if work.suffix and not self._file.cites_by_number else own
         return groups
 
-    def _textual(self, work: CitedWork, text: Text, form: str, settings: Mapping[str, Any]) -> Text:
+    def _textual(self, work: CitedWork, text: Text, citation: Citation) -> Text:
+        form, settings = self._form(citation), self._settings(citation)
         by_number = self._file.cites_by_number
         if work.reference is None or (work.reference.manual and not by_number):
             return note_before(work) + self._names(work, settings)
         names, rest = (self._names(work, settings), text) if by_number else self._split(text)
+        if self._file.has_notes and citation.in_footnote and not by_number:
+            # pandoc has written "Ash, Tides". ``without_note_in_note`` adds the parentheses.
+            names, rest = without_end(names, ","), span("footnote", rest)
         if not by_number:
             and_text = settings.get("and_text") or self._and_in_sentence(work.reference)
             names = self._with_and_text(names, work.reference, and_text)

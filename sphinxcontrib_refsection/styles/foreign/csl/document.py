@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from ....csljson.items import CslItem
 from ....locales.locale import find_locale
 from ....locales.work_language import is_in_script_of, named_language
 from ....model.reference import Reference
-from ....text.rich import Text
+from ....text.rich import Text, concat, replace_spans, rewrite, span
 from ...native.wording import Wording
 from ...options import Options
 from ...protocol import Context
@@ -35,6 +36,8 @@ class CitedItem(NamedTuple):
     mode: str
     prefix: Text
     suffix: Text
+    is_first: bool = False
+    """It must be printed as a first citation, even if an earlier page has cited the work."""
 
 
 class PandocCitation(NamedTuple):
@@ -43,7 +46,7 @@ class PandocCitation(NamedTuple):
     items: tuple[CitedItem, ...]
     aside: bool
     note_number: int = 0
-    """The number of its footnote. Without one, pandoc counts the citations."""
+    """A number that tells pandoc how far apart citations are. No reader sees it."""
 
 
 class Request(NamedTuple):
@@ -172,6 +175,8 @@ class Document:
             self._text(_cite_in_note(block) if citation.aside else [block])
             for citation, block in zip(self._citations, blocks[self._start : end], strict=True)
         ]
+        if self._setup.file.prints_note_numbers:
+            citations = list(_with_note_numbers(citations, self._citations))
         above = dict(zip(entries, ["", *entries], strict=False))
         probed = self._convert.text(blocks[end:list_start])
         return Result(citations, entries, above, punctuates_inside(probed))
@@ -181,13 +186,33 @@ class Document:
 
     def _citation(self, citation: PandocCitation) -> dict[str, Any]:
         items = []
-        for key, is_known, mode, prefix, suffix in citation.items:
+        for key, is_known, mode, prefix, suffix, _ in citation.items:
             name = _identifier(key)
             if not is_known:
                 self._unknown[name := "__" + name] = key
             item = _item(name, mode, self._convert.note(prefix), self._convert.note(suffix))
             items.append(item | {"citationNoteNum": citation.note_number})
         return _cite(items, citation.aside)
+
+
+def _with_note_numbers(
+    texts: Sequence[Text], citations: Sequence[PandocCitation]
+) -> Iterator[Text]:
+    """Turn each number of a work's first note into a span whose value is the work's key."""
+    first: dict[str, str] = {}
+    for text, citation in zip(texts, citations, strict=True):
+        numbers = [first.setdefault(item.key, str(citation.note_number)) for item in citation.items]
+        for item, number in zip(citation.items, numbers, strict=True):
+            text = replace_spans(text, "work", partial(_with_note_number, item.key, number))
+        yield text
+
+
+def _with_note_number(key: str, number: str, work: Text) -> Text:
+    def marked(words: str) -> Text:
+        before, found, after = words.partition(number)
+        return concat(before, span("note-number", found, key), after)
+
+    return rewrite(work, marked, {"note-number": concat}) if work.value == key else work
 
 
 def _identifier(key: str) -> str:

@@ -22,6 +22,7 @@ from .locators import PAGE_LABEL
 _NAMESPACE = "http://purl.org/net/xbiblio/csl"
 _DASH = "subsequent-author-substitute"
 _DEEPEST = 100
+NOTE_NUMBER = "first-reference-note-number"
 # No style asks for this form of the term, so it is never printed.
 _PAGE_TERM = (
     f'<locale><terms><term name="page" form="verb-short">{PAGE_LABEL}</term></terms></locale>'
@@ -86,6 +87,12 @@ class CslFile:
         self.numbers = "citation-number" in self._variables(layout, bibliography)
         self.cites_by_number = "citation-number" in self._variables(layout)
         self.prints_locators = "locator" in self._variables(layout)
+        self.prints_note_numbers = NOTE_NUMBER in self._variables(layout)
+        self.shortens_repeats = self.prints_note_numbers or any(
+            {"first", "subsequent", "near-note"} & set(element.get("position", "").split())
+            or "et-al-subsequent-min" in element.attrib
+            for element in root.iter()
+        )
         self.merges_names = citation.get("collapse", "").startswith("year") or self.cites_by_number
         self.collapses = "collapse" in citation.attrib
         self.gives_letters = citation.get("disambiguate-add-year-suffix") == "true"

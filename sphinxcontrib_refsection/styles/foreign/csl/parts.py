@@ -1,20 +1,21 @@
 """Formats a refsection in several pandoc documents, where one will not do.
 
-A document has only one language, and one that tells many authors apart is slow. In both cases,
-further documents replace some of the entries and citations of the first.
+A document has only one language, gives a work in full only once, and is slow if it tells many
+authors apart. In each case, further documents replace some entries and citations of the first.
 """
 
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from ....csljson.variables import NAMES
-from ....text.rich import Text, replace_spans, spans
-from .document import Document, Request, Result, Setup
+from ....model.reference import Reference
+from ....text.rich import EMPTY, Text, replace_spans, spans
+from .document import CitedItem, Document, PandocCitation, Request, Result, Setup
 
 MOST_FAMILIES = 150
 """A list with more family names than this is formatted in batches."""
@@ -30,6 +31,8 @@ class _FurtherDocument(NamedTuple):
     keys: Collection[str]
     citations: Mapping[int, int]
     """For each citation's index in the refsection, its index in this document."""
+    is_for_first_citations: bool = False
+    """It gives no entries."""
 
 
 class SplitDocument:
@@ -46,25 +49,27 @@ class SplitDocument:
             main = self._main.result()
             citations, entries = list(main.citations), dict(main.entries)
             above = dict(main.above)
-            for document, keys, indexes in self._parts:
+            for document, keys, indexes, is_for_first_citations in self._parts:
                 own = document.result()
-                for key in own.entries.keys() & keys:
+                merge = _with_first_citations if is_for_first_citations else _merged
+                for key in () if is_for_first_citations else own.entries.keys() & keys:
                     entries[key], above[key] = own.entries[key], own.above[key]
                 for index, own_index in indexes.items():
-                    citations[index] = _merged(citations[index], own.citations[own_index], keys)
+                    citations[index] = merge(citations[index], own.citations[own_index], keys)
             self._result = main._replace(citations=citations, entries=entries, above=above)
         return self._result
 
 
 def start_document(setup: Setup, request: Request) -> Document | SplitDocument:
     """Hand pandoc the documents for *request*: one for each language, in batches if need be."""
-    main = _in_batches(setup, request)
+    start = _with_fresh_starts if setup.file.has_notes else _in_batches
+    main = start(setup, request)
     by_language = defaultdict(set)
     for work in request.works:
         by_language[setup.language_of(work)].add(work.key)
     parts = [
         _FurtherDocument(
-            _in_batches(setup, request._replace(language=language)),
+            start(setup, request._replace(language=language)),
             keys,
             {index: index for index in _citations_of(keys, request)},
         )
@@ -96,6 +101,79 @@ def _citations_of(keys: Collection[str], request: Request) -> list[int]:
         for index, citation in enumerate(request.citations)
         if any(item.key in keys for item in citation.items)
     ]
+
+
+def _with_fresh_starts(setup: Setup, request: Request) -> Document | SplitDocument:
+    """Have works given in full again, as on a new page, by documents that cite them first.
+
+    Each such citation goes into the first further document that does not cite its works yet.
+    """
+    main = Document(setup, request)
+    if not (request.citations and setup.file.shortens_repeats) or setup.file.cites_by_number:
+        return main
+    if request.positions:  # To number the list, that document has cited every work beforehand.
+        notes = _with_fresh_starts(setup, request._replace(positions=None))
+        indexes = {index: index for index in range(len(request.citations))}
+        return SplitDocument(main, [_FurtherDocument(notes, request.positions, indexes, True)])
+    rounds: dict[int, dict[int, set[str]]] = defaultdict(dict)
+    next_round: dict[str, int] = {}
+    for index, citation in enumerate(request.citations):
+        keys = {item.key for item in citation.items if item.is_first and item.key in next_round}
+        own = max((next_round[key] for key in keys), default=-1)
+        if keys:
+            rounds[own][index] = keys
+        for item in citation.items:
+            next_round[item.key] = max(next_round.get(item.key, 0), own + 1)
+    parts, rivals = [], _Rivals(setup, request)
+    for wanted in rounds.values():
+        document = Document(setup, rivals.request([request.citations[index] for index in wanted]))
+        for own_index, (index, keys) in enumerate(wanted.items()):
+            parts.append(
+                _FurtherDocument(document, keys, {index: own_index}, is_for_first_citations=True)
+            )
+    return SplitDocument(main, parts) if parts else main
+
+
+class _Rivals:
+    """The works of one request that may need letters: those of one first author and year."""
+
+    def __init__(self, setup: Setup, request: Request) -> None:
+        self._request = request
+        self._places = {work.key: place for place, work in enumerate(request.works)}
+        self._uses = Counter(item.key for citation in request.citations for item in citation.items)
+        groups = defaultdict(list)
+        for work in request.works if setup.file.gives_letters else ():
+            date = work.date()
+            groups[_first_families(setup, work), date and date.year].append(work.key)
+        self._groups = {key: group for group in groups.values() if len(group) > 1 for key in group}
+
+    def request(self, citations: list[PandocCitation]) -> Request:
+        """Return a request for these citations, in which their works keep their letters."""
+        keys = {item.key for citation in citations for item in citation.items if item.is_known}
+        rivals = sorted({rival for key in keys for rival in self._groups.get(key, ())})
+        # pandoc gives letters where citations look alike, which they may do only when repeated.
+        again = [key for key in rivals for _ in range(min(self._uses[key], 2))]
+        for key in again:
+            item = CitedItem(key, True, "NormalCitation", EMPTY, EMPTY)
+            citations.append(PandocCitation((item,), False, citations[-1].note_number + 100))
+        places = sorted(self._places[key] for key in keys.union(rivals) if key in self._places)
+        works = [self._request.works[place] for place in places]
+        return self._request._replace(works=works, citations=citations)
+
+
+def _with_first_citations(citation: Text, other: Text, keys: Collection[str]) -> Text:
+    """Merge two citations, so that the final stop comes from where the last work comes from."""
+    cited = [work.value for work in spans(other, "work")]
+    if cited and cited[-1] in keys and (repeated := set(cited).difference(keys)):
+        return _merged(other, citation, repeated)
+    return _merged(citation, other, keys)
+
+
+def _first_families(setup: Setup, work: Reference) -> frozenset[str]:
+    """Return the family name that opens each of the lists of names in a work's citations."""
+    item = setup.item(work)
+    variables = setup.file.citation.variables(item).keys() & NAMES
+    return frozenset(_last_word(name) for variable in variables for name in item[variable][:1])
 
 
 def _in_batches(setup: Setup, request: Request) -> Document | SplitDocument:
@@ -155,7 +233,7 @@ def _batch(
     works = [work for work in request.works if families[work.key] & batch]
     indexes = _citations_of({work.key for work in works}, request)
     # With their numbers, citations that only follow each other here are not taken for "ibid.".
-    citations = [request.citations[index]._replace(note_number=index + 1) for index in indexes]
+    citations = [request.citations[index] for index in indexes]
     whole = {work.key for work in works if families[work.key] <= batch}
     taken = {
         index: own_index

@@ -7,11 +7,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ....model.reference import Reference
+from ....model.reference import Label, Reference
 from ....problems import SettingError
 from ....text.rich import EMPTY, Text, replace_spans, spans
+from ...forms import Form
 from ...options import Options
-from ...protocol import Citation, CitedWork, Context, Forecast, PrintedEntry, Style
+from ...protocol import Citation, CitedWork, Context, Forecast, NoteOptions, PrintedEntry, Style
 from ..formatter import ForeignFormatter
 from ..style import COMMON_OPTIONS, ForeignStyle, LoadedStyle
 from .backend import CslBackend
@@ -46,6 +47,16 @@ class CslFormatter(ForeignFormatter[CslBackend]):
     ) -> None:
         super().__init__(CslBackend(name, file, pandoc, options, context))
         self._file = file
+        self._punctuates_inside_quotes = False
+
+    def form(self, name: str) -> Form:
+        form = super().form(name)
+        if self._file.has_notes and form.shows == "label":
+            return form._replace(shows="reference", in_footnote=form.bracketed)
+        return form
+
+    def note_options(self) -> NoteOptions:
+        return super().note_options()._replace(punctuation_in_quotes=self._punctuates_inside_quotes)
 
     def foresee(self, forecast: Callable[[], Forecast]) -> None:
         works, citations = forecast()
@@ -67,6 +78,7 @@ class CslFormatter(ForeignFormatter[CslBackend]):
         result = self.backend.citations(clusters) if clusters else None
         if result is None:
             return super().citations(citations)
+        self._punctuates_inside_quotes = result.punctuates_inside_quotes
         unshortened = None
         if not self._file.cites_by_number and any(map(wants_all_names, citations)):
             unshortened = self.backend.citations(clusters, all_names=True)
@@ -74,6 +86,8 @@ class CslFormatter(ForeignFormatter[CslBackend]):
         written = []
         for citation, plan in zip(citations, plans, strict=True):
             texts = [next(pairs)[wants_all_names(citation)] for _ in plan]
+            if self._file.prints_note_numbers:
+                texts = [_with_first_notes(text, citation) for text in texts]
             own = [replace_spans(text, "work", self._cited_work) for text in texts]
             if not (own and all(own)):
                 [text] = super().citations([writer.for_native_code(citation)])
@@ -90,6 +104,7 @@ class CslFormatter(ForeignFormatter[CslBackend]):
 
     def without_ibid(self, citation: Citation, text: Text) -> Text:
         is_ibid = any(work.position == "ibid" for work in citation.works)
+        is_ibid = is_ibid or any(spans(text, "note-number"))
         if not (is_ibid and self._file.has_notes and self._file.has_list):
             return text
         # The style's short form would take another run of pandoc, and the reference is at hand.
@@ -129,3 +144,13 @@ class CslFormatter(ForeignFormatter[CslBackend]):
             return self.backend.renumbered(text)
         form = "full" if self._file.has_notes else "n"
         return super().citations([Citation((CitedWork(reference.key, reference),), form)])[0]
+
+
+def _with_first_notes(text: Text, citation: Citation) -> Text:
+    """Replace pandoc's note numbers with those of the footnotes on the page."""
+    notes = {
+        (work.reference.label or Label()).printed_in or work.reference.key: work.history.first_note
+        for work in citation.works
+        if work.reference and work.history.first_note
+    }
+    return replace_spans(text, "note-number", lambda number: notes.get(number.value, "?"))
