@@ -17,7 +17,7 @@ MEMBERS = {
         reference options locale letter embedded source_only opmac_options
         sentences(pieces) commas(pieces) words(pieces) joined(separator, pieces)
         after(separator, content) parens(content) brackets(content) linked(content) finish(content)
-        term(name) word(name) capital(name) in_language(language)
+        term(name, capital) word(name) capital(name) in_language(language)
         has(field) drop(fields) text(field, keep_case) field(field) format(field, content)
         shown_as(field, content) ranges(field) expand(field, source, commands, fonts)
         names(field, lead, et_al) name(name, field, lead) name_limits(field)

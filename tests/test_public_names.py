@@ -47,7 +47,8 @@ STYLE_OPTIONS = """
     print_eprint print_isbn print_url punctuation_in_quotes reference_label
     notes_after_punctuation repeat_scope repeat_citations repeated_names
     required_fields sentence_case short_terms shortest_range sort_ignore sort_macros
-    sort_name_order sorting subtitlepunct superscript suppress_fields uniquelist uniquename
+    sort_name_order sorting subtitlepunct superscript suppress_fields term_formats
+    uniquelist uniquename
     use_author use_editor use_prefix use_translator volume_number_separator
 """
 STYLES = """

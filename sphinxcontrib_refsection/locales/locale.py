@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from types import MappingProxyType
 from typing import Any
 
-from ..model.dates import Date
+from ..model.dates import MONTHS, Date
 from ..model.schema import ENTRY_TYPES, lineage
 from ..text.rich import EMPTY, Content, Text, concat, rewrite, wrap
 from . import pinyin
@@ -91,6 +91,14 @@ class Locale:
         """A term with *value* in its place, as in "第5页". It is empty if the term has no place."""
         before, place, after = self._pattern(name, short, origin).partition(_VALUE)
         return wrap(before, value, after) if place else EMPTY
+
+    def spellings(self, name: str) -> list[str]:
+        """Return the forms that a term has in a date or beside a number, the longest first."""
+        forms = [part for form in self.terms.get(name, ()) for part in form.split(_VALUE)]
+        for month, declined in zip(MONTHS, self._data["months_with_day"], strict=False):
+            if month.lower() == name:
+                forms += [declined] if isinstance(declined, str) else declined
+        return sorted(filter(None, map(str.strip, forms)), key=len, reverse=True)
 
     def _pattern(self, name: str, short: bool, origin: str) -> str:
         pair = self.terms.get(name)

@@ -94,6 +94,8 @@ def _skip_option(settings: Settings, problems: list[Problem], where: str) -> Ski
 def _option_problems(style: Style, settings: Settings) -> Iterator[Problem]:
     """Yield the style's wrong options as warnings, and those that have no effect as notes."""
     yield from style.faults
+    for name, message in style.option_warnings():
+        yield _in_conf(settings, message, name)
     for name in style.unused_options():
         message = f"the option {name!r} has no effect in {style.unused_in}"
         yield _in_conf(settings, message, name)._replace(info=True)

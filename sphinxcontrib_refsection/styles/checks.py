@@ -343,9 +343,23 @@ def sorting(option: str, value: object) -> object:
     return value or "none"
 
 
-def terms(option: str, value: object) -> object:
+def terms(option: str, value: Any) -> dict[str, Any]:
+    if isinstance(value, Mapping) and any(isinstance(term, Text) for term in value.values()):
+        raise SettingError(f"the terms in {option} are plain text; give fonts in term_formats")
     check_terms(value)
-    return value
+    return {_term_key(key): term for key, term in value.items()}
+
+
+def term_formats(option: str, value: object) -> dict[str, Format]:
+    if not isinstance(value, Mapping):
+        raise _wrong(option, "a dict such as {'ibidem': 'emph'}", value)
+    return {_term_key(text(option, key)): text_format(option, item) for key, item in value.items()}
+
+
+def _term_key(key: str) -> str:
+    """Put the entry type of a key such as ``Article.in`` in lower case."""
+    kind, dot, name = key.rpartition(".")
+    return kind.lower() + dot + name
 
 
 def language_terms(option: str, value: object) -> object:

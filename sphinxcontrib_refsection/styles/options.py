@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from itertools import chain
 from typing import Any, NamedTuple, TypedDict
 
 from ..model.schema import NAME_FIELDS
@@ -12,7 +13,7 @@ from ..text.rich import Text
 from . import checks as v
 from .checks import Check, Format, describe
 from .forms import FORMS
-from .name_formats import NameFormat
+from .name_formats import NameFormat, given_family
 from .option_hints import LatexOptionError, option_hint
 from .protocol import Sorting
 
@@ -35,11 +36,13 @@ _FIELDS = v.separated(v.field_name)
 # A dict given for one of these is laid over the style's own, and does not replace it.
 _MERGED = (
     "bibstring", "field_formats", "forms", "language_terms", "layouts", "max_names", "min_names",
+    "term_formats",
 )  # fmt: skip
+_BY_TERM = ("bibstring", "term_formats")
 _BY_NAME_FIELD = {
     "max_names": ("*", "cite", "list", "sort"),
     "min_names": ("*", "cite", "list"),
-    "name_format": ("*",),
+    "name_format": ("*", "cite", "list"),
 }
 
 
@@ -152,7 +155,8 @@ class Options:
         "{given} {family}",
         v.table(v.name_format),
         "How a name is written in references, such as `family-given` or `{family}, {initials}`. A"
-        " dict sets it for one field, such as `editor` or `article.author`.",
+        " dict sets it for the references in citations (`cite`), those in lists (`list`), or one "
+        "field, such as `editor` or `article.author`.",
     )
     lead_name_format: NameFormat | None = _option(
         None,
@@ -271,7 +275,10 @@ class Options:
         "dict that describes a language.",
     )
     bibstring: Mapping[str, Any] = _option(
-        {}, v.terms, "Words to replace, by the name of the term: `{'references': 'Works cited'}`."
+        {},
+        v.terms,
+        "Words to replace, by the name of the term: `{'references': 'Works cited'}`. A key such "
+        "as `article.in` is for one entry type.",
     )
     language_terms: Mapping[str, Mapping[str, Any]] = _option(
         {},
@@ -349,6 +356,11 @@ class Options:
         {},
         v.table(v.field_format),
         "The format of any field, by its name, such as `volume` or `article.title`.",
+    )
+    term_formats: Mapping[str, Format] = _option(
+        {},
+        v.term_formats,
+        "The format of any term, by its name: `{'ibidem': 'emph', 'andothers': 'emph'}`.",
     )
     highlight: Format | None = _option(
         None,
@@ -434,6 +446,8 @@ class Options:
         """The names of the options that were given, and are not left at their defaults."""
         self.named_types: frozenset[str] = frozenset()
         """The entry types in keys such as ``article.author``."""
+        self.context = "list"
+        """Where the references stand that are being formatted: "list" or "cite"."""
         self._foreseeable = self.given
         """Each option's last value that held no function of a user's."""
         for name, option in OPTIONS.items():
@@ -449,7 +463,8 @@ class Options:
                 raise SettingError(unknown("option", name, OPTIONS, in_manual=True))
             if isinstance(value, Mapping):
                 value = dict(value)
-                if name in _MERGED:
+                # A format for citations leaves that of lists as it is, and the other way round.
+                if name in _MERGED or (name == "name_format" and _has_context(value)):
                     old = self.given[name]
                     value = {**(old if isinstance(old, dict) else {"*": old}), **value}
             merged[name] = value
@@ -485,8 +500,9 @@ class Options:
             for key in getattr(new, name) if name in values else ():
                 if (field := key.rpartition(".")[2]) not in known:
                     raise SettingError(unknown(f"{name} key", field, known))
-        keys = (key for name in _BY_NAME_FIELD for key in getattr(new, name))
-        new.named_types = frozenset(key.rpartition(".")[0] for key in keys) - {""}
+        tables = [getattr(new, name) for name in (*_BY_NAME_FIELD, *_BY_TERM)]
+        keys = chain(*tables, *new.language_terms.values())
+        new.named_types = frozenset(key.rpartition(".")[0] for key in keys if "." in key) - {""}
         if "forms" in values and not new.format_citation:
             v.only_usual_forms(new.forms)
         new.given = {**self.given, **values}
@@ -510,15 +526,32 @@ class Options:
         return self.citation_style not in ("numeric", "alphabetic")
 
     def for_types(self, *types: str) -> Options:
-        """A copy in which ``article.author`` has become ``author``. A later type wins."""
+        """Return a copy in which ``article.author`` has become ``author``. A later type wins."""
         new = self.with_values({})
-        for name in _BY_NAME_FIELD:
-            table = dict(getattr(self, name))
-            for kind in types:
-                own = {k.partition(".")[2]: v for k, v in table.items() if k.startswith(f"{kind}.")}
-                table = {**({} if "*" in own else table), **_with_types(table), **own}
-            setattr(new, name, table)
+        for name in (*_BY_NAME_FIELD, *_BY_TERM):
+            setattr(new, name, _for_types(getattr(self, name), types))
+        new.language_terms = {
+            language: _for_types(terms, types) for language, terms in self.language_terms.items()
+        }
         return new
+
+    def for_citations(self) -> Options:
+        """Return the options for the references that citations print, if those differ."""
+        if not _has_context(self.name_format):
+            return self
+        new = self.with_values({})
+        new.context = "cite"
+        return new
+
+    def format_of_name(self, field: str, lead: bool) -> NameFormat:
+        """Return the format for a name in *field*. *lead* says that it opens a reference."""
+        formats = self.name_format
+        if lead and self.lead_name_format and self.context not in formats:
+            return self.lead_name_format
+        for key in ("cite", field, "*") if self.context == "cite" else (field, "list", "*"):
+            if key in formats:
+                return formats[key]
+        return given_family
 
     def name_limits(self, context: str, field: str) -> tuple[int | None, int]:
         """``max_names`` and ``min_names`` for a field, in the context "cite" or "list"."""
@@ -533,8 +566,17 @@ def _from_changes(changes: dict[str, Any]) -> Options:
     return Options().with_values(changes)
 
 
-def _with_types(table: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in table.items() if "." in key}
+def _for_types(table: Mapping[str, Any], types: Sequence[str]) -> Mapping[str, Any]:
+    """Return the table with the values for these entry types in place of the general ones."""
+    for kind in types:
+        own = {k.partition(".")[2]: v for k, v in table.items() if k.startswith(f"{kind}.")}
+        table = {k: v for k, v in table.items() if "." in k or "*" not in own} | own
+    return table
+
+
+def _has_context(table: Mapping[str, Any]) -> bool:
+    """Tell whether a table has a value for citations or for lists."""
+    return any(str(key).rpartition(".")[2] in ("cite", "list") for key in table)
 
 
 OPTIONS: dict[str, OptionDeclaration] = {
@@ -621,6 +663,7 @@ class StyleOptions(TypedDict, total=False):
     format_journaltitle: Any
     format_issuetitle: Any
     field_formats: Any
+    term_formats: Mapping[str, Any]
     highlight: Any
     highlight_citation: Any
     sorting: Any

@@ -235,7 +235,11 @@ class Style(ABC):
         return {}
 
     def own_types(self) -> list[str]:
-        """The entry types that the style has been given layouts or formats of names for."""
+        """Return the entry types that the style has been given layouts, names or terms for."""
+        return []
+
+    def option_warnings(self) -> list[tuple[str, str]]:
+        """Return an option's name and a message for each value that is used but looks wrong."""
         return []
 
     def unused_options(self) -> list[str]:

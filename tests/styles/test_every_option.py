@@ -80,6 +80,7 @@ TRIALS = {
     "language_terms": [{"en": {"edition": "§"}}],
     "month_format": ["long", "short", "number"],
     "field_formats": [{"volume": MARK}],
+    "term_formats": [{"edition": MARK}],
     "sorting": ["-year"],
     "sort_name_order": ["given family"],
     "sort_ignore": ["^Co"],

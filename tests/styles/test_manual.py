@@ -102,8 +102,9 @@ def test_two_whole_styles():
         "Orr, Pia and Uwe Tarn (eds.) (2000) Soils, Alder: Brno.",
     ]
     assert Run(BIB, by_year, cited=["loam"], crossref="full").references == [
-        "Cole, Una (1994) ‘Loam’, in Soils, edited by Pia Orr and Uwe Tarn, Alder: Brno."
+        "Cole, Una (1994) ‘Loam’, in Soils, edited by Pia Orr and Uwe Tarn, Alder: Brno, 2000."
     ]
+    assert styled(run.rich("talk"), "emph") == ["et alii"]
     assert run.problems == []
     more = """@book{b, author={Olaf van Berg}, title={Gales}, year=1980}
     @book{j, author={Al Ash and Bo Brook and Cy Cole}, title={Fens}, year=1981}"""

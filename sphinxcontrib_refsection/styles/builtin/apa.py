@@ -47,7 +47,7 @@ def chapter(e: EntryParts) -> Text:
     if parent := e.cited_parent():
         return e.sentences(opening, e.commas(e.words(e.term("in"), parent), e.field("pages")))
     editors = _people(e, "editor")
-    editors = editors and e.words(editors, e.parens(e.capital(e.role_term("editor"))))
+    editors = editors and e.words(editors, e.parens(e.term(e.role_term("editor"), capital=True)))
     title = e.sentences(_whole_work(e), _meeting(e) if _is_of_meeting(e) else e.title("booktitle"))
     holder = e.commas(editors or _people(e, "bookauthor"), title)
     pages = e.finish(e.field("pages"))  # No capital, even after a question mark.
@@ -86,7 +86,7 @@ def report(e: EntryParts) -> Text:
 
 
 def patent(e: EntryParts) -> Text:
-    details = e.parens(e.words(e.field("type") or e.capital("patent"), _number(e)))
+    details = e.parens(e.words(e.field("type") or e.term("patent", capital=True), _number(e)))
     holder = _people(e, "holder") or _people(e, "assignee")
     return e.sentences(_opening(e, _title(e), details, _note(e)), holder, _ending(e))
 
@@ -104,11 +104,11 @@ def online(e: EntryParts) -> Text:
 
 
 def misc(e: EntryParts) -> Text:
-    version = wrap(e.capital("version") + _NBSP, e.text("version"))
+    version = wrap(e.term("version", capital=True) + _NBSP, e.text("version"))
     details = _details(e, "editor", "translator", more=e.commas(e.edition(), version))
     kind = e.field("type")
     if not kind and e.reference.type in ("dataset", "software"):
-        kind = concat(e.capital(e.reference.type))
+        kind = e.term(e.reference.type, capital=True)
     return e.sentences(
         _opening(e, _title(e), details, e.brackets(kind), _note(e)),
         e.field("howpublished"),
@@ -148,8 +148,9 @@ def _addition(e: EntryParts) -> Text:
 
 
 def _number(e: EntryParts) -> Text:
-    number, word = e.field("number"), e.capital("number")
-    return number if str(number).lower().startswith(word.lower()) else wrap(word + _NBSP, number)
+    number, word = e.field("number"), e.term("number", capital=True)
+    has_word = str(number).lower().startswith(e.word("number").lower())
+    return number if has_word else wrap(word + _NBSP, number)
 
 
 def _places(e: EntryParts) -> Text:
@@ -159,7 +160,7 @@ def _places(e: EntryParts) -> Text:
 def _items(e: EntryParts, field: str, separator: str) -> Text:
     items = e.reference.items(field)
     if len(items) > (e.options.max_items or len(items)):
-        return concat(items[0], " ", e.word("andmore"))
+        return concat(items[0], " ", e.term("andmore", capital=False))
     return join(separator, *items)
 
 
@@ -168,11 +169,11 @@ def _whole_work(e: EntryParts) -> Text:
 
 
 def _volume(e: EntryParts) -> Text:
-    return e.shown_as("volume", concat(e.capital("volume"), _NBSP, e.text("volume")))
+    return e.shown_as("volume", concat(e.term("volume", capital=True), _NBSP, e.text("volume")))
 
 
 def _volumes(e: EntryParts) -> Text:
-    volumes = concat(e.capital("volumes"), _NBSP, e.ranges("volumes"))
+    volumes = concat(e.term("volumes", capital=True), _NBSP, e.ranges("volumes"))
     return e.commas(e.shown_as("volumes", volumes), _volume(e))
 
 
@@ -180,7 +181,7 @@ def _details(e: EntryParts, *fields: str, more: Content = None) -> Text:
     """(P. Orr, Ed.; E. Tarn, Trans.; 2nd ed.)"""
     leader = e.lead_field()
     credits = [
-        e.commas(_people(e, field), e.capital(e.role_term(field)))
+        e.commas(_people(e, field), e.term(e.role_term(field), capital=True))
         for field in fields
         if field != leader and e.has(field)
     ]
@@ -198,7 +199,7 @@ def _issue(e: EntryParts) -> Text:
 
 
 def _serial(e: EntryParts, name: Text) -> Text:
-    article_number = wrap(e.capital("article") + _NBSP, e.field("eid"))
+    article_number = wrap(e.term("article", capital=True) + _NBSP, e.field("eid"))
     issue = e.joined(e.options.bibeidpunct, e.commas(name, _issue(e)), article_number)
     return e.joined(
         e.options.bibpagespunct, e.sentences(issue, e.field("issuetitle")), e.page_range()
@@ -223,7 +224,7 @@ def _eprint(e: EntryParts) -> Text:
 
 
 def _ending(e: EntryParts) -> Text:
-    original = wrap(e.capital("origpubin") + " ", _original_year(e))
+    original = wrap(e.term("origpubin", capital=True) + " ", _original_year(e))
     return e.sentences(
         e.leftovers(),
         e.standard_number("isbn"),
@@ -241,9 +242,9 @@ def _address(e: EntryParts) -> Text:
     url, visited = e.bare_url(), e.reference.date("urldate")
     if not (url and visited):
         return url
-    source = e.word("retrievedfrom")
-    when = concat(e.date_text(visited), "" if source.startswith(",") else " ", source)
-    return join(" ", e.capital("retrieved"), when, url)
+    source = e.term("retrievedfrom", capital=False)
+    when = concat(e.date_text(visited), "" if str(source).startswith(",") else " ", source)
+    return join(" ", e.term("retrieved", capital=True), when, url)
 
 
 def _people(e: EntryParts, field: str, inverted: bool = False) -> Text:
@@ -273,7 +274,7 @@ def _lead(e: EntryParts) -> Text:
     # Authors always lead, so that a format which is given for them can only be meant for here.
     has_format = field == "author" and field in e.options.name_format
     names = e.opening(field, _people(e, field, inverted=not (e.embedded or has_format)))
-    role = e.capital(e.role_term(field)) if field != "author" else ""
+    role = e.term(e.role_term(field), capital=True) if field != "author" else ""
     e.drop(field)
     return e.joined(e.options.author_type_delim, names, e.parens(role))
 
@@ -311,10 +312,10 @@ def _published(e: EntryParts) -> Date | None:
 
 def _undated(e: EntryParts, when: Date | None) -> Text:
     state = e.reference.plain("pubstate")
-    words = (when and when.literal) or e.word(state) or state
-    if words[-4:].isdigit() or words[:4].isdigit():
+    words = (when and when.literal) or e.term(state, capital=False) or state
+    if str(words)[-4:].isdigit() or str(words)[:4].isdigit():
         return concat(words, e.letter)
-    return concat(words or e.locale.term("nodate", True), wrap("-", e.letter))
+    return concat(words or e.year_text(None), wrap("-", e.letter))
 
 
 def _is_exact(e: EntryParts) -> bool:
@@ -331,17 +332,17 @@ def _is_exact(e: EntryParts) -> bool:
     return kind in _OFTEN_REVISED or ("date" in reference.fields and kind not in _DATED_BY_YEAR)
 
 
-def _within_year(e: EntryParts, when: Date) -> str:
-    """The language's long date, less its year."""
+def _within_year(e: EntryParts, when: Date) -> Text:
+    """Return the language's long date, less its year."""
     if when.end and when.end.year != when.year:
-        return ""
+        return EMPTY
     start = when._replace(year=None, end=None, approximate=False, uncertain=False)
     end = when.end and when.end._replace(year=None)
-    first = str(e.date_text(start))
-    last = str(e.date_text(end)) if end and end != start else ""
-    if end and start.day and end.day and start.month == end.month and first[-1].isdigit():
-        last = last and str(end.day)
-    return e.locale.range_dash.join(filter(None, (first, last)))
+    first = e.date_text(start)
+    last = e.date_text(end) if end and end != start else EMPTY
+    if end and start.day and end.day and start.month == end.month and str(first)[-1].isdigit():
+        last = last and concat(end.day)
+    return join(e.locale.range_dash, first, last)
 
 
 _LAYOUTS: dict[str, Layout] = {

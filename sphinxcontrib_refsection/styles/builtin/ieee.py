@@ -122,7 +122,7 @@ def thesis(e: EntryParts) -> Text:
 
 
 def patent(e: EntryParts) -> Text:
-    number = e.words(e.field("type") or e.capital("patent"), e.field("number"))
+    number = e.words(e.field("type") or e.term("patent", capital=True), e.field("number"))
     holder = e.field("holder") or e.field("assignee")
     return _with_ending(e, _opening(e), holder, number, e.date(), e.field("note"))
 
@@ -162,16 +162,12 @@ def misc(e: EntryParts) -> Text:
     )
 
 
-def _names(e: EntryParts, field: str, lead: bool = False) -> Text:
-    return e.names(field, lead, et_al=emph)
-
-
 def _lead(e: EntryParts) -> Text:
     field = e.lead_field()
     if not field:
         return EMPTY
-    role = e.capital(e.role_term(field)) if field != "author" else ""
-    names = e.opening(field, _names(e, field, lead=not e.embedded))
+    role = e.term(e.role_term(field), capital=True) if field != "author" else ""
+    names = e.opening(field, e.names(field, lead=not e.embedded))
     e.drop(field)
     return e.words(e.joined(e.options.author_type_delim, names, role), e.early_date())
 
@@ -216,21 +212,23 @@ def _has_numbered_issue(e: EntryParts) -> bool:
 
 
 def _issue(e: EntryParts) -> Text:
-    volume = e.shown_as("volume", concat(e.word("jourvol"), _NBSP, e.text("volume")))
+    volume = e.shown_as("volume", concat(e.term("jourvol", capital=False), _NBSP, e.text("volume")))
     field = "issue" if _has_numbered_issue(e) else "number"
-    number = e.shown_as(field, concat(e.word("number"), _NBSP, e.text(field)))
+    number = e.shown_as(field, concat(e.term("number", capital=False), _NBSP, e.text(field)))
     if field == "number" and str(e.text("issue"))[:1].isdigit():
         number = e.words(number, e.parens(e.field("issue")))  # It counts across the volumes.
     return e.commas(e.field("series"), e.joined(e.options.volume_number_separator, volume, number))
 
 
 def _editors(e: EntryParts) -> Text:
-    names = _names(e, "editor")
-    return names and e.joined(e.options.author_type_delim, names, e.capital(e.role_term("editor")))
+    names = e.names("editor")
+    return names and e.joined(
+        e.options.author_type_delim, names, e.term(e.role_term("editor"), capital=True)
+    )
 
 
 def _contributors(e: EntryParts) -> Text:
-    others = (e.words(e.term(f"with{field}"), _names(e, field)) for field in _WITH if e.has(field))
+    others = (e.words(e.term(f"with{field}"), e.names(field)) for field in _WITH if e.has(field))
     return e.commas(_editors(e), e.by("translator"), *others)
 
 
@@ -238,9 +236,9 @@ def _address(e: EntryParts) -> Text:
     url = e.bare_url()
     if not url:
         return EMPTY
-    available = concat(e.capital("urlfrom"), e.locale.colon)
-    visited = e.parens(wrap(concat(e.word("urlseen"), " "), e.field("urldate")))
-    return e.sentences(e.brackets(e.capital("online")), e.words(available, url, visited))
+    available = concat(e.term("urlfrom", capital=True), e.locale.colon)
+    visited = e.parens(wrap(concat(e.term("urlseen", capital=False), " "), e.field("urldate")))
+    return e.sentences(e.brackets(e.term("online", capital=True)), e.words(available, url, visited))
 
 
 def _with_ending(e: EntryParts, *pieces: Text) -> Text:
@@ -301,6 +299,7 @@ IEEE: dict[str, Any] = {
     "format_issuetitle": "plain",
     "punctuation_in_quotes": True,
     "field_formats": {"title": title_format, "shorttitle": "emph"},
+    "term_formats": {"andothers": "emph"},
     "language_terms": {
         "en": {
             "june": ["June", "Jun."],

@@ -109,7 +109,7 @@ def _medium(e: EntryParts) -> Text:
     medium = e.field("howpublished")
     if has_link(medium):
         return EMPTY
-    return medium or (concat(e.word("online")) if e.reference.type == "online" else EMPTY)
+    return medium or (e.term("online", capital=False) if e.reference.type == "online" else EMPTY)
 
 
 def _with_medium(e: EntryParts, title: Text) -> Text:
@@ -117,11 +117,15 @@ def _with_medium(e: EntryParts, title: Text) -> Text:
 
 
 def _numbering(w: OpmacEntry) -> Text:
-    e, word = w.e, w.own.word
+    e, own = w.e, w.own
     if numbering := w.with_macros("numbering"):
         return numbering
-    volume = e.shown_as("volume", concat(word("jourvol"), _NBSP, e.text("volume")))
-    number = e.shown_as("number", concat(word("number"), _NBSP, e.text("number")))
+    volume = e.shown_as(
+        "volume", concat(own.term("jourvol", capital=False), _NBSP, e.text("volume"))
+    )
+    number = e.shown_as(
+        "number", concat(own.term("number", capital=False), _NBSP, e.text("number"))
+    )
     return concat(
         e.joined(e.options.volume_number_separator, volume, number or e.field("issue")),
         e.after(e.options.bibeidpunct, e.field("eid")),

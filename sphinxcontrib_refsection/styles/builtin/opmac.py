@@ -123,7 +123,7 @@ class OpmacEntry:
         return self._with_role("editor", self._people("editor", lead=False))
 
     def _with_role(self, field: str, names: Text) -> Text:
-        role = self.own.word(self.e.role_term(field))
+        role = self.own.term(self.e.role_term(field), capital=False)
         usual = self.e.joined(self.e.options.author_type_delim, names, role)
         return self._printed("edprint", usual) if field == "editor" else usual
 
@@ -162,7 +162,8 @@ class OpmacEntry:
         usual, typed = self.own.field("edition"), self.own.text("edition")
         word = self.own.word("edition")
         if not (str(typed).isdecimal() or len(str(typed).split()) > 1 or word in str(typed)):
-            usual = self.own.shown_as("edition", concat(typed, _NBSP, word))
+            term = self.own.term("edition", capital=False)
+            usual = self.own.shown_as("edition", concat(typed, _NBSP, term))
         return self._printed("ednprint", usual)
 
     def year(self) -> Text:
@@ -222,7 +223,7 @@ class OpmacEntry:
             when = f"{date.year}-{date.month:02}-{date.day:02}"
         elif date.day and code in ("cs", "sk"):
             when = f"{date.day}.{_NBSP}{date.month}.{_NBSP}{date.year}"
-        return e.brackets(concat(e.word("urlseen"), _NBSP, when))
+        return e.brackets(concat(e.term("urlseen", capital=False), _NBSP, when))
 
     def identifier(self, field: str) -> Text:
         """ISBN 978-…, or the same for an ISSN."""
@@ -241,7 +242,7 @@ class OpmacEntry:
     def available(self, address: Text) -> Text:
         """ "Available from" and the address."""
         term = "urlalso" if "urlalso" in self.settings else "urlfrom"
-        return wrap(self.e.capital(term) + " ", address)
+        return wrap(self.e.term(term, capital=True) + " ", address)
 
     def with_macros(self, field: str) -> Text:
         """A field in which ``\\AU``, ``\\VOL`` and their like stand for other fields."""
@@ -267,7 +268,9 @@ class OpmacEntry:
 
 def patent_details(e: EntryParts) -> Text:
     """Whose patent it is, and its number."""
-    number = e.words(e.field("type") or e.locale.term("patent").capitalize(), e.field("number"))
+    in_format = e.options.term_formats.get("patent", concat)
+    kind = e.field("type") or in_format(concat(e.locale.term("patent").capitalize()))
+    number = e.words(kind, e.field("number"))
     return e.sentences(e.field("holder") or e.shown_as("assignee", e.text("assignee")), number)
 
 

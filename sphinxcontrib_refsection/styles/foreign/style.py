@@ -12,6 +12,7 @@ from ..checks import describe
 from ..option_hints import option_hint
 from ..options import OPTIONS, Options
 from ..protocol import Context, Formatter, LenientStyle
+from ..term_warnings import term_warnings
 
 COMMON_OPTIONS = frozenset(
     """
@@ -23,7 +24,7 @@ COMMON_OPTIONS = frozenset(
 CITATION_OPTIONS = frozenset(
     """
     author_year_separator citation_separator citation_style format_citation merge_authors
-    noted_separator repeat_citations superscript
+    noted_separator repeat_citations superscript term_formats
     """.split()
 )
 """For the systems that have no citations of their own."""
@@ -64,6 +65,9 @@ class ForeignStyle(LenientStyle):
                 message = f"option {name!r} does not apply to the style {self._loaded.name!r}"
                 raise SettingError(f"{message}, which decides that itself; remove the option")
         return ForeignStyle(self._loaded, self._options.replace(merged))
+
+    def option_warnings(self) -> list[tuple[str, str]]:
+        return list(term_warnings(self._options))
 
     def formatter(self, context: Context) -> Formatter:
         return self._loaded.formatter(self._options, context)

@@ -134,9 +134,15 @@ class EntryParts:
 
     # Terms
 
-    def term(self, name: str) -> Text:
-        """A term of the language, with a capital if it turns out to start a sentence."""
-        return self.wording.term(name)
+    def term(self, name: str, capital: bool | None = None) -> Text:
+        """Return a term of the language in its format.
+
+        It gets a capital if it turns out to start a sentence, unless *capital* decides that.
+        """
+        if capital is None:
+            return self.wording.term(name)
+        words = self.capital(name) if capital else self.word(name)
+        return concat(self.wording.format_term(name, words))
 
     def word(self, name: str) -> str:
         """A term as plain text, which never gets a capital."""
@@ -494,7 +500,7 @@ class EntryParts:
             number = int(match[1])
         if not number:
             return self.field("edition")
-        return self.shown_as("edition", self.locale.edition(number, self.options.short_terms))
+        return self.shown_as("edition", self.wording.edition(number))
 
     def pages(self) -> Text:
         """The pages, which follow a comma whatever they are joined with."""
@@ -626,15 +632,17 @@ def _translators_and_others(entry: EntryParts) -> Text:
 
 def _credit(entry: EntryParts, term: str, field: str, otherwise: str = "") -> Text:
     wording = entry.wording
-    origin = ""
+    origin = origin_term = ""
     if entry.has("origlanguage"):
-        origin = wording.word("from" + entry.reference.plain("origlanguage").removeprefix("lang"))
+        origin_term = "from" + entry.reference.plain("origlanguage").removeprefix("lang")
+        origin = wording.word(origin_term)
     words = wording.locale.term(term, wording.options.short_terms, origin) or otherwise
     names = entry.names(field)
     entry.drop(field)
-    if enclosed := wording.locale.around(term, names, wording.options.short_terms, origin):
-        return enclosed
-    return names and concat(auto_capital(wording.locale.lead_in(words, str(names))), names)
+    if enclosed := wording.around(term, names, wording.options.short_terms, origin):
+        return wording.format_terms_in(enclosed, origin_term)
+    lead_in = auto_capital(wording.format_term(term, wording.locale.lead_in(words, str(names))))
+    return names and concat(wording.format_terms_in(lead_in, origin_term), names)
 
 
 def _merged(entry: EntryParts, field: str, term: str) -> str:

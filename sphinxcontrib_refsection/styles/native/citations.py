@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ...model.reference import Label, Reference
 from ...problems import Problem, ProblemKind, Report
-from ...text.punctuation import COMMA, auto_capital
+from ...text.punctuation import COMMA
 from ...text.rich import (
     EMPTY,
     Content,
@@ -56,7 +56,7 @@ def ibid(work: CitedWork, wording: Wording) -> Text:
     """Return "ibid." if it fits the work and the style uses it, and otherwise nothing."""
     if work.position != "ibid" or not wording.options.repeats_with("ibid", "ibidpage"):
         return EMPTY
-    return auto_capital(wording.locale.term("ibidem", short=True))
+    return wording.term("ibidem", short=True)
 
 
 def without_same_page(work: CitedWork, wording: Wording) -> CitedWork:
@@ -289,7 +289,7 @@ class CitationWriter:
         is_label = self._form.shows == "label" and self._options.repeats_with("label")
         if not (is_label and work.reference) or "shorthand" in work.reference.fields:
             return EMPTY
-        return EMPTY if self._raised else ibid(work, self._wording.for_work(work.reference))
+        return EMPTY if self._raised else ibid(work, self._wording.for_entry(work.reference))
 
     def _names(self, reference: Reference) -> Text:
         return self._labels.names(reference, self._settings)
@@ -383,7 +383,8 @@ def note_after(work: CitedWork, wording: Wording, separator: Content = COMMA) ->
     pagination = work.reference.fields.get("pagination", "") if work.reference else ""
     is_plain = all(isinstance(part, str) for part in work.suffix.parts) and not work.suffix.kind
     count = count_numerals(typed) if is_plain else 0
-    pages = wording.for_work(work.reference).pages(typed.strip(), count, pagination, short=True)
+    wording = wording.for_entry(work.reference) if work.reference else wording.for_work(None)
+    pages = wording.pages(typed.strip(), count, pagination, short=True)
     return concat(separator, pages or work.suffix)
 
 

@@ -93,7 +93,7 @@ class EntryWriter:
             return self._with_labels(custom(self._labels.index(reference), reference)[1], wording)
         if (foreign := self._labels.foreign) and (text := foreign.reference(reference, None)):
             return self._with_labels(concat(without_end(text, ".")), wording)
-        entry = self._parts(reference, wording)
+        entry = self._parts(reference, wording.within_citation())
         entry.link_names = True
         if without_names:
             entry.drop(entry.lead_field())
@@ -105,7 +105,7 @@ class EntryWriter:
 
     def field(self, reference: Reference, field: str, wording: Wording) -> Text:
         """One field with no words round it, even if the style's references leave it out."""
-        wording = wording.for_entry(reference)
+        wording = wording.within_citation().for_entry(reference)
         entry = EntryParts(wording.readable(reference), wording, self._surroundings)
         date = entry.reference.date()
         if field == "year":

@@ -77,7 +77,7 @@ def _items(name: str, reference: Reference, wording: Wording) -> Text:
         items = [wording.term(key) or item for key, item in zip(keys, items, strict=True)]
     elif name == "location" and reference.type == "patent":
         return wording.enumeration([wording.term(str(item)) or item for item in items], last=", ")
-    return wording.reference_list(items, wording.word("andmore") if cut else "")
+    return wording.reference_list(items, "andmore" if cut else "")
 
 
 def _is_documents_language(name: str, wording: Wording) -> bool:
@@ -111,7 +111,7 @@ def _number(text: Text) -> int | None:
 def _edition(text: Text, reference: Reference, wording: Wording) -> Text:
     if (number := _number(text)) is None:
         return text if wording.options.biblatex_quirks else auto_capital(text)
-    return wording.locale.edition(number, wording.options.short_terms)
+    return wording.edition(number)
 
 
 def _series(text: Text, reference: Reference, wording: Wording) -> Text:
@@ -119,7 +119,8 @@ def _series(text: Text, reference: Reference, wording: Wording) -> Text:
         return text
     if (number := _number(text)) is None:
         return _term_or_text(text, reference, wording)
-    return wording.locale.series(number, wording.options.short_terms)
+    series = wording.locale.series(number, wording.options.short_terms)
+    return wording.format_terms_in(series, "jourser")
 
 
 def _volume(text: Text, reference: Reference, wording: Wording) -> Text:
@@ -140,7 +141,11 @@ def _page_total(text: Text, reference: Reference, wording: Wording) -> Text:
     ):
         return text
     unit = reference.fields.get("bookpagination", "page")
-    return text + wrap(NBSP, wording.word(f"{unit}total{'' if str(text) == '1' else 's'}"))
+    return _before_term(text, f"{unit}total{'' if str(text) == '1' else 's'}", wording)
+
+
+def _before_term(text: Text, name: str, wording: Wording) -> Text:
+    return text + wrap(NBSP, wording.format_term(name, wording.word(name)))
 
 
 def _doi(text: Text, reference: Reference, wording: Wording) -> Text:
@@ -182,7 +187,7 @@ _FORMATS: dict[str, _Format] = {
     "edition": _edition,
     "series": _series,
     "volume": _volume,
-    "volumes": lambda text, _, wording: concat(text, NBSP, wording.word("volumes")),
+    "volumes": lambda text, _, wording: _before_term(text, "volumes", wording),
     "part": lambda text, _, __: concat(".", text),
     "chapter": _after_term("chapter"),
     "version": _after_term("version"),

@@ -130,7 +130,7 @@ class FullCitationWriter:
 
     def _work(self, work: CitedWork, reference: Reference) -> tuple[Text, CitedWork]:
         """Return what stands for a work, and the work less a page that this text implies."""
-        wording = self._wording.for_work(reference)
+        wording = self._wording.for_entry(reference)
         if not self._is_tracked or wording.options.repeat_citations == "full":
             return self._whole(work, reference), work
         if work.position == "first":
@@ -152,15 +152,14 @@ class FullCitationWriter:
         names = EMPTY if work.without_names else self._names(reference)
         title, note = self._short(reference), EMPTY
         if names and history.same_authors and options.repeats_with("idem"):
-            names = _abbreviation(f"idem{reference.plain('gender')}", wording) or _abbreviation(
-                "idem", wording
-            )
+            idem = f"idem{reference.plain('gender')}"
+            names = wording.term(idem, short=True) or wording.term("idem", short=True)
         elif history.latest_by_authors and options.repeats_with("opcit"):
             is_same_page = history.same_suffix and work.suffix
-            title = _abbreviation("loccit" if is_same_page else "opcit", wording)
+            title = wording.term("loccit" if is_same_page else "opcit", short=True)
             work = work._replace(suffix=EMPTY) if is_same_page else work
         elif history.first_note_is_whole and options.repeats_with("note"):
-            note = concat(_abbreviation("seenote", wording), NBSP, history.first_note)
+            note = concat(wording.term("seenote", short=True), NBSP, history.first_note)
             title = EMPTY if names and self._labels.is_only_title(reference) else title
         between = mark(options.author_year_separator) if self._is_verbose else COMMA
         return join(COMMA, join(between, names, title), note), work
@@ -176,9 +175,9 @@ class FullCitationWriter:
         if own := reference.text("shorthandintro"):
             return own
         shorthand = reference.text("shorthand")
-        words = shorthand and concat(
-            self._wording.for_work(reference).word("citedas"), " ", shorthand
-        )
+        wording = self._wording.for_entry(reference)
+        cited_as = wording.format_term("citedas", wording.word("citedas"))
+        words = shorthand and concat(cited_as, " ", shorthand)
         return self._wording.options.format_parens(words)
 
     def _whole(self, work: CitedWork, reference: Reference) -> Text:
@@ -193,10 +192,6 @@ class FullCitationWriter:
 
     def _link(self, content: Text, reference: Reference) -> Text:
         return content and work_link(content, reference, self._wording, self._labels)
-
-
-def _abbreviation(name: str, wording: Wording) -> Text:
-    return auto_capital(wording.locale.term(name, short=True))
 
 
 def _without_final_stop(text: Text, reference: Reference) -> Text:

@@ -149,8 +149,10 @@ class Labels:
 
         def write(wording: Wording) -> Text:
             if not wording.options.format_year:
-                return wording.for_work(source).year(date, extra, in_parens)
-            entry = EntryParts(source, wording.for_work(source), Surroundings(self._context.report))
+                return wording.for_entry(source).year(date, extra, in_parens)
+            entry = EntryParts(
+                source, wording.for_entry(source), Surroundings(self._context.report)
+            )
             entry.letter = extra
             return wording.options.format_year(entry)
 

@@ -33,13 +33,12 @@ def reference_names(wording: Wording, names: Names, count: int, field: str, lead
         for index, name in enumerate(names[:count])
     ]
     cut = names.others or count < len(names)
-    return wording.reference_list(items, wording.word("andothers") if cut else "")
+    return wording.reference_list(items, "andothers" if cut else "")
 
 
 def reference_name(wording: Wording, name: Name, field: str, lead: bool) -> Content:
     """One name in the format for *field*, or with *lead* in the one that opens a reference."""
     options = wording.options
-    usual = options.name_format.get(field) or options.name_format.get("*") or given_family
     format_family = options.format_family or (
         smallcaps if wording.locale.smallcaps_family else None
     )
@@ -47,7 +46,7 @@ def reference_name(wording: Wording, name: Name, field: str, lead: bool) -> Cont
     if options.given_initials:
         shown = shown._replace(given=shown.given_initials)
     use_prefix = name.uses_prefix(options.use_prefix)
-    item = ((lead and options.lead_name_format) or usual)(shown, use_prefix, format_family)
+    item = options.format_of_name(field, lead)(shown, use_prefix, format_family)
     if (name.is_bold or options.bold_names) and is_bold(name, options):
         item = strong(item)
     return concat(item, superscript(name.marks)) if name.marks else item

@@ -33,7 +33,9 @@ def related(e: EntryParts, lay_out: Layout) -> Text:
     )
     text = e.words(words, body)
     if kind == "reprintfrom" and not typed:  # French elides here, but after no other kind.
-        text = concat(auto_capital(e.locale.lead_in(str(words), str(body))), body)
+        name = f"{kind}s" if plural else kind
+        lead_in = e.wording.format_term(name, e.locale.lead_in(e.word(name), str(body)))
+        text = concat(auto_capital(lead_in), body)
     return e.parens(text) if kind in _IN_PARENS else text
 
 

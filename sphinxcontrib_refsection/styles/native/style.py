@@ -28,6 +28,7 @@ from ..protocol import (
     cited_work,
     link_to_entry,
 )
+from ..term_warnings import term_warnings
 from .blocks import Layout
 from .citations import CitationWriter
 from .entries import EntryWriter, for_type
@@ -66,6 +67,9 @@ class NativeStyle(LenientStyle):
 
     def unused_options(self) -> list[str]:
         return [name for name, is_given in self._unused.items() if is_given]
+
+    def option_warnings(self) -> list[tuple[str, str]]:
+        return list(term_warnings(self._options))
 
     def formatter(self, context: Context) -> Formatter:
         return NativeFormatter(self._layouts, self._options, context)

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, TypeVar
 
 from ...locales.languages import built_in_code, language_code
 from ...locales.locale import Locale, find_locale
 from ...locales.work_language import east_asian_language, is_in_script_of
-from ...model.dates import Date
+from ...model.dates import MONTHS, SEASONS, Date
 from ...model.reference import Reference
 from ...problems import Report, user_code_problem
 from ...text.full_width import LETTER, in_title_marks, wide_mark, widened
 from ...text.punctuation import FULL_STOP, auto_capital, finish, mark
-from ...text.rich import EMPTY, Content, Text, concat, unwrapped
+from ...text.rich import EMPTY, Content, Text, concat, rewrite, unwrapped
 from ..checks import HookError
 from ..entry_options import option_changes
 from ..forms import Form
@@ -30,6 +30,8 @@ _EAST_ASIAN_OPTIONS = (
     ("author_type_delim", ",", " "),
     ("author_year_separator", " ", ", "),
 )
+_DATE_TERMS = (*map(str.lower, MONTHS), *SEASONS, "circa", "beforecommonera")
+_AROUND_WORDS = " ,;\u00a0"
 # A language that has only terms should not get what is peculiar to English.
 _NEUTRAL = {"serial_comma": False, "ordinals": {"masculine": [["", "{n}."]]}}
 
@@ -43,7 +45,7 @@ class Wording:
         self.locale = locale or _locale(options, language)
         self.colon = mark(self.locale.colon + " ")
         self._variants: dict[tuple[str, str], Wording] = {}
-        self._terms: dict[str, Text] = {}
+        self._terms: dict[tuple[str, bool], Text] = {}
         self._general = self
         """The wording from which ``for_work`` has made this one."""
 
@@ -62,8 +64,7 @@ class Wording:
     def _for_type(self, reference: Reference) -> Wording:
         if ("type", reference.raw_type) not in self._variants:
             options = self.options.for_types(reference.type, reference.raw_type)
-            variant = Wording(options, self._language, self.locale)
-            self._variants["type", reference.raw_type] = variant
+            self._variants["type", reference.raw_type] = Wording(options, self._language)
         return self._variants["type", reference.raw_type]
 
     def _with_options_of(self, reference: Reference) -> Wording:
@@ -125,6 +126,16 @@ class Wording:
             self._variants["language", tag] = Wording(self.options, tag, locale)
         return self._variants["language", tag]
 
+    def within_citation(self) -> Wording:
+        """Return the wording whose ``for_entry`` formats the references that citations print."""
+        general = self._general
+        if ("within", "citation") not in general._variants:
+            options = general.options.for_citations()
+            is_same = options is general.options
+            variant = general if is_same else Wording(options, general._language, general.locale)
+            general._variants["within", "citation"] = variant
+        return general._variants["within", "citation"]
+
     def within_parens(self) -> Wording:
         """This wording for text in parentheses, where further ones are brackets."""
         if self._general is not self:  # Chinese and Japanese nest their parentheses.
@@ -178,16 +189,54 @@ class Wording:
         """A term as plain text, long or short as the style has it."""
         return self.locale.term(name, self.options.short_terms)
 
-    def term(self, name: str) -> Text:
-        """A term that gets a capital if it starts a sentence."""
-        if name not in self._terms:
-            self._terms[name] = auto_capital(self.word(name))
-        return self._terms[name]
+    def term(self, name: str, short: bool = False) -> Text:
+        """Return a term in its format, with a capital if it turns out to start a sentence.
 
-    def before(self, name: str, value: Content) -> Text:
-        """A term and its value, as in "volume 3" or "第3卷"."""
-        enclosed = self.locale.around(name, value, self.options.short_terms)
-        return enclosed or concat(self.term(name), NBSP, value)
+        With *short*, it is abbreviated whatever the style says.
+        """
+        if (name, short) not in self._terms:
+            words = self.locale.term(name, short or self.options.short_terms)
+            self._terms[name, short] = auto_capital(self.format_term(name, words))
+        return self._terms[name, short]
+
+    def format_term(self, name: str, words: str) -> Content:
+        """Put *words* in the format of the term *name*, less the commas and spaces around them."""
+        if name not in self.options.term_formats or not (core := words.strip(_AROUND_WORDS)):
+            return words
+        before, _, after = words.partition(core)
+        return concat(before, self.options.term_formats[name](concat(core)), after)
+
+    def format_terms_in(self, text: Text, *names: str) -> Text:
+        """Find these terms in a phrase such as a date, and put them in their formats."""
+        for name in names if self.options.term_formats else ():
+            if name in self.options.term_formats and (forms := self.locale.spellings(name)):
+                pattern = re.compile(f"({'|'.join(map(re.escape, forms))})")
+                text = rewrite(text, partial(self._format_matches, name, pattern))
+        return text
+
+    def _format_matches(self, name: str, pattern: re.Pattern[str], words: str) -> Text:
+        pieces = enumerate(pattern.split(words))
+        return concat(*(self.format_term(name, piece) if i % 2 else piece for i, piece in pieces))
+
+    def around(self, name: str, value: Content, short: bool, origin: str = "") -> Text:
+        """Return a term in its format around *value*, as in "第5页", if it has a place for one."""
+        if name not in self.options.term_formats:
+            return self.locale.around(name, value, short, origin)
+        before, place, after = str(self.locale.around(name, "\0", short, origin)).partition("\0")
+        if not (place and value):
+            return EMPTY
+        return concat(self.format_term(name, before), value, self.format_term(name, after))
+
+    def before(self, name: str, value: Content, short: bool = False) -> Text:
+        """Return a term and its value, as in "volume 3" or "第3卷"."""
+        enclosed = self.around(name, value, short or self.options.short_terms)
+        term = self.term(name, short)
+        return enclosed or concat(term, NBSP if term else None, value)
+
+    def edition(self, number: int) -> Text:
+        """Return the whole of "2nd ed."."""
+        text = self.locale.edition(number, self.options.short_terms)
+        return self.format_terms_in(text, "edition")
 
     def enumeration(
         self,
@@ -195,8 +244,12 @@ class Wording:
         more: str = "",
         middle: str = ", ",
         last: str | None = None,
+        more_term: str = "andothers",
     ) -> Text:
-        """A, B, and C; or A, B, et al. if *more* is "et al."."""
+        """Join items as "A, B, and C", or as "A, B, et al." if *more* is "et al.".
+
+        *more* gets the format of the term *more_term*, and *last* that of the term ``and``.
+        """
         if not items:
             return EMPTY
         if self.locale.east_asian:
@@ -204,17 +257,18 @@ class Wording:
             if not LETTER.search(words):
                 english = self._general._for_works_in("en")
                 more = english.word("andothers") if more == self.word("andothers") else more
-                return english.enumeration(items, more, middle, last)
+                return english.enumeration(items, more, middle, last, more_term)
             middle, last = self._east_asian_joints(words, middle, last)
         pieces: list[Content] = []
         for item in items:
             pieces += (middle, item)
         if more:
-            pieces += ("" if more[0] in ", " else self.locale.before_others(len(items)), more)
-        elif len(items) > 1:
+            gap = "" if more[0] in ", " else self.locale.before_others(len(items))
+            pieces += (gap, self.format_term(more_term, more))
+        elif len(items) > 1 and last != middle:
             short = self.options.short_terms
             usual = self.locale.final_and(len(items), str(items[-1]), short)
-            pieces[-2] = usual if last is None else last
+            pieces[-2] = self.format_term("and", usual if last is None else last)
         return concat(*pieces[1:])
 
     def _east_asian_joints(self, words: str, middle: str, last: str | None) -> tuple[str, str]:
@@ -228,11 +282,12 @@ class Wording:
             word = middle
         return middle, word if last is None or last.isascii() else last.strip(", ")
 
-    def reference_list(self, items: Sequence[Content], more: str = "") -> Text:
-        """An enumeration with the delimiters that the style has for references."""
+    def reference_list(self, items: Sequence[Content], more_term: str = "") -> Text:
+        """Join items as the style does in references. *more_term* ends a list that is cut short."""
         options = self.options
+        more = more_term and self.word(more_term)
         last = options.list_end_delim_two if len(items) == 2 else options.list_end_delim_many
-        return self.enumeration(items, more, options.list_middle_delim, last)
+        return self.enumeration(items, more, options.list_middle_delim, last, more_term)
 
     def ranges(self, text: str) -> str:
         """*text* with the language's dash in each range."""
@@ -244,8 +299,8 @@ class Wording:
             return EMPTY
         name, text = f"{pagination or 'page'}{'s' if count > 1 else ''}", self.ranges(text)
         unit = self.locale.term(name, short)
-        return self.locale.around(name, text, short) or concat(
-            auto_capital(unit), unit and NBSP, text
+        return self.around(name, text, short) or concat(
+            auto_capital(self.format_term(name, unit)), unit and NBSP, text
         )
 
     def date(self, date: Date, style: str = "long", extra: str = "") -> Text:
@@ -258,9 +313,10 @@ class Wording:
             style = "long"
         short = options.short_terms if months is None else months == "short"
         qualifiers = options.date_qualifiers
-        return self.locale.format_date(
+        text = self.locale.format_date(
             date, style=style, short_terms=short, extra=extra, qualifiers=qualifiers
         )
+        return text if date.literal else self.format_terms_in(text, *_DATE_TERMS)
 
     def year(self, date: Date | None, extra: str = "", in_parens: bool = False) -> Text:
         """The year of a label, with the letter that tells it from others."""
@@ -270,7 +326,9 @@ class Wording:
             and (year := self.date(date, "year", extra))
         ):
             return year
-        words = (date and date.literal) or self.locale.term("nodate", True)
+        words = (date and date.literal) or self.format_term(
+            "nodate", self.locale.term("nodate", True)
+        )
         return concat(words, extra and (f"[{extra}]" if in_parens else f"({extra})"))
 
 

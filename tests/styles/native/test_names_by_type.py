@@ -74,3 +74,31 @@ def test_a_misspelt_type_in_layouts_gets_a_hint(project):
     project.configure(code, auto_print=True).write({"refs.bib": BOTH + "@books{d, title={D}}"})
     [warning] = project.write(index=page("S", ":cite:`a`")).build().warnings
     assert warning.startswith("conf.py:4:") and "'artcle'" in warning and "'article'?" in warning
+
+
+CHAPTER = """@incollection{a, author={Ida Ash and Li Cruz}, title={Loam}, booktitle={Soils},
+  editor={Pia Orr}, year=2000}"""
+
+
+@pytest.mark.parametrize("name", ["biblatex-verbose", "authoryear", "apa", "ieee", "iso690"])
+def test_names_have_one_format_in_citations_and_another_in_lists(name):
+    formats = {"cite": "{given} {family}", "list": "{family} ({given})"}
+    run = Run(CHAPTER, name, name_format=formats, given_initials=False, format_family="plain")
+    for given, family in (("Ida", "Ash"), ("Li", "Cruz"), ("Pia", "Orr")):
+        assert f"{given} {family}" in run.cite("a", "foot")
+        assert f"{family} ({given})" in run.reference()
+
+
+@pytest.mark.parametrize("name", ["biblatex-verbose", "apa", "iso690"])
+def test_a_format_for_citations_or_lists_leaves_the_other_alone(name):
+    bib = CHAPTER.replace("Li Cruz", "Cruz, Jr., Li")
+    usual = Run(bib, name)
+    assert Run(bib, name, name_format={"cite": "{f}"}).reference() == usual.reference()
+    assert Run(bib, name, name_format={"list": "{f}"}).cite("a", "foot") == usual.cite("a", "foot")
+
+
+def test_a_field_wins_over_list_but_not_over_cite():
+    formats = {"incollection.cite": "{f}!", "list": "{f}?", "editor": "{family}"}
+    run = Run(CHAPTER, name_format=formats)
+    assert run.reference() == "A? and C? “Loam”. In: Soils. Edited by Orr. 2000."
+    assert run.cite("a", "full") == "A! and C! “Loam”. In: Soils. Edited by O! 2000"
