@@ -47,6 +47,8 @@ from .node_builders import Links, StructuredNodes
 
 _PIECES_IN_PARAGRAPH = 10
 _FITS_ANYWHERE = 250
+_SIGN_IN_WORD = re.compile(r"[:;?!](?=\S{0,3}\w)")
+"""As in an address or in 10:30, where French has no space before it."""
 
 
 class _Blame(NamedTuple):
@@ -66,6 +68,7 @@ class LatexNodes(StructuredNodes):
     def __init__(self, builder: Builder, links: Links, resolution: Resolution) -> None:
         super().__init__(builder, links, resolution)
         self._characters = CharacterSet(builder.config)
+        self._is_french = language_code(builder.config.language).partition("-")[0] == "fr"
         self._source = _Blame()
         self._languages: Mapping[str, str] = {}
         """Those of the works in the citation that is being built."""
@@ -241,11 +244,15 @@ class LatexNodes(StructuredNodes):
         if points or " " in string:
             self._word_length = 0
         self._word_length += len(string) - max(string.rfind(" ") + 1, *points, 0)
+        # Where to cut the string, how many characters to leave out there, and what to write.
+        cuts = [(point, 0, BREAK) for point in points]
+        for sign in _SIGN_IN_WORD.finditer(string) if self._is_french else ():
+            cuts.append((sign.start(), 1, rf"\refsectionunspaced{{{sign[0]}}}"))
         result: list[nodes.Node] = []
         start = 0
-        for point in sorted(points):
-            result += (*self._settable(string[start:point]), _raw(BREAK))
-            start = point
+        for point, length, latex in sorted(cuts):
+            result += (*self._settable(string[start:point]), _raw(latex))
+            start = point + length
         return result + self._settable(string[start:])
 
     def _settable(self, string: str) -> list[nodes.Node]:

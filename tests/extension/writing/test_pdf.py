@@ -395,3 +395,27 @@ def test_formulas_in_headings_and_parsed_literals(project):
     output = book(project, fields, body + LIST)
     assert output.warnings == []
     assert "On (a b)" in printed(output)
+
+
+@needs_tex("french.ldf")
+@pytest.mark.parametrize(
+    ("latex_engine", "package"),
+    [
+        pytest.param(name, package, marks=needs(name))
+        for name in ("pdflatex", "xelatex", "lualatex")
+        for package in ("babel", "polyglossia")[: 1 if name == "pdflatex" else 2]
+    ],
+)
+def test_french_puts_no_space_into_an_address(project, latex_engine, package):
+    bib = """@online{a, title={Le sel à 10:30? Oui}, url={https://example.org/a.php?b=7;c},
+      doi={10.5555/A::1002}}"""
+    project.configure(style="biblatex-numeric")
+    project.write({"refs.bib": bib}, index=page("S", ":footcite:`a`" + LIST))
+    polyglossia = {"babel": r"\usepackage{polyglossia}\setmainlanguage{french}"}
+    elements = polyglossia if package == "polyglossia" else {}
+    output = project.build(
+        "latex", language="fr", latex_engine=latex_engine, latex_elements=elements
+    )
+    text = printed(output, latex_engine)
+    for words in ("https://example.org/a.php?b=7;c", "10.5555/A::1002", "10:30"):
+        assert text.count(words) == 2, text
