@@ -210,8 +210,11 @@ def _open_to_marks(text: Text) -> Text:
 
 
 def _with_link(text: Text, key: str) -> list[str | Text]:
-    """A reference that opens with no names links to its entry from whatever it opens with."""
-    parts = list(dropwhile(lambda part: isinstance(part, Text) and part.kind == "mark", text.parts))
-    if parts:
-        parts[0] = span("work", replace_spans(concat(parts[0]), "link", unwrapped), key)
-    return parts
+    """Link a reference that has no link yet to its entry, from its start to its first separator."""
+    parts = list(dropwhile(_is_mark, text.parts))
+    end = next((index for index, part in enumerate(parts) if _is_mark(part)), 1)
+    return [span("work", replace_spans(concat(*parts[:end]), "link", unwrapped), key), *parts[end:]]
+
+
+def _is_mark(part: str | Text) -> bool:
+    return isinstance(part, Text) and part.kind == "mark"
