@@ -43,7 +43,7 @@ def test_examples(project, extension):
 
 
 @pytest.mark.parametrize(
-    "name", "cv lab further-reading page-lists gathered chapters section-lists".split()
+    "name", "cv lab further-reading thesis page-lists gathered chapters section-lists".split()
 )
 def test_recipes(project, extension, name):
     project.copy_root(name)

@@ -57,6 +57,17 @@ def test_further_reading(build):
     ]
 
 
+def test_thesis(build):
+    output = build("thesis")
+    assert output.lists() == [["log", "orr"], ["wren04"]]
+    assert output.texts(".refsection-reference") == [
+        "Ash (Ida). “Log of the Tern”. 1821. Harbour Archive, MS 12.",
+        "Orr v. Ash. 1823. Fen Court, 8 Fen Reports 106.",
+        "Wren (Tilda). “Salt Roads”. Northern Trade 12 (2004), pp. 21–40.",
+    ]
+    assert "Ibid." in output.texts("em")
+
+
 def test_page_lists(build):
     output = build("page-lists")
     assert output.lists() == [["[1] reeds24", "[2] salt22", "[3] silt23"]]

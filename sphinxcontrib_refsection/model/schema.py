@@ -279,6 +279,10 @@ ORGANISATION_FIELDS = frozenset(
 LIST_FIELDS = frozenset(name for name, row in FIELDS.items() if row.holds == "list")
 VERBATIM_FIELDS = frozenset(name for name, row in FIELDS.items() if row.holds == "verbatim")
 
+LEGAL_TYPES = ("jurisdiction", "legal", "legislation")
+ARCHIVE_FIELDS = ("archive", "library")
+SHELF_MARK_FIELDS = ("archive_location", "shelfmark")
+
 
 @lru_cache(maxsize=4096)
 def usual_name(field: str) -> str:
@@ -289,6 +293,15 @@ def usual_name(field: str) -> str:
 def entry_type(name: str) -> EntryType:
     """The row for a type. One that has no row is a kind of ``misc``."""
     return ENTRY_TYPES.get(name) or EntryType(name, kind_of="misc")
+
+
+@lru_cache(maxsize=256)
+def may_be_in_archive(name: str) -> bool:
+    """Tell whether a reader needs the archive to find a work of this type.
+
+    For a published work, Zotero's field of that name holds a database such as JSTOR.
+    """
+    return name != "software" and lineage(name)[-1].name in ("misc", "unpublished")
 
 
 def lineage(name: str) -> list[EntryType]:

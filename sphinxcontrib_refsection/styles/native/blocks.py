@@ -12,7 +12,7 @@ from ...model.reference import Reference
 from ...model.schema import NAME_FIELDS, usual_name
 from ...problems import Report
 from ...text.case import capitalise
-from ...text.punctuation import SPACE, auto_capital, mark, separated, unpunctuated
+from ...text.punctuation import SPACE, auto_capital, mark, prose, separated, unpunctuated
 from ...text.rich import EMPTY, Content, Text, concat, has_link, join, link, spans, wrap
 from ..entry_options import opmac_settings
 from ..protocol import link_to_entry
@@ -78,6 +78,8 @@ class EntryParts:
         self.opening_names: Names | None = None
         self.link_names = False
         """The reference stands in a citation, where its names link to its entry."""
+        self.whereabouts = EMPTY
+        """The court, reporter, code or archive, which ``leftovers`` prints."""
 
         self._surroundings = surroundings
         self._date_printed = False
@@ -419,7 +421,11 @@ class EntryParts:
         """``title``, ``booktitle`` or the like, with its subtitle and its addition."""
         stem = usual_name(field).removesuffix("title")
         field = f"{stem}title"
-        text = separated(self.options.subtitlepunct, map(self.text, (field, f"{stem}subtitle")))
+        text = self.text(field)
+        if subtitle := self.text(f"{stem}subtitle"):
+            # Only the name of a journal is likely to end in the dot of an abbreviation.
+            title = text if stem == "journal" else prose(text)
+            text = separated(self.options.subtitlepunct, (title, subtitle))
         if field == "title":
             text = self.linked(text)
         return self.sentences(text and self.format(field, text), self.field(f"{field}addon"))
@@ -522,10 +528,13 @@ class EntryParts:
     # The end of a reference
 
     def leftovers(self) -> Text:
-        """The volume, the pages and the work's only address, unless a block has read them."""
+        """Return what no other block has read, and a reader needs to find the work.
+
+        That is a court or an archive, the volume, the pages and the work's only address.
+        """
         unread = self._unused - self._read
         if unread.isdisjoint(("volume", "pages", "howpublished")):
-            return EMPTY
+            return self.whereabouts
         volume = pages = address = EMPTY
         if "volume" in unread:
             volume = self.shown_as("volume", self.words(self.term("volume"), self.text("volume")))
@@ -534,7 +543,7 @@ class EntryParts:
         if "howpublished" in unread and not (self.reference.url or self.reference.doi):
             typed = self.field("howpublished")
             address = typed if has_link(typed) or "://" in str(typed) else EMPTY
-        return self.sentences(self.commas(volume, pages), address)
+        return self.sentences(self.commas(volume, pages), self.whereabouts, address)
 
     def standard_number(self, field: str) -> Text:
         """The ``isbn``, ``issn`` or ``isrn``, if the style prints them."""

@@ -28,6 +28,7 @@ from .blocks import EntryParts, Layout, Surroundings
 from .label_fields import label_name_field, members
 from .labels import Labels
 from .related import related
+from .whereabouts import take_whereabouts
 from .wording import Wording
 
 
@@ -175,6 +176,7 @@ class EntryWriter:
             misplaced.append("eprint")
         entry = EntryParts(reference, wording, self._surroundings)
         entry.drop(*misplaced)
+        entry.whereabouts = take_whereabouts(entry)
         return entry
 
     def _body(self, entry: EntryParts) -> Text:

@@ -1,7 +1,7 @@
 import pytest
 from styletools import Run, styled
 
-from sphinxcontrib_refsection import emph
+from sphinxcontrib_refsection import concat, emph, smallcaps
 from sphinxcontrib_refsection.styles.builtin import BUILT_IN
 
 PEOPLE = """@book{a, author = {van Berg, Anna Maria and Eze, Jr., Jean-Luc and Plato},
@@ -243,3 +243,21 @@ def test_standalone_reference_has_its_names_after_a_list_left_them_out():
     run = Run(bibtex, repeated_names="—")
     assert run.reference("b") == "— B."
     assert str(run.formatter.standalone(run.labelled["b"])) == "Ida Ash. B."
+
+
+@pytest.mark.parametrize(
+    ("title", "printed"),
+    [("Salt Roads.", "Salt Roads. A Tale."), ("Why?", "Why?, A Tale."), ("Salt", "Salt, A Tale.")],
+)
+def test_a_full_stop_that_ends_a_title_takes_no_comma_before_the_subtitle(title, printed):
+    bib = f"@book{{a, title={{{title}}}, subtitle={{A Tale}}}}"
+    assert Run(bib, "biblatex-numeric", subtitlepunct=",").reference() == printed
+
+
+def test_all_of_a_name_that_a_layout_has_formatted_is_the_link_in_a_note():
+    def book(e):
+        names = [concat(n.given, " ", smallcaps(n.family)) for n in e.reference.names("author")]
+        return e.commas(e.name_list(names), e.title())
+
+    run = Run("@book{a, author={Tilda Wren}, title={Salt}}", "biblatex-verbose", layouts=book)
+    assert styled(run.rich("a"), "work") == ["Tilda Wren"]

@@ -1,0 +1,84 @@
+"""Where a reader finds a case, a statute or a document in an archive.
+
+BibLaTeX has no layouts for these, so the fields are those of CSL and of Better BibTeX.
+"""
+
+from __future__ import annotations
+
+from ...model.schema import ARCHIVE_FIELDS, LEGAL_TYPES, SHELF_MARK_FIELDS, may_be_in_archive
+from ...text.rich import EMPTY, Content, Text
+from .blocks import EntryParts
+
+_COURTS = ("court", "authority", "institution")
+_REPORTERS = ("reporter", "journaltitle", "booktitle")
+
+
+def take_whereabouts(e: EntryParts) -> Text:
+    """Return the court, reporter, code and archive, and drop their fields from the entry."""
+    if not may_be_in_archive(e.reference.type):
+        return EMPTY
+    if e.reference.type in LEGAL_TYPES:
+        source = e.commas(_court(e), _after_term(e, "number"), _reporter(e))
+    elif e.reference.type == "misc" and _has_place_in_journal(e):
+        # Exports for BibTeX make a case or statute a @misc, whose section is its chapter.
+        source = e.commas(_take(e, "journaltitle"), *_formatted(e, "volume", "chapter", "pages"))
+    else:
+        source = EMPTY
+    return e.sentences(source, _archive(e))
+
+
+def _has_place_in_journal(e: EntryParts) -> bool:
+    return _is_free(e, "journaltitle") and any(map(e.has, ("volume", "chapter", "pages")))
+
+
+def _court(e: EntryParts) -> Text:
+    court = _take(e, *_COURTS)
+    return EMPTY if str(court) in map(str, e.reference.names("author")) else court
+
+
+def _reporter(e: EntryParts) -> Text:
+    """Return "89 F.4th 1065" or "29 U.S.C. § 158". A page that follows no volume has its "p."."""
+    name, section = _take(e, *_REPORTERS), _after_term(e, "section")
+    if not (name and e.has("volume")):
+        return e.commas(e.words(name, section), *_formatted(e, "volume", "pages"))
+    name = e.words(_take(e, "volume"), name)
+    if section:
+        return e.commas(e.words(name, section), *_formatted(e, "pages"))
+    return e.words(name, _take(e, "pages", shown=e.ranges("pages")))
+
+
+def _archive(e: EntryParts) -> Text:
+    """Return "Harbour Archive, Hull, MS 12"."""
+    archive = _take(e, *ARCHIVE_FIELDS)
+    marks = [_take(e, field) for field in SHELF_MARK_FIELDS]
+    if archive and not any(marks):
+        # A call number with no archive only says where the writer borrowed the work.
+        marks = [_take(e, "call-number") or _take(e, "number")]
+    return e.commas(archive, _take(e, "archive-place"), _take(e, "archive_collection"), *marks)
+
+
+def _is_free(e: EntryParts, field: str) -> bool:
+    """Tell whether the entry has the field, and ``additional_fields`` does not print it."""
+    return e.has(field) and field not in e.options.additional_fields
+
+
+def _take(e: EntryParts, *fields: str, shown: Content = None) -> Text:
+    """Return the first of these fields that the entry has, or *shown* in its place, and drop it."""
+    for field in fields:
+        if _is_free(e, field):
+            text = e.shown_as(field, shown or e.text(field))
+            e.drop(field)
+            return text
+    return EMPTY
+
+
+def _formatted(e: EntryParts, *fields: str) -> list[Text]:
+    return [_take(e, field, shown=e.field(field)) for field in fields]
+
+
+def _after_term(e: EntryParts, field: str) -> Text:
+    """Return "§ 158" or "no. 7". A value such as "art. 5" brings its own word."""
+    text = e.text(field)
+    if str(text)[:1].isdigit():
+        text = e.wording.before(field, text, short=True)
+    return _take(e, field, shown=text)
