@@ -24,7 +24,7 @@ _PARTS: dict[str, Callable[[Name], str]] = {
     "g": lambda name: name.given_initials.partition(".")[0],
     "f": lambda name: name.family[:1],
 }
-# A bracket before a part, and a dot or bracket after it, vanish with it.
+# A dot after a part vanishes with it, and brackets vanish with all the parts between them.
 _SLOT = re.compile(r"([(\[]?)\{([^{}]*)\}([.)\]]*)")
 
 
@@ -42,13 +42,16 @@ class _Template:
 
     def __call__(self, name: Name, use_prefix: bool, format_family: FamilyFormat) -> Content:
         pieces: list[str | Text] = []
-        gap = ""
+        gap = opening = ""
         elided = False
         for separator, left, part, right in self._slots:
             # Of the separators around an absent part, a comma outlives a space.
             gap = separator if not gap.strip() else gap
             if not (value := _PARTS[part](name)):
+                if left or right:
+                    opening = _close_brackets(opening + left, right, pieces)
                 continue
+            left, opening = opening + left, ""
             if pieces and not (elided and part == "family"):
                 pieces.append(gap)
             if value.endswith("."):
@@ -61,6 +64,20 @@ class _Template:
         if format_family:
             return concat(self._start, *pieces, self._end)
         return self._start + "".join(map(str, pieces)) + self._end
+
+
+def _close_brackets(opening: str, right: str, pieces: list[str | Text]) -> str:
+    """Handle the brackets after an absent part, and return those that still wait to be printed.
+
+    A bracket that closes one in *pieces* is added to them.
+    """
+    for sign in right.replace(".", ""):
+        printed = "".join(map(str, pieces))
+        if opening:
+            opening = opening[:-1]
+        elif printed.count("(" if sign == ")" else "[") > printed.count(sign):
+            pieces.append(sign)
+    return opening
 
 
 given_family = _Template("{given} {prefix} {family} {suffix}")

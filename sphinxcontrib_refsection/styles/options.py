@@ -166,7 +166,10 @@ class Options:
     )
     given_initials: bool = _option(False, v.flag, "Shorten given names to initials.")
     format_family: Format | None = _option(
-        None, _FORMAT, "The font of family names in references, such as `smallcaps`."
+        None,
+        _FORMAT,
+        "The font of family names in references, such as `smallcaps`. In a verbose style, short "
+        "citations have it too.",
     )
     max_names: Mapping[str, int | None] = _option(
         {"cite": 2},

@@ -11,7 +11,7 @@ from ...bibtex.names import parse_name
 from ...model.names import Name, Names
 from ...model.reference import Reference
 from ...text.rich import Content, Text, concat, smallcaps, strong, superscript
-from ..name_formats import given_family
+from ..name_formats import FamilyFormat, given_family
 from ..options import Options
 from .label_fields import label_date, label_name_field
 from .wording import Wording
@@ -39,17 +39,18 @@ def reference_names(wording: Wording, names: Names, count: int, field: str, lead
 def reference_name(wording: Wording, name: Name, field: str, lead: bool) -> Content:
     """One name in the format for *field*, or with *lead* in the one that opens a reference."""
     options = wording.options
-    format_family = options.format_family or (
-        smallcaps if wording.locale.smallcaps_family else None
-    )
     shown = name.as_printed()
     if options.given_initials:
         shown = shown._replace(given=shown.given_initials)
     use_prefix = name.uses_prefix(options.use_prefix)
-    item = options.format_of_name(field, lead)(shown, use_prefix, format_family)
+    item = options.format_of_name(field, lead)(shown, use_prefix, _family_format(wording))
     if (name.is_bold or options.bold_names) and is_bold(name, options):
         item = strong(item)
     return concat(item, superscript(name.marks)) if name.marks else item
+
+
+def _family_format(wording: Wording) -> FamilyFormat:
+    return wording.options.format_family or (smallcaps if wording.locale.smallcaps_family else None)
 
 
 def cited_names(
@@ -61,7 +62,10 @@ def cited_names(
 ) -> Text:
     """One name for each of *details*, which say how much of it to show."""
     options = wording.options
-    items = [_cited(name, detail, options) for name, detail in zip(names, details, strict=False)]
+    # A short note stands among full ones, so its names have their font.
+    font = _family_format(wording) if options.citation_style == "verbose" else None
+    shown = zip(names, details, strict=False)
+    items = [_cited(name, detail, options, font) for name, detail in shown]
     more = ""
     if names.others or len(details) < len(names):
         more = wording.word("andothers") if et_al_text is None else et_al_text
@@ -83,17 +87,17 @@ def is_bold(name: Name, options: Options) -> bool:
     return name.is_bold or any(_is_person(name, typed) for typed in options.bold_names)
 
 
-def _cited(name: Name, detail: int, options: Options) -> Content:
+def _cited(name: Name, detail: int, options: Options, font: FamilyFormat) -> Content:
     name, use_prefix = name.as_printed(), name.uses_prefix(options.use_prefix)
     if detail == FAMILY:
         if not (name.prefix and use_prefix):
-            return name.family
+            return font(concat(name.family)) if font else name.family
         name = Name(name.family, prefix=name.prefix)
     elif detail == INITIALS:
         prefix = name.prefix if use_prefix else name.prefix_initials
         suffix = name.suffix and name.suffix[0] + "." if options.uniquename is True else ""
         name = Name(name.family, name.given_initials, prefix, suffix)
-    return given_family(name, use_prefix, None)
+    return given_family(name, use_prefix, font)
 
 
 @lru_cache(maxsize=1024)

@@ -2,7 +2,10 @@
 
 import pytest
 from sphinxtools import page
-from styletools import Run
+from styletools import Run, styled
+
+from sphinxcontrib_refsection.styles.protocol import Citation, cited_work
+from sphinxcontrib_refsection.text.rich import EMPTY
 
 KELP = """@article{k, author={Ash, Ida and others}, collaboration={KELP}, title={Fronds},
   journal={Fen Letters}, year=2021}"""
@@ -102,3 +105,25 @@ def test_a_field_wins_over_list_but_not_over_cite():
     run = Run(CHAPTER, name_format=formats)
     assert run.reference() == "A? and C? “Loam”. In: Soils. Edited by Orr. 2000."
     assert run.cite("a", "full") == "A! and C! “Loam”. In: Soils. Edited by O! 2000"
+
+
+@pytest.mark.parametrize(
+    ("name", "printed"),
+    [
+        ("Olaf van Berg", "Berg (Olaf van)"),
+        ("Ida Ash", "Ash (Ida)"),
+        ("van Berg", "Berg (van)"),
+        ("Plato", "Plato"),
+    ],
+)
+def test_brackets_around_several_parts_of_a_name_stay_in_pairs(name, printed):
+    bib = f"@book{{a, author={{{name}}}, title={{T}}}}"
+    run = Run(bib, name_format={"list": "{family} ({given} {prefix})"})
+    assert run.reference() == f"{printed}. T."
+
+
+def test_a_short_note_has_the_font_of_the_full_one():
+    run = Run(CHAPTER, "biblatex-verbose", lang="fr")
+    again = cited_work("a", run.labelled["a"], EMPTY, EMPTY, False, "repeated")
+    [note] = run.formatter.citations([Citation((again,), "foot")])
+    assert styled(note, "smallcaps") == ["Ash", "Cruz"] and "Soils" not in str(note)
