@@ -50,11 +50,9 @@ def _reporter(e: EntryParts) -> Text:
 def _archive(e: EntryParts) -> Text:
     """Return "Harbour Archive, Hull, MS 12"."""
     archive = _take(e, *ARCHIVE_FIELDS)
-    marks = [_take(e, field) for field in SHELF_MARK_FIELDS]
-    if archive and not any(marks):
-        # A call number with no archive only says where the writer borrowed the work.
-        marks = [_take(e, "call-number") or _take(e, "number")]
-    return e.commas(archive, _take(e, "archive-place"), _take(e, "archive_collection"), *marks)
+    # A call number with no archive only says where the writer borrowed the work.
+    mark = _take(e, *SHELF_MARK_FIELDS) or (archive and _take(e, "call-number", "number"))
+    return e.commas(archive, _take(e, "archive-place"), _take(e, "archive_collection"), mark)
 
 
 def _is_free(e: EntryParts, field: str) -> bool:

@@ -192,3 +192,26 @@ def test_a_layout_for_one_language(style_file):
     bibtex = "@book{a, author={Ash}, title={Mud}} @book{b, author={Orr}, title={Watt}, lang={de}}"
     listed = Run(bibtex, style)
     assert (listed.reference("a")[:3], listed.reference("b")) == ("Ash", "Werk Watt")
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "words"),
+    [
+        (
+            "jurisdiction",
+            "institution = {Fen Ct.}, journal = {F.4th}, volume = 89, pages = 1065",
+            ["89 F.4th 1065", "Fen Ct."],
+        ),
+        ("legislation", "journal = {U.S.C.}, volume = 29, section = 158", ["U.S.C.", "§ 158"]),
+        ("unpublished", "library = {Harbour Archive}, number = {MS 12}", ["Harbour", "MS 12"]),
+        ("letter", "archive = {Harbour Archive}, shelfmark = {MS 12}", ["Harbour", "MS 12"]),
+    ],
+)
+@pytest.mark.parametrize("style", ["apa", CHICAGO])
+def test_the_court_code_and_archive_are_printed(style, kind, fields, words):
+    printed = run(kind, fields + ", url = {https://a.example}", style).reference()
+    assert [printed.count(word) for word in words] == [1, 1], printed
+
+
+def test_the_database_of_an_article_is_not_printed():
+    assert "JSTOR" not in run("article", f"{ARTICLE}, archive = {{JSTOR}}", CHICAGO).reference()

@@ -18,7 +18,14 @@ from ....locales.work_language import named_language
 from ....model.dates import Date
 from ....model.names import Name, Names, is_east_asian
 from ....model.reference import FieldUse, Reference
-from ....model.schema import LIST_FIELDS, entry_type
+from ....model.schema import (
+    ARCHIVE_FIELDS,
+    LEGAL_TYPES,
+    LIST_FIELDS,
+    SHELF_MARK_FIELDS,
+    entry_type,
+    may_be_in_archive,
+)
 from ....text.addresses import eprint_address, is_linkable, web_address
 from ....text.case import capitalise, sentence_case
 from ....text.quotations import with_quotations
@@ -83,6 +90,7 @@ class _ItemBuilder:
         self._add_simple_fields()
         self._add_titles()
         self._add_numbers()
+        self._add_archive()
         self._add_names()
         self._add_issuers()
         self._add_addresses()
@@ -125,7 +133,7 @@ class _ItemBuilder:
         for field, variable in VARIABLES_OF_FIELDS.items():
             if variable in DATES and (date := work.date(field)):
                 self._set(variable, _date(date))
-        self._set("call-number", self._text("library"))
+        self._set("section", work.type in LEGAL_TYPES and self._text("section"))
         self._set("language", self._language)
         self._set("genre", capitalise(self._term("type")))
         self._set("status", self._term("pubstate"))
@@ -215,6 +223,22 @@ class _ItemBuilder:
         if self._item.get("page") == number:
             del self._item["page"]
 
+    def _add_archive(self) -> None:
+        """Add the archive and shelf mark. For a published work, ``library`` has a call number."""
+        if not may_be_in_archive(self._work.type):
+            self._set("call-number", self._text("library"))
+            return
+        self._set("archive", self._first_text(*ARCHIVE_FIELDS))
+        for variable in ("archive-place", "archive_collection", "call-number"):
+            self._set(variable, self._text(variable))
+        shelf_mark = self._first_text(*SHELF_MARK_FIELDS)
+        if "archive" in self._item and self._work.type not in LEGAL_TYPES:
+            shelf_mark = shelf_mark or self._item.pop("number", EMPTY)
+        self._set("archive_location", shelf_mark)
+
+    def _first_text(self, *fields: str) -> Text:
+        return next(filter(None, map(self._text, fields)), EMPTY)
+
     # People and institutions
 
     def _add_names(self) -> None:
@@ -253,7 +277,9 @@ class _ItemBuilder:
         if _address_in(issuers["howpublished"]) == str(issuers["howpublished"]):
             del issuers["howpublished"]  # It is the work's URL.
         if self._item["type"] == "legal_case":
-            self._set("authority", self._text("court") or issuers.pop("institution"))
+            self._set(
+                "authority", self._first_text("court", "authority") or issuers.pop("institution")
+            )
         self._item.pop("publisher", None)
         self._set("publisher", join("; ", *dict.fromkeys(issuers.values())))
         if self._item["type"] == "patent":
