@@ -528,6 +528,11 @@ class Options:
         """Whether citations give names, and no number or alphabetic label."""
         return self.citation_style not in ("numeric", "alphabetic")
 
+    @property
+    def _cuts_names_in_notes(self) -> bool:
+        """Whether a full citation has the name limits of citations, as in BibLaTeX."""
+        return self.biblatex_quirks and self.citation_style == "verbose"
+
     def for_types(self, *types: str) -> Options:
         """Return a copy in which ``article.author`` has become ``author``. A later type wins."""
         new = self.with_values({})
@@ -540,7 +545,7 @@ class Options:
 
     def for_citations(self) -> Options:
         """Return the options for the references that citations print, if those differ."""
-        if not _has_context(self.name_format):
+        if not (_has_context(self.name_format) or self._cuts_names_in_notes):
             return self
         new = self.with_values({})
         new.context = "cite"
@@ -558,7 +563,8 @@ class Options:
 
     def name_limits(self, context: str, field: str) -> tuple[int | None, int]:
         """``max_names`` and ``min_names`` for a field, in the context "cite" or "list"."""
-        keys = ("cite", "*") if context == "cite" else (field, "list", "*")
+        place = "cite" if self.context == "cite" and self._cuts_names_in_notes else "list"
+        keys = ("cite", "*") if context == "cite" else (field, place, "*")
         most, fewest = None, 1
         for key in reversed(keys):
             most, fewest = self.max_names.get(key, most), self.min_names.get(key, fewest)

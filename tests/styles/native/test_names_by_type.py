@@ -127,3 +127,11 @@ def test_a_short_note_has_the_font_of_the_full_one():
     again = cited_work("a", run.labelled["a"], EMPTY, EMPTY, False, "repeated")
     [note] = run.formatter.citations([Citation((again,), "foot")])
     assert styled(note, "smallcaps") == ["Ash", "Cruz"] and "Soils" not in str(note)
+
+
+def test_a_verbose_note_has_as_many_names_as_a_citation():
+    """BibLaTeX prints this with ``maxbibnames=99``."""
+    bib = CHAPTER.replace("Li Cruz", "Li Cruz and Al Ng and Bo Brook")
+    run = Run(bib, "biblatex-verbose", max_names={"list": 99})
+    assert run.cite("a").startswith("Ida Ash et al. “Loam”.")
+    assert run.reference().startswith("Ash, Ida, Li Cruz, Al Ng, and Bo Brook. “Loam”.")
