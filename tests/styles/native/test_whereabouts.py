@@ -52,7 +52,7 @@ def from_json(folder, items):
 def test_every_style_prints_each_detail_once(name, tmp_path):
     for run in (Run(BIB, name), Run(from_json(tmp_path, ITEMS), name)):
         for key, phrases in WANTED.items():
-            for text in (run.reference(key), run.cite(key, "foot")):
+            for text in (run.reference(key), run.cite(key, "full")):
                 assert all(phrase in text for phrase in phrases), text
                 assert all(text.count(word) == 1 for word in " ".join(phrases).split()), text
 
