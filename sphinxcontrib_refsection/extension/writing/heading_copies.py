@@ -77,10 +77,17 @@ def _is_mark(output: object) -> bool:
     return mark is not None and not mark.after_names
 
 
+class _SidebarNodes(InlineBuilder):
+    """Builds the copies for sidebars, which stand on pages that may not load MathJax."""
+
+    def formula(self, text: Text) -> nodes.Node:
+        return self.formula_as_text(text) or super().formula(text)
+
+
 def _refill(tree: nodes.Element, texts: Mapping[Slot, Text], marks: Set[Slot]) -> None:
     for node in list(tree.findall(nodes.inline)):
         if is_stamped(node):
-            node[:] = InlineBuilder().build(texts.get(slot_of(node), EMPTY))
+            node[:] = _SidebarNodes().build(texts.get(slot_of(node), EMPTY))
             _set_space_before(node, is_wanted=slot_of(node) not in marks)
 
 

@@ -30,6 +30,7 @@ class HtmlNodes(StructuredNodes):
         super().__init__(builder, links, resolution)
         self._guard = MathGuard(builder.config)
         self._cards: dict[str, Text] = {}
+        self._text_formulas: list[nodes.Element] = []
         self._needs_script = self._has_formulas = False
 
     def string(self, string: str) -> list[nodes.Node]:
@@ -43,6 +44,9 @@ class HtmlNodes(StructuredNodes):
         ]
 
     def formula(self, text: Text) -> nodes.Node:
+        if node := self.formula_as_text(text):
+            self._text_formulas.append(node)
+            return node
         self._has_formulas = True
         return super().formula(text)
 
@@ -124,6 +128,11 @@ class HtmlNodes(StructuredNodes):
     def finish(self, document: nodes.document) -> None:
         super().finish(document)
         self._works = {}
+        if self._text_formulas:
+            # Sphinx indexes each text node apart, and so would not find MoS₂ as "MoS2".
+            parents = dict.fromkeys(node.parent for node in self._text_formulas)
+            lines = (parent.astext() for parent in parents if parent)
+            document += own.refsection_search_words("", nodes.Text(" ".join(lines)))
         if self._cards:
             document += own.refsection_cards(
                 references={id: self.build(t) for id, t in self._cards.items()}

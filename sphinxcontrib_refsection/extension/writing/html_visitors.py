@@ -147,6 +147,10 @@ def visit_cards(self: HTML5Translator, node: own.refsection_cards) -> None:
     raise nodes.SkipNode
 
 
+def skip(self: HTML5Translator, node: nodes.Element) -> None:
+    raise nodes.SkipNode
+
+
 VISITORS = {
     own.refsection_bibliography: (visit_bibliography, depart_block),
     own.refsection_group: (visit_group, depart_block),
@@ -160,5 +164,6 @@ VISITORS = {
     own.refsection_colored: (visit_colored, depart_span),
     own.refsection_work_link: (visit_work_link, depart_link),
     own.refsection_back_link: (visit_back_link, depart_link),
+    own.refsection_search_words: (skip, None),
     own.refsection_cards: (visit_cards, None),
 }

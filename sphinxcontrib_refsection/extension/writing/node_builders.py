@@ -13,6 +13,7 @@ from docutils import nodes
 from sphinx.builders import Builder
 from sphinx.errors import NoUri
 
+from ...latex.simple_math import simple_formula
 from ...problems import Problem, ProblemKind, unknown
 from ...records.anchors import anchor
 from ...records.results import (
@@ -64,6 +65,12 @@ class InlineBuilder:
 
     def formula(self, text: Text) -> nodes.Node:
         return nodes.math(text.value, text.value)
+
+    def formula_as_text(self, text: Text) -> nodes.Element | None:
+        """Build a formula of text nodes, if it is simple enough for that."""
+        if not (simple := simple_formula(text.value)):
+            return None
+        return nodes.inline("", "", *self.build(simple), classes=["refsection-formula"])
 
     def special(self, text: Text, in_link: bool) -> list[nodes.Node]:
         return self.children(text, in_link)

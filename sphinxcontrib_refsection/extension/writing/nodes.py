@@ -64,6 +64,10 @@ class refsection_colored(nodes.inline):
     """Its ``color`` is six hexadecimal digits."""
 
 
+class refsection_search_words(nodes.General, nodes.Element):
+    """Holds text for the search index, which the page does not show."""
+
+
 class refsection_cards(nodes.General, nodes.Element):
     """Holds in ``references`` the nodes to show on hover, by anchor. Search does not see them."""
 
