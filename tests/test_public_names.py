@@ -71,7 +71,7 @@ LIST_OPTIONS = """
 """
 CSS_CLASSES = """
     citation bibliography labelled hanging group entry label reference backrefs bibtex
-    subgroup links abstract
+    subgroup links abstract buttons formula range
 """
 CSS_PROPERTIES = """
     row-gap column-gap label-width label-align hanging-indent highlight card-width card-color
@@ -153,7 +153,7 @@ def test_members_and_their_arguments(owner):
 def test_css_classes_and_properties(project):
     lists = ".. print-bibliography::\n   :group-by: year, type\n   :bibtex:"
     lists += "\n   :links: doi\n   :abstract:"
-    project.write({"refs.bib": BIB.replace("volume = 3", "abstract = {Salt}")})
+    project.write({"refs.bib": BIB.replace("volume = 3", "abstract = {Salt$_2$}")})
     hanging = ".. refsection::\n   :style: authoryear\n\n:cite:`ash20`\n\n.. print-bibliography::"
     project.configure(backrefs=True).write(
         index=page("A", f":cite:`ash19`\n\n{lists}\n\n{hanging}")
@@ -180,6 +180,7 @@ def test_an_editor_is_told_every_option():
 def test_anchors():
     assert anchor("ref", "", "knuth84") == "ref-knuth84"
     assert anchor("ref", "tides", "1", "a_b-c") == "ref-tides--1--a_b-c"
+    assert anchor("refsection-group", "", "2024", "Books") == "refsection-group-2024--Books"
     assert anchor("ref", "Knuth:1984") == "ref-Knuth-1984-b7d6815e"
 
 

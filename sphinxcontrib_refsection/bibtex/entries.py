@@ -11,7 +11,7 @@ from ..model.reference import Origin, implied_fields
 from ..model.schema import FIELD_ALIASES, FIELDS, TYPE_ALIASES
 from ..problems import Location, Problem, ProblemKind
 from ..text.addresses import bare_doi, is_linkable
-from ..text.cleaning import tidy
+from ..text.cleaning import tidy, tidy_paragraphs
 from ..text.rich import Text
 from .blocks import Block
 from .definitions import Definitions
@@ -50,11 +50,12 @@ class BibEntry:
                 message = definitions.undefined_message(f"entry {block.key!r}", string)
                 place, topic = self.place(name, repeat), f"@string {string}"
                 self.problems.append(Problem(ProblemKind.BIB_SYNTAX, message, place, topic))
+            clean = tidy_paragraphs if name == "abstract" else tidy
             if text is None:
                 size = limits.FIELD_LENGTH >> 20
                 message = f"has more than {size} MB in {name!r}, which is left out; shorten it"
                 self.report(ProblemKind.LIMIT, message, name, repeat)
-            elif (text := tidy(text)) and values.setdefault(name, text) != text:
+            elif (text := clean(text)) and values.setdefault(name, text) != text:
                 message = f"repeats the field {name!r}, and the first is used; remove one"
                 self.report(ProblemKind.BIB_SYNTAX, message, name, repeat)
         if "doi" in values:

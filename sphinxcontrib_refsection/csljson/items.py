@@ -98,6 +98,8 @@ class CslItem:
             self.names[raw] = names
         elif variable in DATES:
             raw = self._text(date_text(value))
+        elif isinstance(value, str) and variable == "abstract":
+            raw = value = "\n\n".join(filter(None, map(self._text, _paragraphs(value))))
         elif isinstance(value, str):
             raw = value = self._text(value, field)
         elif not (variable_named(variable) or variable == "subtitle"):
@@ -183,6 +185,15 @@ def _is_misspelt_part(part: str) -> bool:
     if part in PARTS or part in FLAGS:
         return False
     return bool(nearest(part, (*PARTS, "first", "last", "firstname", "lastname"), 0.8))
+
+
+def _paragraphs(abstract: str) -> list[str]:
+    """Split an abstract. Each line is a paragraph, as in Zotero, unless the lines are wrapped."""
+    text = "\n".join(abstract.splitlines())
+    if "</p>" in text:
+        return re.split("(?<=</p>)", text)
+    is_wrapped = re.search(r"[\w,] ?\n *[a-z]", text)
+    return re.split(r"\n *\n" if is_wrapped else r"\n", text)
 
 
 def _season_in_words(date: Any) -> dict[str, str]:

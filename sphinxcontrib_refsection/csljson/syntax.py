@@ -63,6 +63,8 @@ class CslSyntax:
         self._tags = tags
 
     def text(self, raw: str) -> tuple[Text, Faults]:
+        if "\n" in raw:  # Between the paragraphs of an abstract, which LaTeX would not take inline.
+            raw = raw.replace("\n\n", " ")
         text = rich_text(raw) if self._tags else concat(raw)
         if raw in self._titles and raw[1:] != raw[1:].lower():
             text = rewrite(text, _with_capitals_kept, {"nocase": concat})

@@ -8,6 +8,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+from sphinx.locale import _
 
 from ..cache import write_if_changed
 from . import builders
@@ -44,7 +45,14 @@ def add_script(
 ) -> None:
     """Give our script to a page that has cards or BibTeX to copy."""
     if doctree and doctree.get(NEEDS_SCRIPT) and builders.supports_javascript(app.builder):
-        app.add_js_file(_SCRIPT, loading_method="defer")
+        from ..locales.locale import find_locale
+
+        references = find_locale(app.config.language).term("references")
+        words: dict[str, Any] = {
+            "data-references": references[:1].upper() + references[1:],
+            "data-footnotes": str(_("Footnotes")),
+        }
+        app.add_js_file(_SCRIPT, loading_method="defer", **words)
 
 
 def ask_for_mathjax(

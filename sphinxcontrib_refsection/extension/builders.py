@@ -26,6 +26,11 @@ def supports_javascript(builder: Builder) -> bool:
     return builder.format == "html" and not getattr(builder, "embedded", False)
 
 
+def has_sidenotes(builder: Builder) -> bool:
+    """Return whether the theme moves footnotes into the margin."""
+    return builder.format == "html" and bool(builder.config.html_theme_options.get("use_sidenotes"))
+
+
 def writes_web_pages(builder: Builder) -> bool:
     """Whether each page is a file of HTML that keeps its ids, which an e-book does not."""
     return supports_javascript(builder) and getattr(builder, "out_suffix", "").endswith("html")

@@ -57,6 +57,8 @@ class ResolvedCitation(NamedTuple):
     elsewhere: Text = EMPTY
     """What stands for an "ibid." in a copy, where another work may come before it."""
     mark: Mark | None = None
+    note_card: tuple[Text, ...] | None = None
+    """The references that its note's card shows after the note, or ``None`` for no card."""
 
     def copied(self) -> ResolvedCitation:
         """Return the citation as another place repeats it. The original keeps the anchor."""
@@ -106,7 +108,8 @@ class ResolvedEntry(NamedTuple):
     bibtex: str = ""
     backrefs: tuple[Backref, ...] = ()
     links: tuple[EntryLink, ...] = ()
-    abstract: Text = EMPTY
+    abstract: tuple[Text, ...] = ()
+    """Its paragraphs."""
 
 
 class Group(NamedTuple):

@@ -19,7 +19,7 @@ from ..text.addresses import ARXIV, clean_url, is_linkable, to_uri
 from ..text.case import capitalise
 from ..text.punctuation import finish
 from ..text.quotations import with_quotations
-from ..text.rich import Text, join, wrap
+from ..text.rich import Text, cut, join, stripped, wrap
 from .labelling import LabelledRefsection
 from .project import Project
 from .refsections import PlacedCite
@@ -32,6 +32,8 @@ _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:")
 _HOST = re.compile(r"www\.|[a-z0-9-]+(?:\.[a-z0-9-]+)*\.(?:com|org|net|edu|gov|io|dev)/")
 _ATTACHMENT = re.compile(r"[^:;/]*:([^:;]+):[\w/ ]+(?:;|\Z)")
 """How JabRef and Zotero write a file: a description, the path and a type."""
+_PARAGRAPH_END = re.compile(r"\n\n|\\par\b|(?<=</p>)|(?<=</jats:p>)")
+_PARAGRAPH_SEPARATOR = "\u2029"
 
 
 class ListEntries:
@@ -75,8 +77,18 @@ class ListEntries:
         return entry._replace(
             bibtex=shown.bibtex() if options.bibtex else "",
             links=tuple(_entry_links(reference, options.links, self._styled.report)),
-            abstract=self._field(reference, "abstract") if options.abstract else entry.abstract,
+            abstract=self._abstract(reference) if options.abstract else (),
         )
+
+    def _abstract(self, reference: Reference) -> tuple[Text, ...]:
+        """Format the abstract, and split it into paragraphs. Markup may span several of them."""
+        marked = _PARAGRAPH_END.sub(_PARAGRAPH_SEPARATOR, reference.fields.get("abstract", ""))
+        rest = self._field(reference.with_fields({"abstract": marked}), "abstract")
+        paragraphs = []
+        for words in str(rest).split(_PARAGRAPH_SEPARATOR):
+            paragraph, rest = cut(rest, len(words) + 1)
+            paragraphs.append(stripped(paragraph))
+        return tuple(filter(None, paragraphs))
 
     def _field(self, reference: Reference, field: str) -> Text:
         """Format a field that the list prints itself, and report its problems."""

@@ -23,6 +23,7 @@ from ..records.results import (
     page_digests,
 )
 from ..text.rich import EMPTY, Text, concat, replace_spans, span, spans
+from .cards import gives_in_full
 from .citations import citation_texts
 from .entries import ListEntries
 from .labelling import LabelledRefsection
@@ -135,19 +136,34 @@ def _linked(
         form = formatter.form(cite.form)
         shows = form.shows
         languages = []
-        is_note = not form.in_footnote and any(spans(text, "footnote", "inline-note"))
-        if shows == "reference" or is_note:
+        makes_note = any(spans(text, "footnote", "inline-note"))
+        with_cards = list(links)
+        if shows == "reference" or (makes_note and not form.in_footnote):
             languages = [(work.key, declared_language(work.fields)) for work in references]
+            with_cards = [
+                work.key
+                for work in references
+                if project.build.cards and not gives_in_full(text, work, card_of(work.key))
+            ]
         else:
             # Where notes give the references, a name or a title needs no list to explain it.
             for reference in references if shows in _LABELS or not has_notes else ():
                 _check_printed(searched, reference, cite.location)
-            for key, link in links.items():
-                if project.build.cards and link.targets and (card := card_of(key)):
-                    links[key] = WorkLink(link.targets, card, bodies.get(link.targets[0]) == card)
+        for key, link in links.items():
+            if (
+                project.build.cards
+                and link.targets
+                and key in with_cards
+                and (card := card_of(key))
+            ):
+                links[key] = WorkLink(link.targets, card, bodies.get(link.targets[0]) == card)
+        note_card = None
+        if project.build.cards and (makes_note or cite.in_footnote):
+            note_card = tuple(filter(None, map(card_of, with_cards)))
         keys = tuple(work.key for work in references)
         mark = mark_of(cite, text, formatter, project.settings.language)
-        yield placed, ResolvedCitation(text, keys, links, "", tuple(languages), elsewhere, mark)
+        citation = ResolvedCitation(text, keys, links, "", tuple(languages), elsewhere)
+        yield placed, citation._replace(mark=mark, note_card=note_card)
 
 
 def _links(

@@ -9,6 +9,7 @@ INVISIBLE = r"\0\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069"
 _INVISIBLES = re.compile(f"[{INVISIBLE}]+")
 _LINE_JOIN = re.compile(r"(?:^|(?<=[{}]))%[ \t]*\n[ \t]*")
 _SPACES = re.compile(r"[ \t\n\v\f\x85\u2028\u2029]+")
+_BLANK_LINE = re.compile(r"\n[ \t]*\n")
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _MAYBE_ACCENTS = re.compile(r"[^\0-\u02ff\w]{30}")
 
@@ -30,6 +31,11 @@ def tidy(text: str) -> str:
     if not text.isascii():
         text = _MAYBE_ACCENTS.sub(_end_accents, text)
     return normalize("NFC", text.strip())
+
+
+def tidy_paragraphs(text: str) -> str:
+    """Tidy each paragraph of *text*, and keep one blank line between them."""
+    return "\n\n".join(filter(None, map(tidy, _BLANK_LINE.split(text))))
 
 
 def _end_accents(run: re.Match[str]) -> str:

@@ -101,5 +101,5 @@ def test_bib_text_stays_text_in_html(project):
     body = project.build().html().select_one(".body")
     assert "<script>x</script> *a*" in body.select_one(".refsection-reference").text
     assert not body.select("script, img, b, a[href^=javascript]")
-    assert body.select_one(".math").text == r"\(x<y\)"
+    assert body.select_one(".refsection-formula").text == "x\xa0< y"
     assert body.select_one(".refsection-entry")["data-key"] == 'a"<x'

@@ -51,8 +51,8 @@ def test_an_address_that_cannot_be_linked_to_is_reported():
 def test_abstract_and_bibtex_are_added_on_request():
     plain, _ = entry("abstract = {Short.}")
     full, _ = entry("abstract = {Short.}", abstract=True, bibtex=True)
-    assert (str(plain.abstract), plain.bibtex) == ("", "")
-    assert str(full.abstract) == "Short." and full.bibtex.startswith("@misc{a,")
+    assert (plain.abstract, plain.bibtex) == ((), "")
+    assert str(*full.abstract) == "Short." and full.bibtex.startswith("@misc{a,")
 
 
 def test_back_references_name_the_page_only_where_the_section_is_ambiguous():

@@ -3,6 +3,8 @@
   "use strict";
 
   const LINK = "a[data-refsection-card]";
+  const MARK = "a.refsection-footnote-mark";
+  const WORDS = document.currentScript.dataset;
   const SHOW_DELAY = 120;
   const HIDE_DELAY = 250; // Long enough to move the pointer on to the card.
   const MARGIN = 8;
@@ -15,13 +17,38 @@
 
   let shownFor = null;
   let timer;
+  let touched = false; // The latest press was made by a finger.
+  let tappedOpen = null; // The link whose card a tap has opened.
 
-  function referenceOf(link) {
+  // Returns copies of what a link's card shows: a note with its references, or one reference.
+  function contentOf(link) {
     const id = link.dataset.refsectionCard;
-    const template = document.querySelector(`template[data-refsection-card="${id}"]`);
-    const onPage = `[id="${id}"] .refsection-reference, .footnote[id="${id}"] > p`;
-    const source = template?.content ?? document.querySelector(onPage);
-    return source && [...source.childNodes].map((node) => node.cloneNode(true));
+    const target = document.getElementById(id);
+    const template = document.querySelector(`template[data-refsection-card="${id}"]`)?.content;
+    const content = document.createDocumentFragment();
+    const copyOf = (source) => [...(source?.childNodes ?? [])].map((node) => node.cloneNode(true));
+    if (link.matches(MARK)) {
+      for (const block of target?.querySelectorAll(":scope > :not(.label, .backrefs)") ?? []) {
+        const paragraph = content.appendChild(document.createElement("span"));
+        paragraph.className = "refsection-card-note";
+        paragraph.append(...(block.matches("p") ? copyOf(block) : [block.cloneNode(true)]));
+      }
+      content.append(...copyOf(template));
+    } else {
+      content.append(...copyOf(template ?? target?.querySelector(".refsection-reference")));
+    }
+    for (const element of content.querySelectorAll("[id]")) element.removeAttribute("id");
+    return content;
+  }
+
+  // A tap opens the card in place of following the link, so the card offers that link.
+  function linkOnward(link) {
+    const onward = document.createElement("a");
+    onward.className = "refsection-card-link";
+    onward.href = link.href;
+    onward.textContent = `${link.matches(MARK) ? WORDS.footnotes : WORDS.references} →`;
+    onward.addEventListener("click", () => later(hide, 0));
+    return onward;
   }
 
   function backgroundBehind(element) {
@@ -40,7 +67,7 @@
     // The origin is not the window's if an ancestor is transformed.
     const box = card.getBoundingClientRect();
     const left = Math.max(MARGIN, Math.min(line.left, clientWidth - box.width - MARGIN));
-    const below = shownFor.getBoundingClientRect().bottom + 4;
+    const below = shownFor.getBoundingClientRect().bottom + (shownFor.matches(MARK) ? 10 : 4);
     const above = line.top - box.height - 4;
     const top = below + box.height > clientHeight && above >= 0 ? above : below;
     card.style.left = `${left - box.left}px`;
@@ -49,11 +76,12 @@
 
   function show(link) {
     clearTimeout(timer);
-    const reference = link !== shownFor && referenceOf(link);
-    if (!reference) return;
+    const content = link !== shownFor && contentOf(link);
+    if (!content?.firstChild) return;
     hide();
     shownFor = link;
-    card.replaceChildren(...reference);
+    card.replaceChildren(content);
+    if (touched) card.append(linkOnward(link));
     // Right after the citation, so that Tab leads into the card and the theme styles its links.
     (link.closest(".refsection-citation") ?? link).after(card);
     const page = card.closest("section, article, main, body");
@@ -73,7 +101,7 @@
   function hide() {
     clearTimeout(timer);
     shownFor?.removeAttribute("aria-describedby");
-    shownFor = null;
+    shownFor = tappedOpen = null;
     card.remove();
   }
 
@@ -91,8 +119,21 @@
     else if (!card.contains(document.activeElement)) later(hide, HIDE_DELAY);
   }
 
+  // The first tap on a citation opens its card. A second tap, or a click, follows the link.
+  function click(event) {
+    if (card.contains(event.target)) return;
+    const link = event.target.closest(LINK);
+    const isFirstTap = touched && link && link !== tappedOpen;
+    hide();
+    if (isFirstTap) show(link);
+    if (!shownFor) return;
+    tappedOpen = link;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
   function addCards() {
-    const links = 'a[role="doc-biblioref"][title], a.refsection-footnote-mark';
+    const links = `a[role="doc-biblioref"][title], ${MARK}`;
     for (const link of document.querySelectorAll(links)) {
       link.dataset.refsectionCard = link.hash.slice(1);
       link.removeAttribute("title"); // The plain tooltip is for when this script does not run.
@@ -101,10 +142,14 @@
       if (event.pointerType !== "touch") follow(event.target, false);
     });
     document.addEventListener("focusin", (event) => follow(event.target, true));
-    document.addEventListener("click", (event) => {
-      if (!card.contains(event.target)) hide();
+    document.addEventListener("pointerdown", (event) => (touched = event.pointerType === "touch"));
+    // Safari sends no click for a tap on plain text. A finger that scrolls sends no pointerup.
+    document.addEventListener("pointerup", ({ target }) => {
+      if (touched && !card.contains(target) && !target.closest(LINK)) hide();
     });
+    document.addEventListener("click", click, true); // Before a theme scrolls to the target.
     document.addEventListener("keydown", (event) => {
+      touched = false;
       if (event.key !== "Escape" || !shownFor) return;
       if (card.contains(document.activeElement)) shownFor.focus();
       hide();

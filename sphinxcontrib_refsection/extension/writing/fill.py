@@ -10,6 +10,7 @@ from sphinx.builders import Builder
 from ...records.outline import Slot
 from ...records.results import Output, Resolution, ResolvedCitation, ResolvedList
 from ...text.rich import EMPTY, Text, concat, replace_spans, spans
+from ..builders import has_sidenotes
 from ..domain import domain_of
 from ..placeholders import (
     FOOTNOTE_IDS,
@@ -51,8 +52,7 @@ class Filling:
         self._builder = builder
         self._resolution = resolution
         self._only_copies = only_copies
-        theme_options = builder.config.html_theme_options if builder.format == "html" else {}
-        self._has_sidenotes = theme_options.get("use_sidenotes", False)
+        self._has_sidenotes = has_sidenotes(builder)
         self._is_fragment = only_copies or not document.get("source")
         """Another extension has copied a piece of some page, as ``todolist`` does."""
 

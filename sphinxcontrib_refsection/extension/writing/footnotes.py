@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable
 from itertools import count
+from math import inf
 
 from docutils import nodes
 
@@ -49,12 +50,16 @@ class Footnotes:
         """The footnotes of this page that have no place yet."""
         return self._waiting.pop(docname, [])
 
-    def place(self, document: nodes.document) -> None:
-        """Put the footnotes that have no place yet at the end of their pages, and number all."""
+    def place(self, document: nodes.document, together: bool = False) -> None:
+        """Put the footnotes that have no place yet at the end of their pages, and number all.
+
+        With *together*, the author's own footnotes on those pages join them.
+        """
         if not self._by_page:
             return
         pages = merged_pages(document)
         feet = {docname: _foot_of(pages.get(docname, document)) for docname in self._by_page}
+        waiting = {note for notes in self._waiting.values() for note in notes}
         for docname, foot in feet.items():
             foot.extend(self.take(docname))
         found: dict[str, list[nodes.Element]] = defaultdict(list)
@@ -63,7 +68,15 @@ class Footnotes:
                 found[node.get("docname")].append(node)
         for docname in self._by_page:
             _renumber(found[docname])
-            _sort_foot_of_page(feet[docname])
+            notes = [
+                node
+                for node in found[docname]
+                if isinstance(node, nodes.footnote) and (node in waiting or node not in self.marks)
+            ]
+            if together and not waiting.isdisjoint(notes):
+                _gather(notes, feet[docname])
+            else:
+                _sort_foot_of_page(feet[docname])
 
 
 def _foot_of(page: nodes.Element) -> nodes.Element:
@@ -75,12 +88,48 @@ def _foot_of(page: nodes.Element) -> nodes.Element:
     return last if ends_in_footnote else page
 
 
+def _gather(notes: list[nodes.footnote], foot: nodes.Element) -> None:
+    """Put a page's footnotes in order under a rule at its foot, or under the author's heading."""
+    heading: nodes.Element = nodes.transition(classes=["footnotes"])
+    section = None
+    for note in notes:
+        before = note.previous_sibling()
+        if isinstance(before, nodes.title) and _is_section_of_notes(note.parent):
+            section = note.parent
+        elif isinstance(before, nodes.rubric | nodes.transition):
+            if isinstance(heading, nodes.rubric) and not heading["ids"]:
+                heading.parent.remove(heading)  # It would head nothing.
+            heading = before
+    notes.sort(key=_number)
+    for note in notes:
+        note.parent.remove(note)
+    if section:
+        section[1:1] = notes
+        return
+    if heading.parent:
+        heading.parent.remove(heading)
+    foot.extend([heading, *notes])
+
+
+def _is_section_of_notes(node: nodes.Element) -> bool:
+    kinds = (nodes.title, nodes.footnote, nodes.Invisible, nodes.section)
+    return isinstance(node, nodes.section) and all(
+        isinstance(child, kinds) for child in node.children
+    )
+
+
+def _number(note: nodes.Node) -> float:
+    """Return a footnote's number. One with a symbol or a word comes last."""
+    label = note.children[0].astext()
+    return int(label) if label.isdecimal() else inf
+
+
 def _sort_foot_of_page(page: nodes.Element) -> None:
     """Order the footnotes at the end of a page, where MyST gathers the page's own too."""
     start = len(page)
     while start and isinstance(last := page[start - 1], nodes.footnote) and last.get("auto") == 1:
         start -= 1
-    page[start:] = sorted(page.children[start:], key=lambda note: int(note.children[0].astext()))
+    page[start:] = sorted(page.children[start:], key=_number)
 
 
 def _renumber(found: list[nodes.Element]) -> None:

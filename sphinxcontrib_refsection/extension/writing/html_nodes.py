@@ -1,26 +1,31 @@
-"""Builds the nodes for HTML: tooltips, cards and back-references."""
+"""Builds the nodes for HTML: cards, buttons, back-references and the anchors of groups."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from itertools import groupby
+from itertools import count, groupby
 
 from docutils import nodes
 from sphinx.builders import Builder
 
+from ...records.anchors import anchor
 from ...records.results import (
     Resolution,
     ResolvedCitation,
     ResolvedEntry,
+    ResolvedList,
     Target,
     WorkLink,
 )
-from ...text.rich import Text
-from ..builders import supports_javascript
+from ...styles.native.labels import extra_letter
+from ...text.rich import Text, concat, css_class
+from ..builders import has_sidenotes, is_single_page, supports_javascript
 from ..domain import domain_of
 from . import nodes as own
 from .math_guard import MathGuard
 from .node_builders import Links, StructuredNodes
+
+_MARK_WITH_CARD = "refsection-footnote-mark"
 
 
 class HtmlNodes(StructuredNodes):
@@ -30,13 +35,17 @@ class HtmlNodes(StructuredNodes):
         super().__init__(builder, links, resolution)
         self._guard = MathGuard(builder.config)
         self._cards: dict[str, Text] = {}
+        self._note_cards: dict[nodes.Element, tuple[Text, ...]] = {}
+        """For each citation that makes a note or stands in one, what the note's card adds."""
+        self._group_ids: set[str] = set()
         self._text_formulas: list[nodes.Element] = []
         self._needs_script = self._has_formulas = False
 
     def string(self, string: str) -> list[nodes.Node]:
         pieces = self._guard.split(string)
         if len(pieces) == 1:
-            return [nodes.Text(string)]
+            has_breaks = "–" in string or "/" in string
+            return [own.refsection_text_with_breaks(string) if has_breaks else nodes.Text(string)]
         return [
             nodes.inline("", piece) if index % 2 else nodes.Text(piece)
             for index, piece in enumerate(pieces)
@@ -56,6 +65,8 @@ class HtmlNodes(StructuredNodes):
         node = super().citation(citation, unlinked)
         if citation.anchor:
             node["ids"].append(citation.anchor)
+        if citation.note_card is not None:
+            self._note_cards[node] = citation.note_card
         return node
 
     def work_link(
@@ -80,13 +91,40 @@ class HtmlNodes(StructuredNodes):
         if text.kind == "footnote" and self.builder.config.refsection_tooltips:
             self._needs_script |= supports_javascript(self.builder)
             assert isinstance(result[0], nodes.footnote_reference)
-            result[0]["classes"].append("refsection-footnote-mark")
+            result[0]["classes"].append(_MARK_WITH_CARD)
         return result
+
+    def list_node(self, resolved: ResolvedList) -> nodes.Element:
+        node = super().list_node(resolved)
+        path: list[str] = []
+        groups = (group for group in resolved.groups if group.entries)
+        for group, child in zip(groups, node.children, strict=True):
+            assert isinstance(child, nodes.Element)
+            child["anchors"] = []
+            for level, _ in child["headings"]:
+                path = [*(path + [""] * level)[:level], group.headings[level]]
+                child["anchors"].append((self._group_id(path), len(path) - path.count("")))
+        return node
+
+    def _group_id(self, headings: list[str]) -> str:
+        """Make the id of the group under these headings. A second one on a page gets a number."""
+        page = self.docname if is_single_page(self.builder) else ""
+        id = first = anchor("refsection-group", page, *headings)
+        numbers = count(2)
+        while id in self._group_ids:
+            id = f"{first}-{next(numbers)}"
+        self._group_ids.add(id)
+        return id
 
     def entry(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> nodes.Element:
         self._needs_script |= bool(entry.bibtex)
         node = super().entry(entry, terms)
-        node["bibtex"] = self.string(entry.bibtex) if entry.bibtex else []
+        if entry.links or entry.abstract or entry.bibtex:
+            kinds = (own.refsection_entry_links, own.refsection_entry_abstract)
+            buttons = [child for child in node.children if isinstance(child, kinds)]
+            node[:] = [child for child in node.children if child not in buttons]
+            bibtex = self.string(entry.bibtex) if entry.bibtex else []
+            node += own.refsection_entry_buttons("", "", *buttons, bibtex=bibtex, terms=terms)
         return node
 
     def list_item(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> list[nodes.Node]:
@@ -104,29 +142,49 @@ class HtmlNodes(StructuredNodes):
         return links
 
     def backrefs(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> list[nodes.Node]:
-        """Gives "Cited in Tides (2, 3), Rivers": a title for the first place in each section."""
+        """Build "Cited in Tides (a, b), Rivers", with letters if a section cites the work again."""
         children: list[nodes.Node] = []
-        for _, places in groupby(entry.backrefs, key=lambda one: (one.docname, one.title)):
-            links = [
-                own.refsection_back_link(
-                    "", "", *self.string(place.title if number == 1 else str(number)), **address
+        for (_, title), places in groupby(entry.backrefs, lambda ref: (ref.docname, ref.title)):
+            found = (self.links.address(place.docname, place.anchor) for place in places)
+            if not (addresses := list(filter(None, found))):
+                continue
+            children.append(nodes.Text(", " if children else f"{terms['citedin']} "))
+            if len(addresses) == 1:
+                children.append(
+                    own.refsection_back_link("", "", *self.string(title), **addresses[0])
                 )
-                for number, place in enumerate(places, 1)
-                if (address := self.links.address(place.docname, place.anchor))
-            ]
-            for index, link in enumerate(links):
-                first = f"{terms['citedin']} " if not children else ", "
-                children += nodes.Text({0: first, 1: " ("}.get(index, ", ")), link
-            if len(links) > 1:
-                children.append(nodes.Text(")"))
+                continue
+            children += self.string(title)
+            for index, address in enumerate(addresses):
+                link = own.refsection_back_link("", extra_letter(index), **address)
+                children += nodes.Text(", " if index else " ("), link
+            children.append(nodes.Text(")"))
         return (
             [own.refsection_entry_backrefs("", "", *children, classes=["no-search"])]
             if children
             else []
         )
 
+    def _add_note_cards(self, document: nodes.document) -> None:
+        """Give a card to each note that holds a citation, with the references that it shortens."""
+        by_note: dict[str, dict[Text, None]] = {}
+        for citation, references in self._note_cards.items():
+            for id in _note_ids(citation):
+                by_note.setdefault(id, {}).update(dict.fromkeys(references))
+        for mark in document.findall(nodes.footnote_reference):
+            if mark.get("refid") in by_note and _MARK_WITH_CARD not in mark["classes"]:
+                mark["classes"].append(_MARK_WITH_CARD)
+                self._needs_script = True
+        for id, texts in by_note.items():
+            if texts:
+                self._cards[id] = concat(
+                    *(css_class(text, "refsection-card-work") for text in texts)
+                )
+
     def finish(self, document: nodes.document) -> None:
-        super().finish(document)
+        if self._note_cards:
+            self._add_note_cards(document)
+        self.footnotes.place(document, together=not has_sidenotes(self.builder))
         self._works = {}
         if self._text_formulas:
             # Sphinx indexes each text node apart, and so would not find MoS₂ as "MoS2".
@@ -140,3 +198,13 @@ class HtmlNodes(StructuredNodes):
         # Copies of citations may be filled in later, in the same tree.
         document[own.NEEDS_SCRIPT] = self._needs_script or document.get(own.NEEDS_SCRIPT, False)
         document[own.HAS_FORMULAS] = self._has_formulas or document.get(own.HAS_FORMULAS, False)
+
+
+def _note_ids(citation: nodes.Element) -> list[str]:
+    """Return the ids of the note that a citation stands in, or else of those that it makes."""
+    node = citation
+    while node.parent is not None and not isinstance(node, nodes.footnote):
+        node = node.parent
+    if isinstance(node, nodes.footnote):
+        return list(node["ids"])
+    return [mark["refid"] for mark in citation.findall(nodes.footnote_reference)]

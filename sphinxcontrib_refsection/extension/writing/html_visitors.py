@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from html import escape
 from urllib.parse import quote
 
@@ -14,6 +15,11 @@ from . import nodes as own
 _LONGEST_LABEL = 16
 """A column for longer labels would narrow every entry, so the entries run on after them."""
 
+_RANGE = re.compile(r"((?:\S{1,10}[ \xa0])?\S{0,8}\d–\w{1,8})")
+"""A range of pages with the word before it, as far as both fit the line of a phone."""
+_ADDRESS = re.compile(r"(?:(?<=://)|(?<=10\.)\d+/)\S+")
+_BREAK_IN_ADDRESS = re.compile(r"(?<=/)(?=\w\S{4})")
+
 
 def visit_bibliography(self: HTML5Translator, node: own.refsection_bibliography) -> None:
     has_column = 0 < max(map(len, node["labels"]), default=0) <= _LONGEST_LABEL
@@ -23,9 +29,10 @@ def visit_bibliography(self: HTML5Translator, node: own.refsection_bibliography)
 
 
 def visit_group(self: HTML5Translator, node: own.refsection_group) -> None:
-    for level, heading in node["headings"]:
+    for (level, heading), (id, depth) in zip(node["headings"], node["anchors"], strict=True):
         classes = "rubric refsection-group" + " refsection-subgroup" * bool(level)
-        _write_apart(self, node, f'<p class="{classes}">', heading, "</p>\n")
+        role = f'role="heading" aria-level="{self.section_level + depth}"'
+        _write_apart(self, node, f'<p class="{classes}" id="{id}" {role}>', heading, "</p>\n")
     self.body.append('<div class="refsection-entries" role="list">\n')
 
 
@@ -48,9 +55,13 @@ def _has_docutils_classes(entry: nodes.Element) -> bool:
     return "docutils" in entry.parent.parent["classes"]
 
 
-def depart_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
+def visit_entry_buttons(self: HTML5Translator, node: own.refsection_entry_buttons) -> None:
+    self.body.append('<div class="refsection-buttons">')
+
+
+def depart_entry_buttons(self: HTML5Translator, node: own.refsection_entry_buttons) -> None:
     if node["bibtex"]:
-        terms = node.parent.parent["terms"]
+        terms = node["terms"]
         self.body.append(
             f'<details class="refsection-bibtex" data-copy="{escape(terms["copy"])}"'
             f' data-copied="{escape(terms["copied"])}"><summary>BibTeX</summary>'
@@ -74,7 +85,7 @@ def _write(self: HTML5Translator, start: str, children: list[nodes.Node], end: s
     """Half the nodes of a list are plain text, which is quicker to write than to dispatch."""
     self.body.append(start)
     for child in children:
-        if isinstance(child, nodes.Text):
+        if type(child) is nodes.Text:
             self.body.append(escape(child.astext(), quote=False))
         else:
             child.walkabout(self)
@@ -104,13 +115,28 @@ def visit_field_link(self: HTML5Translator, node: own.refsection_field_link) -> 
 
 
 def visit_entry_abstract(self: HTML5Translator, node: own.refsection_entry_abstract) -> None:
-    start = f'<details class="refsection-abstract"><summary>{escape(node["title"])}</summary><p>'
-    _write(self, start, node.children, "</p></details>")
+    title = escape(node["title"])
+    self.body.append(f'<details class="refsection-abstract"><summary>{title}</summary>')
+    for paragraph in node.children[::2]:
+        _write(self, "<p>", list(paragraph.children), "</p>")
+    self.body.append("</details>")
     raise nodes.SkipNode
 
 
 def visit_entry_backrefs(self: HTML5Translator, node: own.refsection_entry_backrefs) -> None:
     self.body.append(' <span class="refsection-backrefs">')
+
+
+def visit_text_with_breaks(self: HTML5Translator, node: own.refsection_text_with_breaks) -> None:
+    """Keep each range on one line, and let addresses break after a slash.
+
+    A browser would move an address to a line of its own, where its full stop may not fit.
+    """
+    for index, piece in enumerate(_RANGE.split(node.astext())):
+        words = escape(piece, quote=False)
+        words = _ADDRESS.sub(lambda address: _BREAK_IN_ADDRESS.sub("<wbr/>", address[0]), words)
+        self.body.append(f'<span class="refsection-range">{words}</span>' if index % 2 else words)
+    raise nodes.SkipNode
 
 
 def visit_colored(self: HTML5Translator, node: own.refsection_colored) -> None:
@@ -154,13 +180,15 @@ def skip(self: HTML5Translator, node: nodes.Element) -> None:
 VISITORS = {
     own.refsection_bibliography: (visit_bibliography, depart_block),
     own.refsection_group: (visit_group, depart_block),
-    own.refsection_entry: (visit_entry, depart_entry),
+    own.refsection_entry: (visit_entry, depart_block),
+    own.refsection_entry_buttons: (visit_entry_buttons, depart_entry_buttons),
     own.refsection_entry_label: (visit_entry_label, None),
     own.refsection_entry_reference: (visit_entry_reference, None),
     own.refsection_entry_links: (visit_entry_links, None),
     own.refsection_field_link: (visit_field_link, depart_link),
     own.refsection_entry_abstract: (visit_entry_abstract, None),
     own.refsection_entry_backrefs: (visit_entry_backrefs, depart_span),
+    own.refsection_text_with_breaks: (visit_text_with_breaks, None),
     own.refsection_colored: (visit_colored, depart_span),
     own.refsection_work_link: (visit_work_link, depart_link),
     own.refsection_back_link: (visit_back_link, depart_link),

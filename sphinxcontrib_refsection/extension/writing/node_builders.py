@@ -216,8 +216,8 @@ class StandardNodes(InlineBuilder):
         paragraph = nodes.paragraph("", "", *children, classes=["refsection-entry"])
         result: list[nodes.Node] = [paragraph]
         if entry.abstract:
-            abstract = nodes.paragraph("", "", *self.build(entry.abstract))
-            result.append(nodes.block_quote("", abstract))
+            abstract = (nodes.paragraph("", "", *self.build(text)) for text in entry.abstract)
+            result.append(nodes.block_quote("", *abstract))
         if self.builder.format == "texinfo":  # It makes anchors only of targets.
             return [nodes.target("", "", ids=[id]), *result]
         paragraph["ids"].append(id)
@@ -331,8 +331,12 @@ class StructuredNodes(StandardNodes):
         if entry.backrefs:
             node.extend(self.backrefs(entry, terms))
         if entry.abstract:
-            abstract = self.build(entry.abstract)
-            node.append(own.refsection_entry_abstract("", "", *abstract, title=terms["abstract"]))
+            abstract: list[nodes.Node] = []
+            for paragraph in entry.abstract:
+                abstract += nodes.Text("\n\n"), nodes.inline("", "", *self.build(paragraph))
+            node.append(
+                own.refsection_entry_abstract("", "", *abstract[1:], title=terms["abstract"])
+            )
         return node
 
     def entry_links(self, entry: ResolvedEntry) -> list[nodes.Node]:

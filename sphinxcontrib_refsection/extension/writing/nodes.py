@@ -18,7 +18,10 @@ class refsection_bibliography(nodes.General, nodes.Element):
 
 
 class refsection_group(nodes.Part, nodes.Element):
-    """A run of entries, with ``headings``: pairs of a level and what stands there."""
+    """A run of entries, with ``headings``: pairs of a level and what stands there.
+
+    In HTML it also has ``anchors``: the id of each heading, and its depth among those shown.
+    """
 
 
 class refsection_entry(nodes.Part, nodes.TextElement):
@@ -45,7 +48,11 @@ class refsection_field_link(nodes.inline):
 
 
 class refsection_entry_abstract(nodes.inline):
-    """An entry's abstract. It has a ``title``."""
+    """An entry's abstract, with a ``title``. Each paragraph is an ``inline``, then a blank line."""
+
+
+class refsection_entry_buttons(nodes.inline):
+    """The row of an entry's links and abstract in HTML. It has ``bibtex``, which may be empty."""
 
 
 class refsection_entry_backrefs(nodes.inline):
@@ -62,6 +69,10 @@ class refsection_back_link(nodes.reference):
 
 class refsection_colored(nodes.inline):
     """Its ``color`` is six hexadecimal digits."""
+
+
+class refsection_text_with_breaks(nodes.Text):
+    """Text in HTML that may hold a range of pages or an address, where lines break with care."""
 
 
 class refsection_search_words(nodes.General, nodes.Element):

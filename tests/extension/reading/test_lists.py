@@ -237,7 +237,10 @@ def test_backrefs_cross_pages(project):
         b=page("Rivers", ":cite:`ash19`"),
     )
     output = project.build()
-    assert output.texts(".refsection-backrefs") == ["Cited in Tides (2), Rivers", "Cited in Tides"]
+    assert output.texts(".refsection-backrefs") == [
+        "Cited in Tides (a, b), Rivers",
+        "Cited in Tides",
+    ]
     assert output.broken_links() == []
 
 

@@ -183,7 +183,7 @@ def test_the_abstract_is_folded_and_stays_text(build):
     output = build(listing(":show-all:", ":abstract:"))
     [details] = output.html().select("details.refsection-abstract:not([open])")
     assert details.summary.text == "Abstract"
-    assert details.p.text == r"We count <fronds> at “low tide”, \(x^2\) of them."
+    assert details.p.text == "We count <fronds> at “low tide”, x2 of them."
 
 
 def test_a_fault_in_an_abstract_is_reported_only_if_it_is_shown(build):
@@ -220,10 +220,10 @@ def test_back_references_name_sections(project):
     project.configure(backrefs=True).write({"refs.bib": BIB})
     output = project.write(index=page("Tides", tides), rivers=page("Rivers", rivers)).build()
     assert output.texts(".refsection-backrefs") == [
-        "Cited in Tides, Neap (2), Tides: Notes, Floods, Rivers: Notes"
+        "Cited in Tides, Neap (a, b), Tides: Notes, Floods, Rivers: Notes"
     ]
     output = project.write(rivers=page("Rivers", section("Ice", ":cite:`silt`"))).build()
-    assert output.texts(".refsection-backrefs") == ["Cited in Tides, Neap (2), Notes, Ice"]
+    assert output.texts(".refsection-backrefs") == ["Cited in Tides, Neap (a, b), Notes, Ice"]
 
 
 def test_a_file_that_no_entry_links_to_any_more_is_withdrawn(project, build):

@@ -184,7 +184,7 @@ def test_tooltip_and_card(project):
 
 def test_escaped_backticks_in_a_note_are_markup(project):
     output = project.write(index=page("A", r":cite:`ash19{eq. :math:\`x^2\`}`" + LIST)).build()
-    assert output.texts(".refsection-citation .math") == [r"\(x^2\)"]
+    assert output.texts(".refsection-citation .refsection-formula") == ["x2"]
 
 
 @pytest.mark.parametrize(

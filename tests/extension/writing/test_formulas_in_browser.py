@@ -29,8 +29,9 @@ TYPED = " ".join(LURES)
 FIELD = "".join(one if one.isalnum() or one == " " else f"&#{ord(one)};" for one in TYPED)
 TOO_LONG = r"$\begin{matrix}q\end{matrix}" + "+q" * 600 + "$"
 BIB = rf"""
-@article{{a, author = {{{{{FIELD}}}}}, title = {{At $T_c$ {FIELD}}}, journal = {{{FIELD}}},
-  year = 2020, note = {{\texttt{{{FIELD}}} {TOO_LONG}}}, abstract = {{\(q\) $$q$$ @@q@@}}}}
+@article{{a, author = {{{{{FIELD}}}}}, title = {{At $\sqrt{{c}}$ {FIELD}}}, journal = {{{FIELD}}},
+  year = 2020, note = {{\texttt{{{FIELD}}} {TOO_LONG}}},
+  abstract = {{\(q\) $$q$$ @@q@@ $\text{{@@q@@}}$}}}}
 """
 OWN_DELIMITERS = {"tex": {"inlineMath": [["$", "$"], ["@@", "@@"], [r"\(", r"\)"]]}}
 NOTHING_SKIPPED = {"options": {"skipHtmlTags": ["script", "style"]}}
@@ -94,7 +95,7 @@ def test_only_vetted_formulas_are_typeset(project, tab, set_up):
 
     for docname, formulas in ("index", 0), ("head", 1), ("works", 2):
         tab.goto((output.folder / f"{docname}.html").as_uri())
-        assert sorted(tab.evaluate(SOURCES)) == ["T_c"] * formulas + [r"\alpha"]
+        assert sorted(tab.evaluate(SOURCES)) == [r"\alpha"] + [r"\sqrt{c}"] * formulas
         assert tab.locator("img[src=q]").count() == 0
     assert tab.locator(".refsection-group").text_content() == TYPED
     assert TYPED in tab.locator(".refsection-reference").text_content()
@@ -103,4 +104,4 @@ def test_only_vetted_formulas_are_typeset(project, tab, set_up):
     tab.evaluate(SOURCES)
     tab.locator(".refsection-citation a").focus()
     tab.wait_for_selector(".refsection-card :is(mjx-container, .katex)")
-    assert sorted(tab.evaluate(SOURCES)) == ["T_c", r"\alpha"]
+    assert sorted(tab.evaluate(SOURCES)) == [r"\alpha", r"\sqrt{c}"]
