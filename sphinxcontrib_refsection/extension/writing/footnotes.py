@@ -127,17 +127,22 @@ def _number(note: nodes.Node) -> float:
 def _sort_foot_of_page(page: nodes.Element) -> None:
     """Order the footnotes at the end of a page, where MyST gathers the page's own too."""
     start = len(page)
-    while start and isinstance(last := page[start - 1], nodes.footnote) and last.get("auto") == 1:
+    while start and isinstance(last := page[start - 1], nodes.footnote) and _is_automatic(last):
         start -= 1
     page[start:] = sorted(page.children[start:], key=_number)
 
 
+def _is_automatic(note: nodes.footnote) -> bool:
+    """Return whether docutils has numbered the note. It may have turned the flag into a string."""
+    return note.get("auto") in (1, "1")
+
+
 def _renumber(found: list[nodes.Element]) -> None:
-    """Numbers a page's automatic footnotes in the order of their marks."""
+    """Number a page's automatic footnotes in the order of their marks."""
     footnotes = [node for node in found if isinstance(node, nodes.footnote)]
     marks = [node for node in found if isinstance(node, nodes.footnote_reference)]
-    automatic = {id: note for note in footnotes if note.get("auto") == 1 for id in note["ids"]}
-    taken = {note[0].astext() for note in footnotes if note.get("auto") != 1}
+    automatic = {id: note for note in footnotes if _is_automatic(note) for id in note["ids"]}
+    taken = {note[0].astext() for note in footnotes if not _is_automatic(note)}
     free = (str(number) for number in count(1) if str(number) not in taken)
     marked = [automatic[mark["refid"]] for mark in marks if mark.get("refid") in automatic]
     for note in dict.fromkeys([*marked, *automatic.values()]):

@@ -124,3 +124,9 @@ def test_card_of_an_authors_note_adds_the_reference_that_the_note_lacks(project,
     assert "Heron Press" in str(output.html().select_one("template[data-refsection-card=b]"))
     plain = project.build(into="plain", refsection_tooltips=False)
     assert plain.html().select(".refsection-footnote-mark, template") == []
+
+
+def test_note_with_the_name_of_a_heading_is_numbered_in_its_turn(project):
+    body = "One.\\ :footcite:`ash20` Two.\\ [#tides]_\n\n.. [#tides] A remark."
+    output = project.write(index=page("Tides", body)).build()
+    assert output.texts("a.footnote-reference") == ["[1]", "[2]"]
