@@ -127,7 +127,7 @@ def _linked(
     @cache
     def card_of(key: str) -> Text:
         reference = labelled.references.get(key)
-        return formatter.standalone(reference) if reference else EMPTY
+        return formatter.card(reference) if reference else EMPTY
 
     for placed, (text, elsewhere) in formatted:
         cite = placed.cite

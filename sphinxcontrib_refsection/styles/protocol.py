@@ -198,6 +198,10 @@ class Formatter(ABC):
     def standalone(self, reference: Reference) -> Text:
         """One labelled reference out of its list: no label, and no dash for a repeated author."""
 
+    def card(self, reference: Reference) -> Text:
+        """Return what a card shows of a cited work, even of one that no list would print."""
+        return self.standalone(reference)
+
     @abstractmethod
     def term(self, name: str) -> str:
         """A capitalised term, such as ``references`` or ``backrefpages``; "" if there is none."""

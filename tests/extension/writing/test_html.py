@@ -5,6 +5,8 @@ import json
 import pytest
 from sphinxtools import page, text_of, toctree
 
+from sphinxcontrib_refsection.styles.foreign.csl.pandoc import find_pandoc
+
 ALL = ".. print-bibliography::\n   :show-all:\n"
 NOTES = "One.\\ :cite:`ash20{3}` Two.\\ [#own]_ Three.\\ :cite:`cruz18` Four.\\ [*]_\n\n"
 OWN = ".. [*] Starred.\n.. [#own] A remark.\n\n"
@@ -130,3 +132,18 @@ def test_note_with_the_name_of_a_heading_is_numbered_in_its_turn(project):
     body = "One.\\ :footcite:`ash20` Two.\\ [#tides]_\n\n.. [#tides] A remark."
     output = project.write(index=page("Tides", body)).build()
     assert output.texts("a.footnote-reference") == ["[1]", "[2]"]
+
+
+@pytest.mark.skipif(not find_pandoc(), reason="not installed: pandoc")
+@pytest.mark.parametrize("style", ["chicago-notes", "chicago-notes-bibliography"])
+def test_card_gives_the_first_note_of_a_work_that_a_csl_style_does_not_list(project, style):
+    letter = {"id": "a", "type": "personal_communication", "issued": {"date-parts": [[1901]]}}
+    letter |= {"author": [{"family": "Wren", "given": "Tilda Marie Lovisa"}], "genre": "Telegram"}
+    other = {"id": "b", "type": "book", "title": "Tides"}
+    project.configure(style=f"csl:{style}", bibfiles=["refs.json"])
+    project.write({"refs.json": json.dumps([letter, other])})
+    output = project.write(index=page("A", ":cite:`a` :cite:`b` :cite:`a{2}`")).build()
+    assert output.warnings == []
+    [card] = output.html().select("template")
+    assert card["data-refsection-card"] == "footcite-index--3"
+    assert f">{output.texts('aside.footnote p')[0]}<" in str(card)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ....model.reference import Label, Reference
 from ....problems import SettingError
-from ....text.rich import EMPTY, Text, replace_spans, spans
+from ....text.rich import EMPTY, Text, replace_spans, spans, unwrapped
 from ...forms import Form
 from ...options import Options
 from ...protocol import Citation, CitedWork, Context, Forecast, NoteOptions, PrintedEntry, Style
@@ -48,6 +48,7 @@ class CslFormatter(ForeignFormatter[CslBackend]):
         super().__init__(CslBackend(name, file, pandoc, options, context))
         self._file = file
         self._punctuates_inside_quotes = False
+        self._first_notes: dict[str, Text] = {}
 
     def form(self, name: str) -> Form:
         form = super().form(name)
@@ -100,7 +101,18 @@ class CslFormatter(ForeignFormatter[CslBackend]):
             for work in citation.works:
                 if work.reference:
                     self.backend.note_fields(work.reference, written[-1])
+                    if self._file.has_notes:
+                        for note in spans(text, "footnote", "inline-note"):
+                            self._first_notes.setdefault(work.reference.key, unwrapped(note))
         return written
+
+    def card(self, reference: Reference) -> Text:
+        """Return the entry, or the first note if the style has no list or lists no such work."""
+        if self._file.has_notes and not (
+            self._file.has_list and self.backend.columns(reference)[1]
+        ):
+            return self._first_notes.get(reference.key, EMPTY)
+        return self.standalone(reference)
 
     def without_ibid(self, citation: Citation, text: Text) -> Text:
         is_ibid = any(work.position == "ibid" for work in citation.works)
