@@ -121,3 +121,10 @@ def test_further_documents_hold_only_the_works_that_they_need(book, monkeypatch)
 def test_marks_are_placed_as_pandoc_places_them(book, style, expected):
     output = book("They “turn” [@ash].", style=style).build()
     assert output.texts("section > p", "p0") == [expected]
+
+
+def test_a_work_that_the_style_does_not_list_can_be_cited_twice_in_a_row(book):
+    project = book("A [@letter]. B [@letter].", style="csl:chicago-notes-bibliography")
+    letter = "@letter{letter, author = {Berg, Olaf}, title = {To Pia Orr}, year = 1901}"
+    result = project.write({"refs.bib": letter}).build("text")
+    assert result.warnings == []

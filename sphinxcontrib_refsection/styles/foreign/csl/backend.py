@@ -99,7 +99,10 @@ class CslBackend(Backend):
             return None
         text = self.columns(work, previous)[1]
         if not text and not self._broken:
-            self.cannot_format(work, "it prints nothing", "add an author or a title")
+            fix = "add an author or a title"
+            if "author" in work.fields and "title" in work.fields:
+                fix = "if the style lists no such works, leave it out with a :filter:"
+            self.cannot_format(work, "it prints nothing", fix)
         self.note_fields(work, text)
         return text
 

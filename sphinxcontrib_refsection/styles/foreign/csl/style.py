@@ -108,16 +108,19 @@ class CslFormatter(ForeignFormatter[CslBackend]):
 
     def card(self, reference: Reference) -> Text:
         """Return the entry, or the first note if the style has no list or lists no such work."""
-        if self._file.has_notes and not (
-            self._file.has_list and self.backend.columns(reference)[1]
-        ):
+        if self._file.has_notes and not self._has_entry(reference):
             return self._first_notes.get(reference.key, EMPTY)
         return self.standalone(reference)
+
+    def _has_entry(self, reference: Reference) -> bool:
+        """Tell whether the style's list prints a work. Chicago, for one, lists no letters."""
+        return self._file.has_list and bool(self.backend.columns(reference)[1])
 
     def without_ibid(self, citation: Citation, text: Text) -> Text:
         is_ibid = any(work.position == "ibid" for work in citation.works)
         is_ibid = is_ibid or any(spans(text, "note-number"))
-        if not (is_ibid and self._file.has_notes and self._file.has_list):
+        references = (work.reference for work in citation.works if work.reference)
+        if not (is_ibid and self._file.has_notes and all(map(self._has_entry, references))):
             return text
         # The style's short form would take another run of pandoc, and the reference is at hand.
         writer = self._citation_writer()
