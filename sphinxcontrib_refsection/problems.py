@@ -88,6 +88,8 @@ class Problem(NamedTuple):
     """Of the problems that share a kind and a topic, only the first is shown."""
     info: bool = False
     """Worth saying, but no reason to fail a build under ``-W``."""
+    field: str = ""
+    """The field of a .bib entry that could not be read as it was typed."""
 
 
 class FieldFault(NamedTuple):

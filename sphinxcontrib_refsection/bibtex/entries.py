@@ -8,7 +8,7 @@ from copy import copy
 from .. import limits
 from ..latex.escapes import unescape
 from ..model.reference import Origin, implied_fields
-from ..model.schema import FIELD_ALIASES, FIELDS, TYPE_ALIASES
+from ..model.schema import FIELD_ALIASES, FIELDS, TYPE_ALIASES, usual_name
 from ..problems import Location, Problem, ProblemKind
 from ..text.addresses import bare_doi, is_linkable
 from ..text.cleaning import tidy, tidy_paragraphs
@@ -81,7 +81,9 @@ class BibEntry:
     def report(self, kind: ProblemKind, message: str, field: str, repeat: int = 0) -> None:
         """Add a problem at the line of *field*."""
         message = f"entry {self.key!r} {message}"
-        self.problems.append(Problem(kind, message, self.place(field, repeat)))
+        self.problems.append(
+            Problem(kind, message, self.place(field, repeat), field=usual_name(field))
+        )
 
     def copy(self) -> BibEntry:
         """Return a copy that can inherit without changing this one."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol, TypeAlias
 
@@ -385,6 +385,10 @@ class Reference:
         """
         found = [self.problem(use[0], fault) for use in printed for fault in self.faults_in(use)]
         return list(dict.fromkeys([*self._origin.problems, *found]))
+
+    def problems_reading(self, fields: Container[str]) -> list[Problem]:
+        """Return the problems that came up when these fields were read from the file."""
+        return [problem for problem in self._origin.problems if problem.field in fields]
 
     def place_of(self, field: str) -> Location:
         """The file and line where a field is written."""

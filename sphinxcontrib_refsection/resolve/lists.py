@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 from ..locales.locale import find_locale
 from ..model.field_values import KNOWN_FIELDS
 from ..model.reference import Reference
+from ..model.schema import usual_name
 from ..problems import (
     Problem,
     ProblemKind,
@@ -135,7 +136,14 @@ def matching(
     for field in sorted(compiled.fields):
         if message := _unknown_field(styled, field, references):
             styled.report(Problem(ProblemKind.FILTER, message))
-    return [reference for reference in references if compiled.matches(reference)]
+    fields = set(map(usual_name, compiled.fields))
+    passed = []
+    for reference in references:
+        if compiled.matches(reference):
+            passed.append(reference)
+        else:  # A damaged field may be the reason, and nothing else would report it.
+            styled.report.problems.extend(reference.problems_reading(fields))
+    return passed
 
 
 def arrange(

@@ -77,3 +77,11 @@ def test_a_faulty_filter_lets_every_work_through(expression, kind):
 )
 def test_a_field_that_no_entry_has_is_reported(field, warnings):
     assert messages(resolve_page(bib(a="shelf = 3"), listing(filter=field))) == warnings
+
+
+def test_a_repeated_field_is_reported_if_a_filter_reads_it_and_leaves_the_entry_out():
+    file = bib(a="KEYWORDS = {old}, keywords = {primary}", b="title = {B}, title = {C}")
+    resolution = resolve_page(file, listing(show_all=True, filter="'primary' in keywords"))
+    assert messages(resolution) == [
+        "entry 'a' repeats the field 'keywords', and the first is used; remove one"
+    ]
