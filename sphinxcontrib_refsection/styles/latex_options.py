@@ -27,6 +27,8 @@ DEFAULT = "that is the default here, so remove it"
 NOT_NEEDED = "it is not needed here, so remove it"
 NO_COUNTERPART = "it has no counterpart here, so remove it"
 _IN_FOOTNOTES = "it acts on citations in footnotes"
+_IN_TEXT_TOO = 'for citations in the text, give "label ibid"'
+_COMBINED = "the words of repeat_citations can be combined"
 _COMPACT = "it both sorts a citation and shortens runs"
 _STYLE = "style citestyle bibstyle"
 _DATES = "date alldates urldate origdate eventdate"
@@ -49,9 +51,14 @@ BIBLATEX = (
     Equivalent("citetracker", False, 'repeat_citations="full"', _IN_FOOTNOTES),
     Equivalent("citetracker", object, 'repeat_citations="short"', _IN_FOOTNOTES),
     Equivalent("ibidtracker", False, 'repeat_citations="short"', _IN_FOOTNOTES),
-    Equivalent("ibidtracker", object, 'repeat_citations="ibid"', _IN_FOOTNOTES),
+    Equivalent("ibidtracker", object, 'repeat_citations="ibid"', _IN_TEXT_TOO),
     Equivalent("idemtracker opcittracker loccittracker ibidpage", False, note=DEFAULT),
-    Equivalent("idemtracker opcittracker loccittracker ibidpage", object, note=NO_COUNTERPART),
+    Equivalent("idemtracker", object, 'repeat_citations="ibid idem"', _COMBINED),
+    Equivalent("opcittracker", object, 'repeat_citations="ibid opcit"', _COMBINED),
+    Equivalent("ibidpage loccittracker", object, 'repeat_citations="ibid ibidpage"', _COMBINED),
+    Equivalent("autopunct", bool, "notes_after_punctuation=VALUE"),
+    Equivalent("citereset", "none", 'repeat_scope="refsection"'),
+    Equivalent("citereset", str, note="remove it, since each page starts afresh by default"),
     # Names
     Equivalent("maxnames", int, "max_names=VALUE"),
     Equivalent("minnames", int, "min_names=VALUE"),
@@ -103,7 +110,7 @@ BIBLATEX = (
         note=NOT_NEEDED,
     ),
     Equivalent(
-        "arxiv autolang autopunct backrefstyle block citecounter citepages citereset clearlang "
+        "arxiv autolang backrefstyle block citecounter citepages clearlang "
         "dateera datezeros indexing mergedate mincrossrefs minitems minsortnames notetype "
         "pagetracker sortcase sortupper subentry terseinits",
         object,

@@ -20,6 +20,7 @@ from resolvetools import (
 
 from sphinxcontrib_refsection import numeric, style
 from sphinxcontrib_refsection.extension.reading.directives import DIRECTIVES
+from sphinxcontrib_refsection.records.outline import Mention
 from sphinxcontrib_refsection.resolve import resolve_project
 from sphinxcontrib_refsection.styles.builtin import BUILT_IN
 from sphinxcontrib_refsection.styles.latex_options import (
@@ -29,6 +30,7 @@ from sphinxcontrib_refsection.styles.latex_options import (
 )
 from sphinxcontrib_refsection.styles.option_hints import option_hint
 from sphinxcontrib_refsection.styles.options import OPTIONS
+from sphinxcontrib_refsection.text.rich import concat
 
 BIB = """
 @book{a, author = {Ash, Nora}, title = {Tides}, date = {2020-09-04}, doi = {10.5555/a},
@@ -57,6 +59,8 @@ EFFECTS = [
     ("citetracker", "context", {"default_form": "foot"}, "a|a", "Ash, Tides"),
     ("ibidtracker", False, "biblatex-verbose-ibid", "a|a", "-Ibid."),
     ("ibidtracker", "constrict", NOTES, "a|a", "Ibid."),
+    ("idemtracker", "constrict", NOTES, "a|b|a", "Idem, Tides"),
+    ("opcittracker", "context", NOTES, "a|c|a", "Ash, op. cit."),
     ("maxnames", 4, "biblatex-authoryear", "c", "Wei 2021) | Cruz, Li, Chen Eze, Yuki Ito, and"),
     ("minnames", 2, "biblatex-authoryear", "c", "Eze, et al. 2021) | Cruz, Li, Chen Eze, et al."),
     ("maxbibnames", 5, "biblatex-authoryear", "c", "(Cruz et al. 2021) | Cruz, Li, Chen Eze, Yuki"),
@@ -148,6 +152,30 @@ def test_bibencoding_decides_how_the_file_is_read(tmp_path):
     assert "Ĺsa" in shown(file, "f", **suggested_settings("bibencoding", "latin2"))
 
 
+def test_ibidpage_drops_a_repeated_page(tmp_path):
+    file = bib_file(tmp_path / "refs.bib", BIB)
+    for page in ("5", "p. 5", "pp. 5–7"):
+        with_page = cite()._replace(mentions=(Mention("a", suffix=concat(page)),))
+        changes = suggested_settings("ibidpage", True)
+        resolution = resolve_page(file, with_page, with_page, style=NOTES, **changes)
+        assert citations(resolution)[1] == "Ibid."
+
+
+def test_autopunct_false_leaves_a_mark_where_it_is(tmp_path):
+    file = bib_file(tmp_path / "refs.bib", BIB)
+    for value in (True, False):
+        changes = suggested_settings("autopunct", value)
+        [citation] = resolve_page(file, cite("a"), style=NOTES, **changes).outputs.values()
+        assert citation.mark.after_punctuation is value
+
+
+def test_citereset_none_gives_a_work_in_full_only_once(tmp_path):
+    file = bib_file(tmp_path / "refs.bib", BIB)
+    pages = outlines(index=[file, toctree("x", "y")], x=[cite("a")], y=[cite("a")])
+    given = settings(style=NOTES, **suggested_settings("citereset", "none"))
+    assert citations(resolve_project(pages, given, build()))[1] == "Ash, Tides."
+
+
 def test_numbers_are_deferred_by_default(tmp_path):
     halves = listing(filter="year == 2020"), listing(filter="year != 2020")
     resolution = resolve_page(bib_file(tmp_path / "refs.bib", BIB), cite("c", "a"), *halves)
@@ -156,7 +184,8 @@ def test_numbers_are_deferred_by_default(tmp_path):
 
 def test_every_line_is_tried():
     tried = [(name, value) for name, value, *_ in EFFECTS]
-    tried += [("refsection", "chapter"), ("bibencoding", "latin2")]
+    tried += [("refsection", "chapter"), ("bibencoding", "latin2"), ("ibidpage", True)]
+    tried += [("autopunct", False), ("citereset", "none")]
     for row in (*BIBLATEX, *NATBIB):
         if row.line.removeprefix("refsection_style = ").strip('"') in BUILT_IN:
             name = row.names.split()[0]

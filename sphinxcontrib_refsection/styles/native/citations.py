@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -28,6 +29,8 @@ from .page_ranges import count_numerals
 from .wording import Wording
 
 _NO_LABEL = Label()
+_PAGE_WORD = re.compile(r"\A[^\W\d]{1,2}\.\s*")
+"""The "p.", "pp." or "S." that an author may have typed before the pages."""
 
 
 class _Tag(NamedTuple):
@@ -61,7 +64,8 @@ def ibid(work: CitedWork, wording: Wording) -> Text:
 
 def without_same_page(work: CitedWork, wording: Wording) -> CitedWork:
     """Drop the page after an "ibid." if it is that of the last citation, as ``ibidpage`` asks."""
-    is_same = work.history.same_suffix and count_numerals(str(work.suffix))
+    pages = _PAGE_WORD.sub("", str(work.suffix))
+    is_same = work.history.same_suffix and count_numerals(pages)
     is_dropped = is_same and wording.options.repeats_with("ibidpage")
     return work._replace(suffix=EMPTY) if is_dropped else work
 
