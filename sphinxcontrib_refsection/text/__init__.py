@@ -1,1 +1,1 @@
-"""Rich text that is the same for every output format, and what is done to it."""
+"""Rich text that is independent of the output format, and the functions that work on it."""

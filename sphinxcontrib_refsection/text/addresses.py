@@ -1,4 +1,4 @@
-"""DOIs and URLs: out of the many ways in which they are typed, and into valid URIs."""
+"""Extracts DOIs and URLs from fields, however they are typed, and turns them into valid URIs."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ ARCHIVES = {
     "jstor": ("JSTOR", "https://www.jstor.org/stable/"),
     "pubmed": ("PMID", "https://pubmed.ncbi.nlm.nih.gov/"),
 }
-"""For each ``eprinttype``, the archive's name and the start of its addresses."""
+"""The archive's printed name and URL prefix, for each ``eprinttype``."""
 
 # A short DOI, such as 10/abc, has no registrant's number, so it needs a clearer start.
 _DOI_START = re.compile(
@@ -35,17 +35,20 @@ _LINE_BREAK = re.compile(r"(?<=[/.?&=_-]) | (?=[/.?&=_-])")
 
 
 def is_linkable(address: str) -> bool:
-    """Whether a reader may be sent to this address, which no ``javascript:`` one is."""
+    """Check whether an address is safe to link to: only http, https, ftp and mailto are."""
     return address.lower().startswith(("http://", "https://", "ftp://", "mailto:"))
 
 
 def web_address(text: str) -> str:
-    """*text* with the characters that no address may hold, and that TeX acts on, encoded."""
+    """Percent-encode spaces, backslashes and carets, which would break a URL or TeX."""
     return text.replace(" ", "%20").replace("\\", "%5C").replace("^", "%5E")
 
 
 def bare_doi(typed: str) -> str:
-    """The first DOI in a field, without what exporters put round it; "" if there is none."""
+    """Return the first DOI in a field, such as "10.1000/abc", or "" if there is none.
+
+    Any text that exporters put around the DOI, such as "https://doi.org/", is removed.
+    """
     text = _ENTITY.sub(lambda entity: html.unescape(f"&{entity[1]};"), typed).strip()
     start = _DOI_START.search(text)
     if not start:
@@ -64,12 +67,12 @@ def bare_doi(typed: str) -> str:
 
 
 def cited_doi(text: str) -> str:
-    """The DOI that all of *text* is, bare or at a resolver; or ""."""
+    """Return the bare DOI if *text* is a DOI or a DOI link. Return "" for any other text."""
     return bare_doi(text) if text.startswith("10.") or _RESOLVER.match(text) else ""
 
 
 def doi_address(doi: str) -> str:
-    """The URL that resolves a DOI, or "" for none."""
+    """Return the doi.org URL for a DOI, or "" if *doi* is empty."""
     return doi and "https://doi.org/" + quote(doi, safe="/:;(),=+@!*'")
 
 
@@ -77,7 +80,7 @@ def eprint_address(archive: str, number: str) -> str:
     """Return the address of an eprint, or "" if the archive is not known."""
     if "://" in number:
         return number
-    start = ARCHIVES.get(archive.lower(), ("", ""))[1]
+    _, start = ARCHIVES.get(archive.lower(), ("", ""))
     if start == ARXIV:
         number = re.sub("(?i)^arxiv:", "", number)
     return start and number and start + quote(number, "/:")
@@ -92,11 +95,11 @@ def clean_url(typed: str) -> str:
 
 
 def repeats_doi(url: str, doi: str) -> bool:
-    """Whether *url* is only the address of *doi*."""
+    """Check whether *url* is just a link to *doi*, such as its doi.org URL."""
     return bool(doi) and cited_doi(url).rstrip("/").lower() == doi.rstrip("/").lower()
 
 
-# All else is encoded. That includes braces, backslashes and carets, which TeX would act on.
+# Other punctuation is percent-encoded, including TeX's special characters { } \ and ^.
 _KEPT = "%/:?@!$&'()*+,;=~"
 _BARE_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})")
 _AUTHORITY = re.compile(r"((?:[A-Za-z]+:)?//)(?:([^/?#]*)@)?(\[[^\]/?#]*\]|[^/?#:]*)([^/?#]*)")
@@ -106,7 +109,7 @@ _LONGEST_HOST = 253
 
 
 def to_uri(address: str) -> str:
-    """*address* as a valid URI, or "" if its host or port cannot be one."""
+    """Encode an address as a valid URI. Return "" if its host or port is invalid."""
     start = ""
     if authority := _AUTHORITY.match(address):
         start, address = _valid_start(*authority.groups()), address[authority.end() :]
@@ -118,6 +121,7 @@ def to_uri(address: str) -> str:
 
 @lru_cache(maxsize=256)
 def _valid_start(scheme: str, user: str | None, typed_host: str, port: str) -> str:
+    """Return the encoded ``scheme://user@host:port``, or "" if the host or port is invalid."""
     host = _ascii_host(typed_host[: 10 * _LONGEST_HOST])
     if len(host) > _LONGEST_HOST or not (_HOST.fullmatch(host) and _PORT.fullmatch(port)):
         return ""
@@ -130,7 +134,11 @@ def _encoded(part: str) -> str:
 
 
 def _ascii_host(host: str) -> str:
-    """Python's own ``idna`` codec is the older standard, which turns "straße" into "strasse"."""
+    """Convert an international host name to ASCII with Punycode.
+
+    Python's ``idna`` codec is not used: it follows the older standard, which turns "straße" into
+    "strasse".
+    """
     labels = normalize("NFKC", unquote(host)).replace("。", ".").split(".")
     return ".".join(
         label if label.isascii() else "xn--" + label.lower().encode("punycode").decode()

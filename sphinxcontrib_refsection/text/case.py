@@ -26,12 +26,12 @@ _MINOR_WORDS = frozenset(
 
 
 def capitalise(words: str) -> str:
-    """*words* with a capital first, and the rest as they are."""
+    """Capitalise the first character of a string, and leave the rest unchanged."""
     return words[:1].title() + words[1:]
 
 
 def with_capital(text: Text) -> Text:
-    """*text* with a capital for its first letter, but not in "eBay" or "’t Hooft"."""
+    """Capitalise the first word of rich text, unless it is a word like "eBay" or "’t Hooft"."""
     first = _FIRST_WORD.search(str(text))
     if not first or first[1] or not first[2].islower():
         return text
@@ -46,23 +46,25 @@ def with_capital(text: Text) -> Text:
 
 
 def upper_case(text: Text) -> Text:
-    """*text* in capitals, but for code and mathematics."""
+    """Convert rich text to upper case, except for code and mathematics."""
     return rewrite(text, str.upper, {"math": concat, "code": concat})
 
 
 def sentence_case(text: Text) -> Text:
-    """*text* in lower case, but with a capital at its start and after a colon.
+    """Convert a title to lower case, with a capital at the start and after a colon.
 
-    A capital stays where it was plainly meant, unless the whole text is in capitals: in DNA and
-    McAllister, in "Part I" and "H2", in months, and in a text that is in sentence case already.
+    Capitals that are clearly intended are kept: in DNA and McAllister, in "Part I" and "H2", in
+    months, and in a title that is already in sentence case. A title that is entirely in capitals
+    does not get these exceptions.
     """
     words = str(text)
     unprotected = str(rewrite(text, by_kind=dict.fromkeys(_PROTECTED, lambda piece: " ")))
-    shouting = unprotected.isupper() and len(unprotected.split()) > (1 if words.isupper() else 3)
+    is_all_caps = unprotected.isupper() and len(unprotected.split()) > (1 if words.isupper() else 3)
     # Mendeley puts braces round every title, which protect its capitals but add none.
     is_braced = len(text.parts) == 1 and _kind(text.parts[0]) == "nocase"
     keeps_capitals = is_braced or _is_sentence_case(words)
-    first, previous = not is_braced, "" if is_braced else "."
+    first = not is_braced
+    previous = "" if is_braced else "."
 
     def change(match: re.Match[str]) -> str:
         nonlocal first, previous
@@ -70,7 +72,7 @@ def sentence_case(text: Text) -> Text:
         previous = word
         if word in ":.?!":
             return word
-        if not keeps_capitals and (shouting or not _needs_capital(match, before)):
+        if not keeps_capitals and (is_all_caps or not _needs_capital(match, before)):
             word = word[0] + word[1:].lower() if before in tuple(":.?!") else word.lower()
         is_word = word == "a" or (len(word) > 1 and word.isalpha())
         if (first or (before == ":" and is_word)) and word[1:] == word[1:].lower():
@@ -93,17 +95,18 @@ def _kind(part: str | Text) -> SpanKind:
 
 
 def _needs_capital(match: re.Match[str], previous: str) -> bool:
+    """Check whether a word keeps its capitals in sentence case, as "DNA" and "June" do."""
     word, following = match[0], match.string[match.end() : match.end() + 2]
     if word[1:] != word[1:].lower() or any(map(str.isdigit, word)) or word in _MONTHS:
         return True
     if word in ("March", "May"):
         return previous[-1:].isdigit() or following[1:].isdigit()
-    # The article is the one letter that a title capitalises for no reason of its own.
+    # A single capital letter is intended, as in "Part I", unless it is the article "A".
     return len(word) == 1 and (word != "A" or following[:1] not in ("", " "))
 
 
 def _is_sentence_case(words: str) -> bool:
-    """Whether enough long words are in lower case to show that the capitals belong to names."""
+    """Guess whether a title is already in sentence case, by counting its lower-case words."""
     long = [word for word in _INNER_WORD.findall(words) if word not in _MINOR_WORDS]
     lower = sum(word.islower() for word in long)
     return lower > 0 and 2 * lower >= sum(word.istitle() for word in long)

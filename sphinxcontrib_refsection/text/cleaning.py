@@ -1,10 +1,10 @@
-"""Removes from keys and values what nobody meant to type."""
+"""Removes invisible characters and extra white space from keys and field values."""
 
 import re
 from unicodedata import category, normalize
 
 INVISIBLE = r"\0\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069"
-"""For a character class: what comes along unseen when text is copied from a web page."""
+"""Invisible characters that come with text copied from the web, as ranges for a regex's ``[]``."""
 
 _INVISIBLES = re.compile(f"[{INVISIBLE}]+")
 _LINE_JOIN = re.compile(r"(?:^|(?<=[{}]))%[ \t]*\n[ \t]*")
@@ -20,7 +20,7 @@ def visible(name: str) -> str:
 
 
 def clean_key(key: str) -> str:
-    """Return a key as it is compared: with composed accents, and nothing invisible."""
+    """Normalise an entry key for comparison: compose accents and remove invisible characters."""
     return normalize("NFC", visible(key))
 
 
@@ -39,5 +39,8 @@ def tidy_paragraphs(text: str) -> str:
 
 
 def _end_accents(run: re.Match[str]) -> str:
-    """End a run of accents with an invisible joiner. Normalising a run takes quadratic time."""
+    """Append an invisible joiner to a run of 30 characters if all are combining accents.
+
+    This breaks up very long runs of accents, which would take quadratic time to normalise.
+    """
     return run[0] + "\u034f" * all(category(sign).startswith("M") for sign in run[0])

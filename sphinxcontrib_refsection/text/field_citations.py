@@ -1,4 +1,4 @@
-"""A citation that stands in a field, as ``\\cite`` does, before a style has given it a label."""
+r"""Placeholders for ``\cite`` commands inside .bib fields, which a style later replaces."""
 
 from __future__ import annotations
 
@@ -9,16 +9,16 @@ from .rich import EMPTY, Text, concat, cut, span, without_end, wrap
 
 
 class FieldCitation(NamedTuple):
-    """What a piece of the kind "cite" asks for."""
+    r"""A ``\cite`` command inside a .bib field: its citation form, keys and note."""
 
     form: str
-    """A form of citation, or "bare": with brackets round a label, but not round a name."""
+    """The citation form. "bare" puts brackets around a label, but not around a name."""
     keys: list[str]
     note: Text
 
 
 def field_citation(form: str, keys: Sequence[str], note: Text = EMPTY) -> Text:
-    """A piece that reads "[key, note]" wherever no style replaces it."""
+    """Make a placeholder for a citation in a field. It reads "[key, note]" until it is replaced."""
     if not keys:
         return EMPTY
     shown = concat("[", ", ".join(keys), wrap(", ", note), "]")
@@ -26,8 +26,9 @@ def field_citation(form: str, keys: Sequence[str], note: Text = EMPTY) -> Text:
 
 
 def read_citation(piece: Text) -> FieldCitation:
-    """The parts that ``field_citation`` made *piece* of."""
+    """Return the form, keys and note of a placeholder made by ``field_citation()``."""
     form, _, typed = piece.value.partition(" ")
     keys = typed.split(",")
-    after_keys = cut(concat(*piece.parts), len("[" + ", ".join(keys) + ", "))[1]
+    note_start = len("[" + ", ".join(keys) + ", ")
+    _, after_keys = cut(concat(*piece.parts), note_start)
     return FieldCitation(form, keys, without_end(after_keys, "]"))

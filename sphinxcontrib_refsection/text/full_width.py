@@ -1,7 +1,6 @@
-"""Chinese and Japanese punctuation in place of a style's own.
+"""Replaces the punctuation that a style adds with full-width Chinese or Japanese punctuation.
 
-A style's punctuation is its marks, and the strings that hold nothing else. What a field holds is
-left as it was typed.
+Only separators and strings of pure punctuation are replaced. The text of a field stays as typed.
 """
 
 from __future__ import annotations
@@ -15,34 +14,43 @@ from .rich import Content, Text, concat, replace_spans, rewrite, span, unwrapped
 HAN = "\u3005-\u3007\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 KANA = "\u3041-\u30fa\u30fc-\u30ff\uff66-\uff9f"
 LETTER = re.compile(f"[{HAN}{KANA}]")
-# These have their own white space built in.
+# Full-width punctuation has its own white space built in.
 _SIGN = re.compile("[、。，．：；？！・（）〈-】]")
 _ENDS_CLAUSE = ",;:，、；："
 _ENDS_SENTENCE = ".?!…。．？！"
 _IN_FIELD = ("emph", "quote", "prose", "nocase", "link", "code", "math", "superscript")
-_SETTLED = ("footnote", "inline-note")
+_NOTE_KINDS = ("footnote", "inline-note")
 _INNER_MARKS = {"《》": "〈〉", "「」": "『』"}
 
 
 def in_title_marks(title: Text, marks: str) -> Text:
-    """*title* between two *marks*, such as 《》. The same marks within it become inner ones."""
+    """Enclose a title in a pair of Chinese or Japanese title marks, such as 《》.
+
+    If the title itself contains those marks, they become inner marks, such as 〈〉.
+    """
     words = str(title)
     if words.startswith(marks[0]) and words.find(marks[1]) == len(words) - 1:
         return span("prose", title)
     if marks == "「」":  # These are the quotation marks too.
-        title = replace_spans(title, "quote", lambda one: concat("「", unwrapped(one), "」"))
+        title = replace_spans(title, "quote", lambda quoted: concat("「", unwrapped(quoted), "」"))
     inner = str.maketrans(marks, _INNER_MARKS.get(marks, marks))
     title = rewrite(title, lambda piece: piece.translate(inner), {"math": concat, "code": concat})
     return span("prose", concat(marks[0], title, marks[1]))
 
 
 def wide_mark(sign: str, is_stop: bool) -> Text:
-    """A full-width separator, which gives way as its Western twin does."""
+    """Make a full-width separator that is omitted after a comma, colon or semicolon.
+
+    With *is_stop*, it is also omitted after punctuation that ends a sentence.
+    """
     return mark(sign, _ENDS_CLAUSE + _ENDS_SENTENCE * is_stop)
 
 
 def widened(text: Text, signs: Mapping[str, str]) -> Text:
-    """*text* with the *signs* for Western ones, and without the spaces and italics of the West."""
+    """Convert a style's punctuation in *text* to full width, using the mapping *signs*.
+
+    Also remove the spaces and italics that Chinese and Japanese text does not use.
+    """
     leaves = list(_leaves(text, False))
     words = _with_signs(leaves, signs)
     new: list[Content] = []
@@ -60,8 +68,8 @@ def widened(text: Text, signs: Mapping[str, str]) -> Text:
 
 
 def _leaves(text: Text, in_field: bool) -> Iterator[tuple[str | Text, bool]]:
-    """Each string and mark, and whether it is to stay as it is."""
-    if text.kind == "mark" or text.kind in _SETTLED:
+    """Yield each string and separator in *text*, with a flag that is true if it must not change."""
+    if text.kind == "mark" or text.kind in _NOTE_KINDS:
         yield text, text.kind != "mark"
         return
     in_field = in_field or text.kind in _IN_FIELD
@@ -73,14 +81,18 @@ def _leaves(text: Text, in_field: bool) -> Iterator[tuple[str | Text, bool]]:
 
 
 def _rebuilt(text: Text, leaves: Iterator[Content]) -> Content:
-    if text.kind == "mark" or text.kind in _SETTLED:
+    """Rebuild *text* with new strings and separators, and without italics on East Asian text."""
+    if text.kind == "mark" or text.kind in _NOTE_KINDS:
         return next(leaves)
-    parts = [next(leaves) if isinstance(one, str) else _rebuilt(one, leaves) for one in text.parts]
+    parts = [
+        next(leaves) if isinstance(part, str) else _rebuilt(part, leaves) for part in text.parts
+    ]
     whole = span(text.kind, concat(*parts), text.value)
     return unwrapped(whole) if text.kind == "emph" and LETTER.search(str(whole)) else whole
 
 
 def _with_signs(leaves: list[tuple[str | Text, bool]], signs: Mapping[str, str]) -> list[str]:
+    """Return the string of each leaf, with full-width punctuation where it is appropriate."""
     typed = [str(leaf) for leaf, _ in leaves]
     words = list(typed)
     opened: list[int] = []
@@ -108,17 +120,21 @@ def _with_signs(leaves: list[tuple[str | Text, bool]], signs: Mapping[str, str])
 
 
 def _neighbours(words: list[str], index: int) -> tuple[str, str]:
-    """The characters on both sides of a piece."""
+    """Return the character just before ``words[index]`` and the character just after it."""
     return "".join(words[index - 1 : index])[-1:], "".join(words[index + 1 : index + 2])[:1]
 
 
 def _is_western(before: str, sign: str, after: str) -> bool:
-    """Whether *sign* is like the dot in "12.3" or the comma in "Ash, Berg"."""
+    """Check whether punctuation should stay Western, as in "12.3" or "Ash, Berg"."""
     joins_words = (before.isalpha() or before == ".") and after.isalpha()
     return sign == "." or (sign == ", " and joins_words and not LETTER.search(before + after))
 
 
 def _needs_no_space(space: str, before: str, after: str) -> bool:
-    """A no-break space ties a term to its number, and so goes even beside a digit."""
+    """Check whether to drop a space between the characters *before* and *after*.
+
+    A space is dropped next to full-width punctuation, and between two East Asian letters. A
+    no-break space ties a term to its number, so one East Asian letter beside it is enough.
+    """
     letters = len(LETTER.findall(before + after))
     return bool(_SIGN.search(before + after)) or letters >= (2 if space == " " else 1)

@@ -1,8 +1,8 @@
-"""Punctuation that gives way to what is already there, and capitals that follow from it.
+"""Adds punctuation without doubling it, and capitalises terms that start a sentence.
 
-Pieces are put together with *marks* between them. Only ``finish`` knows what each mark follows,
-so only it decides: a title's own question mark replaces the full stop, an abbreviation's dot
-does too but lets a comma follow, and a term after a full stop gets a capital.
+A style joins pieces of text with separators, called *marks*. ``finish()`` then decides how to print
+each mark from the text before it. A title's own question mark replaces the full stop. So does an
+abbreviation's dot, though a comma may follow it. A term after a full stop gets a capital.
 """
 
 from __future__ import annotations
@@ -12,37 +12,38 @@ from collections.abc import Iterable
 from .case import capitalise
 from .rich import EMPTY, Content, Text, concat, span
 
-# Quotation marks hide no punctuation, and an opening bracket does not start a sentence.
+# These characters are skipped when looking back for the last punctuation.
 _TRANSPARENT = " \u00a0\u202f“”„‘’‚«»‹›\"'(["
 _AND_BRACKETS = _TRANSPARENT + ")]"
 _GIVES_WAY_TO = {".": ".,;:?!…", ",": ",;:", ";": ",;:", ":": ",;:"}
 
 
 def mark(printed: str, gives_way_to: str = "") -> Text:
-    """A separator such as ``", "``. Of several in a row, only the last is printed.
+    """Make a separator such as ``", "``. Of several separators in a row, only the last is printed.
 
-    After any character of *gives_way_to*, only its space is printed.
+    If the text before it ends in a character of *gives_way_to*, only the separator's space is
+    printed.
     """
     return Text("mark", (printed,), gives_way_to)
 
 
 def auto_capital(content: Content) -> Text:
-    """Words that get a capital if they turn out to start a sentence."""
+    """Mark words to be capitalised if they end up at the start of a sentence."""
     return span("auto-capital", content)
 
 
 def prose(content: Content) -> Text:
-    """Text whose final dot, if it has one, is a full stop and not that of an abbreviation."""
+    """Mark text so that a dot at its end counts as a full stop, not as an abbreviation's dot."""
     return span("prose", content)
 
 
 def unpunctuated(content: Content) -> Text:
-    """Text that no punctuation may follow, such as the dash for a repeated author."""
+    """Mark text so that no punctuation follows it, as for the dash of a repeated author."""
     return span("unpunctuated", content)
 
 
 def separated(separator: Text, pieces: Iterable[Content]) -> Text:
-    """As ``join`` with a mark, but quick where most pieces are absent, as in a layout."""
+    """Join the non-empty pieces with a separator. Faster than ``join()`` if most are empty."""
     parts: list[str | Text] = []
     for piece in pieces:
         if piece is EMPTY:
@@ -69,10 +70,10 @@ def finish(
     inside_quotes: bool = False,
     full_stop: Text = FULL_STOP,
 ) -> Text:
-    """Settle marks, capitals and quotations, leaving only the kinds that writers know.
+    """Resolve separators, automatic capitals and quotations into text that is ready for output.
 
-    *capital* says that the text starts a sentence, and *stop* that it ends one. *inside_quotes*
-    moves a comma or full stop in front of a closing quotation mark.
+    *capital* means that the text starts a sentence, and *stop* adds a full stop at its end.
+    *inside_quotes* moves a comma or full stop in front of a closing quotation mark.
     """
     text = concat(content)
     if not stop and Text not in map(type, text.parts):
@@ -88,21 +89,21 @@ def finish(
 
 
 class _Finisher:
-    """Writes a text out from left to right, and remembers what the next mark would follow."""
+    """The state of ``finish()``: it copies text from left to right and tracks the punctuation."""
 
     __slots__ = (
         "capital", "closing", "depth", "full_stop", "inside_quotes", "last", "pending", "quotes",
-        "raising",
+        "upper_next",
     )  # fmt: skip
 
     def __init__(self, quotes: tuple[str, str, str, str], capital: bool, inside: bool) -> None:
         self.quotes = quotes
         self.inside_quotes = inside
         self.capital = capital
-        self.raising = False
-        """The next letter gets a capital."""
+        self.upper_next = False
+        """Whether the next letter is to be capitalised."""
         self.last = ""
-        """The last character that punctuation can see."""
+        """The last character written, ignoring spaces, quotation marks and most brackets."""
         self.full_stop = False
         self.pending: Text | None = None
         self.depth = 0
@@ -116,9 +117,9 @@ class _Finisher:
                     self.write_mark(self.pending, out)
                 self.write(part, out)
             elif part.kind == "mark":
-                # A colon promises more, which the next sentence then has to be.
-                promised = self.pending is not None and ":" in str(self.pending)
-                if self.last and not (promised and "." in str(part)):
+                # A pending colon is not replaced by a full stop: it introduces the next sentence.
+                after_colon = self.pending is not None and ":" in str(self.pending)
+                if self.last and not (after_colon and "." in str(part)):
                     self.pending = part
             else:
                 if self.pending is not None:
@@ -128,14 +129,14 @@ class _Finisher:
     def _span(self, text: Text, out: list[str | Text]) -> None:
         kind = text.kind
         if kind == "auto-capital":
-            self.raising = self.capital
+            self.upper_next = self.capital
             self.walk(text, out)
         elif kind == "prose":
             self.walk(text, out)
             if self.last == ".":
                 self.full_stop = self.capital = True
         elif kind in ("", "nocase"):
-            self.raising = self.raising and not kind
+            self.upper_next = self.upper_next and not kind
             self.walk(text, out)
         elif kind == "quote":
             level = self.depth % 2 * 2
@@ -160,20 +161,20 @@ class _Finisher:
             if inner:
                 out.append(Text(kind, tuple(inner), text.value))
             if kind == "math":
-                # A factorial ends no sentence.
+                # The "!" of a factorial does not end a sentence.
                 self.last, self.capital = "x", False
 
     def write(self, words: str, out: list[str | Text]) -> None:
-        # A field's own brackets are transparent too, but not one that stands alone, as ours do.
+        # Skip a field's closing brackets too, but not a lone bracket, which the style added.
         if seen := words.rstrip(_TRANSPARENT if words in ")]" else _AND_BRACKETS):
-            if self.raising:
+            if self.upper_next:
                 words = capitalise(words)
             self.last = seen[-1]
             self.capital = self.last in "?!"
-            self.full_stop = self.raising = False
+            self.full_stop = self.upper_next = False
         if self.closing:
             words, self.closing = self.closing + words, ""
-        # Adding to one string without end would take quadratic time.
+        # Limit the string's length, since appending to it forever would take quadratic time.
         if out and isinstance(out[-1], str) and len(out[-1]) < 2000:
             out[-1] += words
         elif words:
@@ -194,6 +195,7 @@ class _Finisher:
             self.full_stop = self.capital = True
 
     def _gives_way(self, sign: str, characters: str) -> bool:
+        """Check whether to omit the separator *sign* because of the character before it."""
         if characters:
             return self.last in characters
         if sign in _GIVES_WAY_TO:

@@ -16,10 +16,11 @@ _LEFT_ALONE = ("math", "code", "link")
 
 
 def with_quotations(text: Text, curly: bool = False, unspaced: bool = False) -> Text:
-    """*text* with a quotation for each pair of straight marks, and with *curly* for “…” too.
+    """Turn each "…" in *text* into a quotation span, which gets the language's quotation marks.
 
-    A single mark that opens a quotation is turned round, as TeX makes ’ of every straight one.
-    *unspaced* is for Chinese and Japanese, where no space tells which mark is the opening one.
+    With *curly*, do the same for “…”. *unspaced* is for Chinese and Japanese, where no space shows
+    which mark is the opening one. A ’ that opens a quotation is corrected to ‘, because TeX turns
+    every straight single quote into ’.
     """
     words = str(text)
     if '"' in words or "”" in words or "’" in words:

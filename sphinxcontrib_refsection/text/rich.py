@@ -1,4 +1,4 @@
-"""Rich text that is the same for every output format.
+"""Rich text that is independent of the output format.
 
 Every function here takes ``None``, ``""`` and empty text for an absent value and then returns
 empty text, so that a missing field vanishes together with its brackets and separators.
@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias
 
 from .addresses import is_linkable
 
-# What a piece of text can be, with the meaning of its ``value`` where it has one.
+# The kinds of span, and what the ``value`` of each means.
 SpanKind: TypeAlias = Literal[
     "",  # A plain sequence.
     # These reach the writers.
@@ -22,30 +22,30 @@ SpanKind: TypeAlias = Literal[
     "code",
     "superscript",
     "subscript",
-    "math",  # The value is vetted TeX, and the parts are its nearest plain text.
+    "math",  # The value is validated TeX, and the parts are its nearest plain text.
     "link",  # The value is an address.
     "color",  # The value is a CSS colour.
     "class",  # The value is CSS class names.
     "work",  # A link to the entry whose key is the value.
     "page",  # The page that this entry is on.
-    "footnote",  # The parts go into a footnote. Equal ones share it, if they have a value.
-    "inline-note",  # What would be a footnote, had it not been cited within one.
-    "note-number",  # That of the footnote in which the value, a serial and a key, is cited.
+    "footnote",  # The parts go into a footnote. Equal spans with a value share a footnote.
+    "inline-note",  # A footnote citation made inside a footnote, and so printed inline.
+    "note-number",  # A footnote's number. The value is the serial and key of a citation in it.
     "nocase",  # Braced in the .bib file, so that no change of letter case may touch it.
     "quote",  # A quotation, which gets the language's marks.
     "cite",  # A citation in a field. See field_citations.py.
-    # punctuation.finish() settles these.
+    # punctuation.finish() resolves these.
     "mark",  # A separator, which is left out after any character of the value.
     "auto-capital",  # Words that get a capital if they start a sentence.
     "prose",  # Text whose final dot is a full stop.
     "unpunctuated",  # Text that no punctuation may follow.
-    # Styles from other systems use this while they work.
-    "margin",  # What a CSL style sets beside the entry.
+    # Used only while a CSL style formats an entry.
+    "margin",  # The text in the margin beside the entry, such as its number.
 ]
 
 
 class Text:
-    """An immutable piece of formatted text. ``str()`` gives its words, and ``+`` joins."""
+    """An immutable piece of formatted text. ``str()`` gives the plain text, and ``+`` joins."""
 
     __slots__ = ("kind", "parts", "value")
 
@@ -75,7 +75,7 @@ class Text:
         return hash((self.kind, self.parts, self.value))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Text, (self.kind, self.parts, self.value)  # Far quicker than the usual for slots.
+        return Text, (self.kind, self.parts, self.value)  # Far faster than default pickling.
 
     def __add__(self, other: Content) -> Text:
         return concat(self, other)
@@ -89,7 +89,7 @@ EMPTY = Text()
 
 
 def concat(*pieces: Content) -> Text:
-    """The pieces, one after another."""
+    """Join the pieces into one text, with nothing between them."""
     parts: list[str | Text] = []
     for piece in pieces:
         if isinstance(piece, Text):
@@ -103,13 +103,13 @@ def concat(*pieces: Content) -> Text:
 
 
 def span(kind: SpanKind, content: Content, value: str = "") -> Text:
-    """*content* inside a piece of the given kind."""
+    """Wrap *content* in a span of the given kind, such as "emph" or "link"."""
     parts = concat(content).parts
     return Text(kind, parts, value) if parts else EMPTY
 
 
 def spans(text: Text, *kinds: SpanKind) -> Iterator[Text]:
-    """Every piece of one of these kinds in *text*, outermost first."""
+    """Yield every span in *text* that has one of the given kinds, outermost first."""
     if text.kind in kinds:
         yield text
     for part in text.parts:
@@ -118,7 +118,7 @@ def spans(text: Text, *kinds: SpanKind) -> Iterator[Text]:
 
 
 def has_link(text: Text) -> bool:
-    """Whether any part of *text* is a link to an address."""
+    """Check whether *text* contains a link to a URL."""
     return any(spans(text, "link"))
 
 
@@ -127,10 +127,11 @@ def rewrite(
     words: Callable[[str], Content] | None = None,
     by_kind: Mapping[SpanKind, Callable[[Text], Content]] | None = None,
 ) -> Text:
-    """*text* with its strings and pieces changed, from left to right.
+    """Return a copy of *text* with its strings and spans replaced, from left to right.
 
-    *words* gives what replaces each string. A piece of a kind in *by_kind* is instead handed
-    whole to the function there, which may be ``concat`` to leave it as it is.
+    *words* is called with each string and returns its replacement. If a span's kind is in
+    *by_kind*, the whole span is passed to that function instead. Use ``concat`` there to leave a
+    span unchanged.
     """
     if by_kind and text.kind in by_kind:
         return concat(by_kind[text.kind](text))
@@ -142,17 +143,17 @@ def rewrite(
 
 
 def replace_spans(text: Text, kind: SpanKind, replacement: Callable[[Text], Content]) -> Text:
-    """*text* with each outermost piece of this kind replaced."""
+    """Replace each outermost span of the given kind with ``replacement(span)``."""
     return rewrite(text, by_kind={kind: replacement})
 
 
 def unwrapped(piece: Text) -> Text:
-    """The content of a piece, without its kind."""
+    """Return the content of a span without the span's own formatting."""
     return concat(*piece.parts)
 
 
 def join(separator: Content, *pieces: Content) -> Text:
-    """The pieces that are present, with *separator* between them."""
+    """Join the pieces with *separator*, skipping the empty ones."""
     joined: list[Content] = []
     for piece in pieces:
         if piece is not EMPTY and (piece or piece == 0):
@@ -161,14 +162,14 @@ def join(separator: Content, *pieces: Content) -> Text:
 
 
 def wrap(left: Content, content: Content, right: Content = None) -> Text:
-    """*content* between *left* and *right*, or nothing if it is absent."""
+    """Put *content* between *left* and *right*. Return empty text if *content* is empty."""
     if content is EMPTY or not (content or content == 0):
         return EMPTY
     return concat(left, content, right)
 
 
 def nn(function: Callable[[Text], Content]) -> Callable[[Content], Text]:
-    """Make *function* give nothing for an absent value, without being called."""
+    """Wrap *function* so that empty input returns empty text, without calling *function*."""
 
     def unless_absent(content: Content) -> Text:
         text = concat(content)
@@ -178,59 +179,59 @@ def nn(function: Callable[[Text], Content]) -> Callable[[Content], Text]:
 
 
 def emph(content: Content) -> Text:
-    """Italics, or upright text inside italics."""
+    """Set *content* in italics, or upright if it is inside italics."""
     return span("emph", content)
 
 
 def strong(content: Content) -> Text:
-    """Bold."""
+    """Set *content* in bold."""
     return span("strong", content)
 
 
 def smallcaps(content: Content) -> Text:
-    """Small capitals."""
+    """Set *content* in small capitals."""
     return span("smallcaps", content)
 
 
 def code(content: Content) -> Text:
-    """A typewriter font."""
+    """Set *content* in a typewriter font."""
     return span("code", content)
 
 
 def superscript(content: Content) -> Text:
-    """Raised text."""
+    """Set *content* as a superscript."""
     return span("superscript", content)
 
 
 def subscript(content: Content) -> Text:
-    """Lowered text."""
+    """Set *content* as a subscript."""
     return span("subscript", content)
 
 
 def quote(content: Content) -> Text:
-    """In the language's quotation marks, which alternate when nested."""
+    """Put *content* in the language's quotation marks, which alternate when nested."""
     return span("quote", content)
 
 
 def color(content: Content, name: str) -> Text:
-    """Coloured text. *name* is a CSS colour name or ``#rrggbb``."""
+    """Set *content* in a colour. *name* is a CSS colour name or ``#rrggbb``."""
     return span("color", content, name)
 
 
 def css_class(content: Content, names: str) -> Text:
-    """Text with these CSS classes, which LaTeX sees as ``\\DUrole``."""
+    r"""Give *content* the CSS classes in *names*. In LaTeX output they become ``\DUrole``."""
     return span("class", content, names)
 
 
 def link(content: Content, address: str | None) -> Text:
-    """A link, if *address* is http, https, ftp or mailto; otherwise just the content."""
+    """Link *content* to *address*. Leave it unlinked unless that is http, https, ftp or mailto."""
     if address and is_linkable(address):
         return span("link", content, address)
     return concat(content)
 
 
 def cut(text: Text, position: int) -> tuple[Text, Text]:
-    """What comes before the character at *position*, and the rest. Formulas stay whole."""
+    """Split *text* in two before the character at *position*. A formula is never split."""
     if text.kind == "math":
         return (text, EMPTY) if position >= len(str(text)) else (EMPTY, text)
     before: list[Content] = []
@@ -242,13 +243,13 @@ def cut(text: Text, position: int) -> tuple[Text, Text]:
         elif position >= length:
             before.append(part)
         else:
-            halves = (
+            head, tail = (
                 cut(part, position)
                 if isinstance(part, Text)
                 else (part[:position], part[position:])
             )
-            before.append(halves[0])
-            after.append(halves[1])
+            before.append(head)
+            after.append(tail)
         position -= length
     return (
         span(text.kind, concat(*before), text.value),
@@ -257,18 +258,18 @@ def cut(text: Text, position: int) -> tuple[Text, Text]:
 
 
 def without_start(text: Text, start: str) -> Text:
-    """*text* less *start*, if it begins with that."""
+    """Remove the prefix *start* from *text*, like ``str.removeprefix()``."""
     return cut(text, len(start))[1] if start and str(text).startswith(start) else text
 
 
 def without_end(text: Text, end: str) -> Text:
-    """*text* less *end*, if it ends with that."""
+    """Remove the suffix *end* from *text*, like ``str.removesuffix()``."""
     words = str(text)
     return cut(text, len(words) - len(end))[0] if end and words.endswith(end) else text
 
 
 def stripped(text: Text) -> Text:
-    """*text* with no space at either end."""
+    """Remove white space from both ends of *text*, like ``str.strip()``."""
     words = str(text)
     text = without_end(text, words[len(words.rstrip()) :])
     return without_start(text, words[: len(words) - len(words.lstrip())])
