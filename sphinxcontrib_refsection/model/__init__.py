@@ -1,1 +1,1 @@
-"""What a work is, whatever file it was read from and whatever style prints it."""
+"""The data model of a bibliography entry, independent of file format and style."""

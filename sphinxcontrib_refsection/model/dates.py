@@ -1,4 +1,4 @@
-"""Dates in ISO 8601-2, and BibTeX's year, month and day."""
+"""Parses ISO 8601-2 dates, and BibTeX's year, month and day fields."""
 
 from __future__ import annotations
 
@@ -31,40 +31,41 @@ class Date(NamedTuple):
     """A date or a range of dates. Parts that are not known are ``None``."""
 
     year: int | None = None
-    """Astronomical: 0 is 1 BCE."""
+    """The year, numbered as astronomers do: 0 is 1 BCE."""
     month: int | None = None
     day: int | None = None
     season: str = ""
     approximate: bool = False
     uncertain: bool = False
     end: Date | None = None
-    """The end of a range, which is ``Date()`` if it is open."""
+    """The end of a range. It is ``Date()`` for an open range, and ``None`` for a single date."""
     literal: str = ""
-    """Text that is no date, such as "in press", to be printed as typed."""
+    """Text that could not be parsed as a date, such as "in press". It is printed as typed."""
     month_literal: str = ""
-    """A month field that names no single month, to be printed as typed."""
+    """A month field that is not a single month, such as "May/June". It is printed as typed."""
 
     def is_loose(self) -> bool:
-        """Whether it is printed as typed and says more than its year, as "May/June 2011" does."""
+        """Check whether the date is unparsed text with a year and more, such as "May/June 2011"."""
         return bool(self.literal and self.year) and not _ONLY_YEARS.fullmatch(self.literal)
 
     def beside_year(self) -> str:
-        """What a loose date says besides its year: "May/June"."""
+        """Return the text of an unparsed date without its year: "May/June" for "May/June 2011"."""
         before, _, after = self.literal.partition(str(self.year))
         return " ".join(filter(None, (before.strip(" ,./-"), after.strip(" ,./-"))))
 
 
 @lru_cache(maxsize=4096)
 def parse_date(text: str) -> Date:
-    """Read a date field. What cannot be read is kept in ``literal``."""
+    """Parse a date field. Text that is not a valid date is kept in ``Date.literal``."""
     text = text.strip()
     return iso_date(text) or literal_date(text)
 
 
 def literal_date(text: str) -> Date:
-    """Return a date that is printed as typed, and sorted by the year that stands in it.
+    """Return a date that is printed as typed, and sorted by the first year in the text.
 
-    Quotation marks round it are removed, so that "2010-11" can be given as two years.
+    Surrounding quotation marks are removed. Users add them so that "2010-11" is not read as a
+    month.
     """
     if len(text) > 2 and text[0] == text[-1] == '"':
         text = text[1:-1]
@@ -73,7 +74,7 @@ def literal_date(text: str) -> Date:
 
 
 def iso_date(text: str) -> Date | None:
-    """The date or range that *text* is, if it is one."""
+    """Parse an ISO 8601-2 date or date range. Return ``None`` if *text* is neither."""
     text = text.removesuffix("-uu").removesuffix("-uu")  # An older way to say "not known".
     if slashed := _SLASHED.fullmatch(text):
         # 1999/21 is far more likely to be two years than a season.
@@ -91,6 +92,7 @@ def iso_date(text: str) -> Date | None:
 
 
 def _point(text: str) -> Date | None:
+    """Parse a single ISO date, not a range. Return ``None`` if it is invalid."""
     match = _POINT.fullmatch(text)
     if not match:
         return None
@@ -104,11 +106,13 @@ def _point(text: str) -> Date | None:
             month = None
         elif not 1 <= month <= 12 or (day is not None and not 1 <= day <= _days_in(year, month)):
             return None
-    return Date(year, month, day, season, match["mark"] in ("~", "%"), match["mark"] in ("?", "%"))
+    approximate = match["mark"] in ("~", "%")
+    uncertain = match["mark"] in ("?", "%")
+    return Date(year, month, day, season, approximate, uncertain)
 
 
 def _unspecified(years: str | None, year: str, days: str | None, month: str | None) -> Date | None:
-    """The range that a date with X for some digits may lie in."""
+    """Convert a date with X for unknown digits to a range: 199X becomes 1990 to 1999."""
     if years:
         return Date(int(years.replace("X", "0")), end=Date(int(years.replace("X", "9"))))
     number = int(year)
@@ -127,7 +131,7 @@ def _days_in(year: int, month: int) -> int:
 
 @lru_cache(maxsize=4096)
 def year_date(year: str) -> Date:
-    """Read a field ``year``."""
+    """Parse the value of a ``year`` field."""
     if year.isascii() and year.isdigit() and len(year) <= 4:
         return Date(int(year))
     if re.fullmatch(r"\d{4}[-/]\d\d", year):
@@ -136,7 +140,10 @@ def year_date(year: str) -> Date:
 
 
 def with_month(date: Date, month: str, day: str, number_of: Callable[[str], int | None]) -> Date:
-    """*date* with the month and day fields, unless it has a month of its own."""
+    """Add the ``month`` and ``day`` fields to *date*, unless it has a month, season or range.
+
+    *number_of* converts a month's name to its number.
+    """
     if not month or date.month or date.season or date.end:
         return date
     if not day and (both := _MONTH_AND_DAY.fullmatch(month)):

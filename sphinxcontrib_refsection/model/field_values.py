@@ -1,4 +1,4 @@
-"""The values that filters, sorting and grouping see: real fields and derived ones."""
+"""Field values for filtering, sorting and grouping, including derived ones such as ``year``."""
 
 from __future__ import annotations
 
@@ -41,9 +41,10 @@ DERIVED_FIELDS: dict[str, Callable[[Reference], FieldValue]] = {
 
 
 def field_value(reference: Reference, name: str) -> FieldValue:
-    """A field as a number, plain text or names, or ``None`` if the entry does not have it.
+    """Return a field as a number, plain text or names, or ``None`` if the entry lacks it.
 
-    ``type`` is BibLaTeX's name for the entry type, and ``entrytype`` the one in the file.
+    The name ``type`` gives BibLaTeX's name for the entry type, and ``entrytype`` gives the type as
+    written in the file.
     """
     name = name.lower()
     if name in DERIVED_FIELDS:
@@ -54,4 +55,4 @@ def field_value(reference: Reference, name: str) -> FieldValue:
 
 
 KNOWN_FIELDS = frozenset((*FIELDS, *DERIVED_FIELDS))
-"""What a list may be filtered, sorted or grouped by even if none of its entries has it."""
+"""The field names that are valid in filters, sorting and grouping even if no entry has them."""

@@ -1,4 +1,4 @@
-"""An entry whose reference is written by hand, with ``bib-entry``."""
+"""Entries whose text is written by hand, with the ``bib-entry`` directive."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from .source import IndexEntry, LibraryView, Shared
 
 
 class ManualOrigin:
-    """The ``Origin`` of a reference that is written by hand. Its mark is its only field."""
+    """The raw entry for a hand-written ``bib-entry``. Its only field is ``bibmark``."""
 
     type = raw_type = "misc"
     source = ""
@@ -26,7 +26,7 @@ class ManualOrigin:
 
 
 class ManualSource:
-    """The ``Source`` of one such entry."""
+    """A ``Source`` that holds a single hand-written ``bib-entry``."""
 
     id = ""
 

@@ -18,46 +18,52 @@ _EAST_ASIAN_WORDS = re.compile(
 
 
 def is_east_asian(text: str) -> bool:
-    """Whether *text* is wholly in the script of a Chinese, Japanese or Korean name."""
+    """Check whether *text* is entirely in Chinese, Japanese or Korean script.
+
+    Katakana alone does not count, because it spells foreign names.
+    """
     return bool(_EAST_ASIAN_WORDS.fullmatch(text) and _EAST_ASIAN_LETTER.search(text))
 
 
 class Name(NamedTuple):
-    """One name, in plain text."""
+    """The name of one person or organisation, split into its parts, in plain text."""
 
     family: str = ""
     given: str = ""
     prefix: str = ""
     """A particle, such as "van der"."""
     suffix: str = ""
-    """Such as "Jr."."""
+    """A suffix, such as "Jr."."""
     given_initials: str = ""
     prefix_initials: str = ""
     is_organisation: bool = False
     use_prefix: bool | None = None
-    """Whether the particle counts as part of the family name, if the name itself says so."""
+    """Whether the particle is part of the family name. ``None`` leaves that to the style."""
     marks: str = ""
-    """Such as "*" for an equal contribution. They are printed, but are no part of the name."""
+    """Symbols printed with the name but not part of it, such as "*" for equal contribution."""
     is_bold: bool = False
-    """The entry has it in bold, as a CV does with its owner."""
+    """Whether the entry sets the name in bold, as a CV does with its owner's name."""
 
     def __str__(self) -> str:
         name = self.as_printed()
         return " ".join(filter(None, (name.given, name.prefix, name.family, name.suffix)))
 
     def as_printed(self) -> Name:
-        """The name, which if it is Chinese, Japanese or Korean is one word, family name first."""
+        """Join an East Asian name into one word, family name first. Leave others unchanged."""
         if self.family.isascii() or not (self.given and is_east_asian(self.family + self.given)):
             return self
         whole = self.family + "".join(self.given.split())
         return self._replace(family=whole, given="", given_initials="")
 
     def uses_prefix(self, usual: bool) -> bool:
-        """Whether the particle counts as part of the family name, where the style says *usual*."""
+        """Check whether a particle such as "van" counts as part of the family name.
+
+        *usual* is the style's default, which the name's own ``use_prefix`` overrides.
+        """
         return usual if self.use_prefix is None else self.use_prefix
 
     def spaced_given(self) -> str:
-        """The given name with its initials spelt in one way: "P. B." for "P.B." and "P B"."""
+        """Return the given name with its initials normalised: "P.B." and "P B" become "P. B."."""
         if self.given.isalpha() and len(self.given) > 1:
             return self.given
         words = self.given.replace(".", ". ").replace(" -", "-").split()
@@ -76,5 +82,5 @@ class Names(tuple[Name, ...]):
 
 
 def family_names(names: Iterable[Name]) -> list[str]:
-    """The family name of each of *names*."""
+    """Return the family name of each name in *names*."""
     return [name.family for name in names]

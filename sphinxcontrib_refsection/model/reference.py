@@ -1,4 +1,4 @@
-"""One work, as styles and filters see it, and what a file format must provide to make one."""
+"""The ``Reference`` class, and the protocols that a file format implements to create one."""
 
 from __future__ import annotations
 
@@ -22,9 +22,9 @@ from .schema import (
 
 Faults: TypeAlias = tuple[FieldFault, ...]
 FieldUse: TypeAlias = tuple[str, Literal["text", "names", "items"]]
-"""A field, and the method of ``Reference`` that it is read with."""
+"""A field's name, and the name of the ``Reference`` method that reads it."""
 Find: TypeAlias = Callable[[str], "Reference | None"]
-"""Looks up a key."""
+"""A function that returns the reference for a key, or ``None``."""
 
 _NO_DATE = Date()
 _NO_NAMES = Names()
@@ -32,77 +32,77 @@ _NO_OPTIONS: Mapping[str, str] = MappingProxyType({})
 
 
 class Origin(Protocol):
-    """The entry in a file, or in a page, that a reference was made from."""
+    """The raw entry, in a file or a page, that a ``Reference`` was made from."""
 
     key: str
     type: str
     raw_type: str
     source: str
     body: Text | None
-    """The whole reference, if it is written by hand."""
+    """The full text of a hand-written entry, or ``None`` for any other entry."""
     values: dict[str, str]
     typed_names: Sequence[str]
-    """What the file calls its fields, the empty ones too."""
+    """The field names as written in the file, including those of empty fields."""
     problems: list[Problem]
-    """What is wrong with it, whichever fields are printed."""
+    """The problems to report for the entry, no matter which fields are printed."""
 
     def place(self, field: str = "") -> Location:
-        """Where *field* was written, or else where the entry starts."""
+        """Return the file and line of *field*, falling back to the start of the entry."""
 
 
 class Syntax(Protocol):
-    """How one file format writes the values of fields. No method raises."""
+    """A parser for the raw field values of one file format. Its methods never raise."""
 
     def text(self, raw: str) -> tuple[Text, Faults]:
-        """A value as rich text."""
+        """Parse a raw value as rich text. Also return the faults found in it."""
 
     def names(self, raw: str) -> tuple[Names, Faults]:
-        """A value as a list of names."""
+        """Parse a raw value as a list of names. Also return the faults found in it."""
 
     def items(self, raw: str) -> tuple[tuple[Text, ...], Faults]:
-        """A value as a list of places, publishers or the like."""
+        """Parse a raw value as a list, such as of publishers. Also return the faults found."""
 
     def keys(self, raw: str) -> tuple[str, ...]:
-        """The raw items of a list of keys or keywords."""
+        """Split a list of keys or keywords into its items, without parsing their markup."""
 
     def verbatim(self, raw: str, /) -> str:
-        """An address or a file name, without the format's escapes."""
+        """Return a URL or file name with the file format's escapes removed."""
 
     def month(self, name: str, /) -> int | None:
-        """The number of the month that has this name."""
+        """Return the number of the named month, or ``None`` if the name is unknown."""
 
     def for_sorting(self, raw: str) -> Syntax:
-        """The syntax that reads this value as it is to be sorted."""
+        r"""Return the parser that reads *raw* for sorting, keeping any ``\noopsort`` text."""
 
     def with_macros(self, macros: Mapping[str, str | Callable[..., Content]]) -> Syntax:
-        """This syntax with further commands, if it has commands."""
+        """Return a parser that also expands *macros* wherever it reads LaTeX."""
 
     def literal(self) -> Syntax:
-        """This syntax with no markup in text."""
+        """Return a parser that treats text as plain text, not as markup."""
 
     def latex(self) -> Syntax:
-        """The syntax that reads LaTeX for this one's entries, which may be this one."""
+        """Return the parser to use for LaTeX in this format's entries. It may be ``self``."""
 
     def to_latex(self, field: str, raw: str) -> str:
-        """A value as a .bib file would have it."""
+        """Convert a field's raw value to LaTeX, as it would be written in a .bib file."""
 
     def to_bibtex(self, reference: Reference) -> str:
-        """A whole entry as BibTeX."""
+        """Return a whole entry as BibTeX source."""
 
 
 class Label(NamedTuple):
     """A work's label in one refsection."""
 
     text: str = ""
-    """Whole, without brackets: ``J2``, ``BK20a`` or ``Bender and Koller 2020a``."""
+    """The whole label, without brackets: ``J2``, ``BK20a`` or ``Bender and Koller 2020a``."""
     number: int = 0
     """The work's number in its list, which it has even in a style that does not show it."""
     prefix: str = ""
     """The list's ``:label-prefix:``."""
     extra: str = ""
-    """The letter that tells it from works that would have the same label."""
+    """The letter that distinguishes works with the same label, such as the "a" of 2020a."""
     data: Any = None
-    """Whatever the label generator keeps for the citation formatter."""
+    """Any data that the label generator wants to pass to the citation formatter."""
     printed_in: str = ""
     """The key of the set that prints this work, if it has no entry of its own."""
 
@@ -111,7 +111,7 @@ class Label(NamedTuple):
 
 
 class Fields(Mapping[str, str]):
-    """Raw values by BibLaTeX's field names. BibTeX's names, and any letter case, find them too."""
+    """An entry's raw values by BibLaTeX field name. Lookups accept BibTeX names and ignore case."""
 
     __slots__ = ("_values",)
 
@@ -122,7 +122,7 @@ class Fields(Mapping[str, str]):
         return name if name in self._values else usual_name(name)
 
     def raw(self, name: str) -> str:
-        """The value, or "" if there is none."""
+        """Return the raw value of a field, or "" if the entry lacks it."""
         return self._values.get(name) or self._values.get(usual_name(name), "")
 
     def __getitem__(self, name: str) -> str:
@@ -153,7 +153,7 @@ class Fields(Mapping[str, str]):
 
 
 class Reference:
-    """An immutable entry. Every method that takes a field knows BibTeX's names too."""
+    """An immutable bibliography entry. Its methods accept BibLaTeX and BibTeX field names."""
 
     __slots__ = ("_fields", "_hidden", "_label", "_origin", "_serial", "_syntax")
 
@@ -172,7 +172,7 @@ class Reference:
 
     @property
     def key(self) -> str:
-        """The key as the file spells it."""
+        """The entry's key, as it is spelt in the file."""
         return self._origin.key
 
     @property
@@ -187,12 +187,12 @@ class Reference:
 
     @property
     def base_type(self) -> str:
-        """The most general type that this is a kind of: ``book`` for a ``@mvbook``."""
+        """The most general form of the entry's type: ``book`` for a ``@mvbook``."""
         return lineage(self.type)[-1].name
 
     @property
     def source(self) -> str:
-        """The name by which a filter knows the file, or the directive, that holds the entry."""
+        """The name of the file or directive that holds the entry, as used in filters."""
         return self._origin.source
 
     @property
@@ -207,28 +207,28 @@ class Reference:
 
     @property
     def label(self) -> Label | None:
-        """The label in the refsection at hand, once there is one."""
+        """The entry's label in the current refsection, or ``None`` before labels are assigned."""
         return self._label
 
     @property
     def manual(self) -> bool:
-        """Whether the reference is written by hand."""
+        """Whether the entry is written by hand, with ``bib-entry``."""
         return self._origin.body is not None
 
     @property
     def body(self) -> Text:
-        """The reference of an entry that is written by hand."""
+        """The text of a hand-written entry. It is empty for any other entry."""
         return self._origin.body or EMPTY
 
     # Its fields
 
     @property
     def fields(self) -> Mapping[str, str]:
-        """Every field that is not empty, in its file's syntax, after @string and inheritance."""
+        """The raw values of all non-empty fields, after @string expansion and inheritance."""
         return self._fields
 
     def text(self, field: str) -> Text:
-        """A field as rich text, which is empty if the field is absent."""
+        """Return a field as rich text, which is empty if the field is absent."""
         raw = self._fields.raw(field)
         if not raw:
             return EMPTY
@@ -237,47 +237,47 @@ class Reference:
         return self._syntax.text(raw)[0]
 
     def plain(self, field: str) -> str:
-        """A field as plain text."""
+        """Return a field as plain text."""
         text = self.text(field)
         return str(text) if text.parts else ""
 
     def verbatim(self, field: str) -> str:
-        """Any field, read as an address or a file name."""
+        """Return a field read as a URL or file name: unescaped, with no markup parsed."""
         raw = self._fields.raw(field)
         return raw and self._syntax.verbatim(raw).strip()
 
     def sort_text(self, field: str) -> str:
-        """A field as plain text, with the arguments of ``\\noopsort``."""
+        r"""Return a field as plain text for sorting, including any text in ``\noopsort``."""
         raw = self._fields.raw(field)
         if not raw or field in VERBATIM_FIELDS:
             return raw and self.plain(field)
         return str(self._syntax.for_sorting(raw).text(raw)[0])
 
     def names(self, field: str) -> Names:
-        """Any field, read as a list of names."""
+        """Parse any field as a list of names."""
         raw = self._fields.raw(field)
         if raw and field in ORGANISATION_FIELDS:
             return _organisation(self.plain(field))
         return self._syntax.names(raw)[0] if raw else _NO_NAMES
 
     def sort_names(self, field: str) -> Names:
-        """A list of names, with the arguments of ``\\noopsort``."""
+        r"""Return a field's names for sorting, including any text in ``\noopsort``."""
         raw = self._fields.raw(field)
         if raw and field in ORGANISATION_FIELDS:
             return _organisation(self.sort_text(field))
         return self._syntax.for_sorting(raw).names(raw)[0] if raw else _NO_NAMES
 
     def items(self, field: str) -> tuple[Text, ...]:
-        """A field that is a list with "and" between its items, such as ``location``."""
+        """Return the items of a field that separates them with "and", such as ``location``."""
         raw = self._fields.raw(field)
         items = self._syntax.items(raw)[0] if raw else ()
-        # Only BibLaTeX has lists, and its entries have a date.
+        # An entry with no date field was written for BibTeX, where "and" does not make a list.
         if len(items) > 1 and "date" not in self._fields and _is_one_issuer(field, items):
             return (self._syntax.text(raw)[0],)
         return items
 
     def keys(self, field: str) -> tuple[str, ...]:
-        """A field that is a list with commas between its items, such as ``keywords``."""
+        """Return the items of a comma-separated field, such as ``keywords``."""
         raw = self._fields.raw(field)
         items = self._syntax.keys(raw) if raw else ()
         if field == "keywords":
@@ -287,7 +287,7 @@ class Reference:
         return items
 
     def date(self, field: str = "date") -> Date | None:
-        """A date field, or the year, month and day fields that stand in for it."""
+        """Return the date in a date field, falling back to the year, month and day fields."""
         field = field.lower()
         stem = field.removesuffix("date")
         if raw := self._fields.raw(field):
@@ -310,13 +310,13 @@ class Reference:
         return date if date != _NO_DATE else None
 
     def date_in(self, year: str, month: str, day: str) -> Date:
-        """The date that three fields of these names give together."""
+        """Build a date from three fields. The arguments are the names of those fields."""
         date, typed_month = year_date(self.plain(year)), self.plain(month)
         return with_month(date, typed_month, typed_month and self.plain(day), self._syntax.month)
 
     @property
     def options(self) -> Mapping[str, str]:
-        """The ``options`` field. A name that has no value is ``"true"``."""
+        """The entry's ``options`` field as a mapping. An option with no value is ``"true"``."""
         if "options" not in self._fields:
             return _NO_OPTIONS
         pairs = (option.partition("=") for option in self.keys("options"))
@@ -324,13 +324,13 @@ class Reference:
 
     @property
     def doi(self) -> str:
-        """The bare DOI, or "" if the field ``doi`` is absent or holds none."""
+        """The DOI without any URL or prefix, or "" if the ``doi`` field has no DOI."""
         raw = self._fields.raw("doi")
         return raw and bare_doi(self._syntax.verbatim(raw))
 
     @property
     def doi_url(self) -> str:
-        """The address of the DOI, or ""."""
+        """The doi.org URL of the entry's DOI, or "" if it has no DOI."""
         return doi_address(self.doi)
 
     @property
@@ -341,20 +341,23 @@ class Reference:
 
     @property
     def url_repeats_doi(self) -> bool:
-        """Whether the URL is only the address of the DOI."""
+        """Whether the entry's URL is just a link to its DOI."""
         return repeats_doi(self.url, self.doi)
 
     def bibtex(self) -> str:
-        """The entry as BibTeX that needs no other block, without private fields."""
+        """Return the entry as self-contained BibTeX, without private fields such as ``file``."""
         return self._syntax.to_bibtex(self)
 
     @property
     def typed_names(self) -> Sequence[str]:
-        """What the file calls the fields, including the empty ones that ``fields`` leaves out."""
+        """The field names as written in the file, including those of empty fields."""
         return self._origin.typed_names
 
     def fields_as_typed(self) -> dict[str, str]:
-        """``fields`` under the names that the file gives them, less those that it only implies."""
+        """Return the raw fields under the names used in the file, such as ``journal``.
+
+        Implied fields, such as the ``type`` of a ``@phdthesis``, are left out.
+        """
         implied = implied_fields(self.raw_type, self._fields)
         return {
             self._typed_name(name): value
@@ -363,13 +366,13 @@ class Reference:
         }
 
     def read(self, raw: str) -> tuple[Text, Faults]:
-        """Any LaTeX, read with this entry's macros, and what is wrong with it."""
+        """Convert LaTeX to rich text with this entry's macros. Also return the faults found."""
         return self._syntax.latex().text(raw)
 
-    # What is wrong with it
+    # Its problems
 
     def faults_in(self, use: FieldUse) -> Faults:
-        """What is wrong with one field, if it is read in that way."""
+        """Return the faults found in parsing a field. *use* is like ``("author", "names")``."""
         field, method = use
         raw = self._fields.raw(field)
         if not raw or (method == "text" and field in VERBATIM_FIELDS):
@@ -379,11 +382,15 @@ class Reference:
         return faults
 
     def problems_in(self, printed: Iterable[FieldUse]) -> list[Problem]:
-        """The entry's own problems, and those of the fields that were printed.
+        """Return the problems of the entry as a whole, and of the fields that were printed.
 
         Each of *printed* is a field and how it was read, as in ``("author", "names")``.
         """
-        found = [self.problem(use[0], fault) for use in printed for fault in self.faults_in(use)]
+        found = [
+            self.problem(field, fault)
+            for field, method in printed
+            for fault in self.faults_in((field, method))
+        ]
         return list(dict.fromkeys([*self._origin.problems, *found]))
 
     def problems_reading(self, fields: Container[str]) -> list[Problem]:
@@ -391,70 +398,75 @@ class Reference:
         return [problem for problem in self._origin.problems if problem.field in fields]
 
     def place_of(self, field: str) -> Location:
-        """The file and line where a field is written."""
+        """Return the file and line where a field is written."""
         return self._origin.place(self._fields.stored_name(field))
 
     def problem(self, field: str, fault: FieldFault) -> Problem:
-        """The warning for a fault in this field."""
+        """Turn a fault in a field into a warning that names the entry and its location."""
         if fault.error:
             return user_code_problem(fault.error, fault.message, self.key)
         field = self._fields.stored_name(field)
         message = f"the {self._typed_name(field)} of entry {self.key!r} has {fault.message}"
         return Problem(fault.kind, message, self._origin.place(field), fault.topic)
 
-    # The same work with something changed
+    # Modified copies
 
     def with_label(self, label: Label) -> Reference:
-        """This work with a label."""
+        """Return a copy of the reference with the given label."""
         view = self._view()
         view._label = label
         return view
 
     def without(self, fields: Iterable[str]) -> Reference:
-        """This work without some fields. Parts of dates, such as ``month``, count as fields."""
+        """Return a copy without the given fields, which may be date parts such as ``month``."""
         hidden = {self._fields.stored_name(name) for name in fields}
         if not hidden:
             return self
         hidden |= {name[:-4] + "year" for name in hidden if name.endswith("date")}
         view = self._view()
         view._hidden = self._hidden | hidden
-        view._fields = Fields({k: v for k, v in self._fields.items() if k not in hidden})
+        view._fields = Fields(
+            {name: raw for name, raw in self._fields.items() if name not in hidden}
+        )
         return view
 
     def with_fields(self, fields: Mapping[str, str]) -> Reference:
-        """This work with fields added or replaced. The values are in the entry's syntax."""
+        """Return a copy with fields added or replaced. Values are in the file's own syntax."""
         changed = {self._fields.stored_name(name.lower()): raw for name, raw in fields.items()}
         view = self._view()
-        view._fields = Fields({k: v for k, v in {**self._fields, **changed}.items() if v})
+        merged = {**self._fields, **changed}
+        view._fields = Fields({name: raw for name, raw in merged.items() if raw})
         view._hidden = self._hidden.difference(
             changed, (name[:-4] + "year" for name in changed if name.endswith("date"))
         )
         return view
 
     def with_macros(self, macros: Mapping[str, str | Callable[..., Content]]) -> Reference:
-        """This work read with further macros, which win over all others."""
+        """Return a copy whose fields are read with extra macros, which override all others."""
         view = self._view()
         view._syntax = self._syntax.with_macros(macros)
         return view
 
     def in_latex(self) -> Reference:
-        """This work with its fields as LaTeX, whatever file it is from."""
+        """Return the reference with its raw fields converted to LaTeX, whatever its file format."""
         syntax = self._syntax
         if syntax.latex() is syntax:
             return self
         view = self._view()
         view._syntax = syntax.latex()
-        view._fields = Fields({k: syntax.to_latex(k, v) for k, v in self._fields.items()})
+        view._fields = Fields(
+            {name: syntax.to_latex(name, raw) for name, raw in self._fields.items()}
+        )
         return view
 
     def as_plain_text(self) -> Reference:
-        """This work with its fields taken literally, not as markup."""
+        """Return a copy whose fields are read as plain text, not as markup."""
         view = self._view()
         view._syntax = self._syntax.literal()
         return view
 
     def origin(self) -> Origin:
-        """The entry that this was made from, for code that knows its format."""
+        """Return the raw entry behind this reference, for code specific to a file format."""
         return self._origin
 
     def _view(self) -> Reference:
@@ -471,14 +483,17 @@ class Reference:
         self._hidden = other._hidden
 
     def _typed_name(self, field: str) -> str:
-        """BibTeX's name, if the file has that and it is not a field of its own beside this one."""
+        """Return the name that the file uses for a field: ``journal`` or ``journaltitle``, say."""
         alias = FIELDS[field].bibtex if field in FIELDS else ""
         is_used = alias in self.typed_names and self._fields.stored_name(alias) == field
         return alias if is_used else field
 
 
 def implied_fields(raw_type: str, fields: Mapping[str, str]) -> dict[str, str]:
-    """The fields that follow from an entry's type or from its other fields, unless it has them."""
+    """Return the default field values that follow from an entry's type and other fields.
+
+    For example, ``@phdthesis`` implies a ``type``, and ``city`` implies a ``location``.
+    """
     # MEDLINE gives every article the country of its journal, which no style wants.
     place = () if raw_type == "article" else (fields.get("city"), fields.get("country"))
     implied = {
@@ -490,7 +505,7 @@ def implied_fields(raw_type: str, fields: Mapping[str, str]) -> dict[str, str]:
 
 
 def _is_one_issuer(field: str, items: Sequence[Text]) -> bool:
-    """Whether "and" is part of a name, as in "Wiley and Sons" or "Health and Human Services"."""
+    """Guess whether a list split at "and" is really one name, such as "Wiley and Sons"."""
     if str(items[-1]) == "others":
         return False
     has_phrase = any(" " in str(item) for item in items)

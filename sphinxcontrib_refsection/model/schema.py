@@ -1,6 +1,6 @@
-"""The entry types and fields, under BibLaTeX's names, with one row for each.
+"""Tables of the known entry types and fields, under their BibLaTeX names.
 
-A type or field that has no row is still read: it is printed like ``misc``, or as text.
+An unknown type is still read, and printed like ``misc``. An unknown field is read as text.
 """
 
 from __future__ import annotations
@@ -10,41 +10,41 @@ from typing import Literal, NamedTuple
 
 
 class EntryType(NamedTuple):
-    """One type of entry."""
+    """The properties of an entry type, such as ``article``."""
 
     name: str
     kind_of: str = ""
-    """The more general type. The most general one's layout serves if this one has none."""
+    """The more general type. A type with no layout uses that of its most general type."""
     bibtex: str = ""
-    """The nearest type that a BibTeX style knows, if not that of ``kind_of``."""
+    """The nearest type that BibTeX styles know, if it differs from that of ``kind_of``."""
     part_of: tuple[str, ...] = ()
-    """The types of parent whose title names the whole that this is a part of."""
+    """The types of work that can contain this type, as a periodical contains an article."""
     title_becomes: str = ""
-    """What its parts call its title: "book" for ``booktitle``, "main" or "journal"."""
+    """The prefix of the field that children inherit the title as: "book", "main" or "journal"."""
     title_font: Literal["emph", "quoted", "plain"] = "emph"
     is_serial: bool = False
-    """Its ``volume`` and ``series`` are those of a journal."""
+    """Whether ``volume`` and ``series`` refer to a journal."""
 
 
 class OtherName(NamedTuple):
-    """Another name for a type of entry."""
+    """An alias for an entry type, such as ``phdthesis`` for ``thesis``."""
 
     stands_for: str
     implied_type: str = ""
-    """The field ``type`` of an entry that gives none."""
+    """The default value of the ``type`` field for entries that use the alias."""
 
 
 class Field(NamedTuple):
-    """One field of an entry."""
+    """The properties of a known field, such as ``author``."""
 
     name: str
     holds: Literal["text", "names", "organisation", "list", "date", "verbatim"] = "text"
     bibtex: str = ""
-    """BibTeX's name for it, which is understood too."""
+    """BibTeX's name for the field, which is accepted as an alias."""
     inherited: bool = True
-    """A child takes it from the parent that ``crossref`` names."""
+    """Whether an entry inherits the field from its ``crossref`` parent."""
     public: bool = True
-    """It belongs in the BibTeX that readers may copy."""
+    """Whether the field is included in the BibTeX that readers can copy."""
 
 
 _BOOKS = ("book", "mvbook")
@@ -267,7 +267,7 @@ _FIELD_ROWS = (
 
 ENTRY_TYPES = {row.name: row for row in _TYPE_ROWS}
 FIELDS = {name: row for row in _FIELD_ROWS for name in (row.name, row.bibtex) if name}
-"""Each row under both of its names."""
+"""The known fields, by both their BibLaTeX and their BibTeX names."""
 FIELD_ALIASES = {row.bibtex: row.name for row in _FIELD_ROWS if row.bibtex}
 NAME_FIELDS = frozenset(
     name for name, row in FIELDS.items() if row.holds in ("names", "organisation")
@@ -275,7 +275,7 @@ NAME_FIELDS = frozenset(
 ORGANISATION_FIELDS = frozenset(
     ("key", *(name for name, row in FIELDS.items() if row.holds == "organisation"))
 )
-"""Read as names, each of these is one name that stays as it is typed."""
+"""The fields that are read as a single name, never split into several names or into parts."""
 LIST_FIELDS = frozenset(name for name, row in FIELDS.items() if row.holds == "list")
 VERBATIM_FIELDS = frozenset(name for name, row in FIELDS.items() if row.holds == "verbatim")
 
@@ -286,12 +286,12 @@ SHELF_MARK_FIELDS = ("archive_location", "shelfmark")
 
 @lru_cache(maxsize=4096)
 def usual_name(field: str) -> str:
-    """BibLaTeX's name for a field, in lower case."""
+    """Return BibLaTeX's name for a field, in lower case: ``journaltitle`` for ``Journal``."""
     return FIELD_ALIASES.get(field.lower(), field.lower())
 
 
 def entry_type(name: str) -> EntryType:
-    """The row for a type. One that has no row is a kind of ``misc``."""
+    """Return the properties of an entry type. An unknown type counts as a kind of ``misc``."""
     return ENTRY_TYPES.get(name) or EntryType(name, kind_of="misc")
 
 
@@ -305,6 +305,6 @@ def may_be_in_archive(name: str) -> bool:
 
 
 def lineage(name: str) -> list[EntryType]:
-    """The row for a type, and then those of the ever more general types that it is a kind of."""
+    """Return an entry type followed by its more general types: ``review``, then ``article``."""
     row = entry_type(name)
     return [row, *lineage(row.kind_of)] if row.kind_of else [row]

@@ -1,4 +1,4 @@
-"""What a library needs of a source of entries, and what it gives the source in return."""
+"""The interfaces between a library and its sources of entries, such as .bib files."""
 
 from __future__ import annotations
 
@@ -9,25 +9,25 @@ from .reference import Origin, Reference, Syntax
 
 
 class IndexEntry(NamedTuple):
-    """What is known of an entry before it is parsed."""
+    """An entry that has been found in a source but not yet parsed: its key, type and position."""
 
     key: str
     type: str
-    """As it is typed, or "" if the format has other types than BibLaTeX."""
+    """The entry type as written, or "" if the file format does not use BibLaTeX's types."""
     position: Any
-    """Only the entry's source understands this."""
+    """Where the entry is in its source. Each kind of source has its own format for this."""
     citable: bool = True
 
 
 class Shared(Protocol):
-    """What the sources of one library define for each other."""
+    """The definitions, such as LaTeX macros, that all sources in a library share."""
 
     latex: Syntax
-    """Reads LaTeX with the library's macros."""
+    """The LaTeX parser, with the library's macros."""
 
 
 class LibraryView(Protocol):
-    """A library, as its sources see it."""
+    """The part of a library's interface that a source uses to look up other entries."""
 
     @property
     def shared(self) -> Shared: ...
@@ -60,7 +60,7 @@ class Source(Protocol):
         """Return the other keys of an entry."""
 
     def doi(self, entry: IndexEntry, library: LibraryView) -> str:
-        """Return an entry's own bare DOI, or ""."""
+        """Return the bare DOI of an entry, ignoring inherited fields, or "" if it has none."""
 
     def reference(self, entry: IndexEntry, library: LibraryView, serial: int) -> Reference:
-        """Return an entry as a work, with all that it inherits."""
+        """Build the ``Reference`` for an entry, including its inherited fields."""
