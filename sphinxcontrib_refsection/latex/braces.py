@@ -1,4 +1,4 @@
-"""Brace groups as BibTeX counts them: a backslash before a brace makes no difference."""
+"""Matches braces as BibTeX does: a backslash before a brace makes no difference."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ _BRACE_OR_QUOTE = re.compile(r'[{}"]')
 
 
 def group_end(text: str, start: int, stop: int) -> int:
-    """The position after the brace that closes the one at *start*, or -1."""
+    """Return the index just after the brace that closes the one at *start*, or -1 if none does."""
     depth = 0
     for brace in _BRACE.finditer(text, start, stop):
         depth += 1 if brace[0] == "{" else -1
@@ -19,7 +19,7 @@ def group_end(text: str, start: int, stop: int) -> int:
 
 
 def quote_end(text: str, start: int, stop: int) -> int:
-    """The position after the quotation mark that closes the one at *start*, or -1."""
+    """Return the index just after the quote that closes the one at *start*, or -1 if none does."""
     depth = 0
     for mark in _BRACE_OR_QUOTE.finditer(text, start + 1, stop):
         if mark[0] != '"':
@@ -37,7 +37,7 @@ def _is_umlaut(text: str, position: int) -> bool:
 
 
 def balanced(text: str) -> str:
-    """*text* without the braces that have no partner."""
+    """Remove unmatched braces from *text*. An escaped one becomes a command that prints a brace."""
     opened: list[int] = []
     unpaired: list[int] = []
     for brace in _BRACE.finditer(text):
@@ -77,5 +77,5 @@ _AND = re.compile(r"[Aa](?<!\S.)[Nn][Dd](?!\S)")
 
 
 def split_list(text: str) -> list[str]:
-    """The items of a list whose separator is "and"."""
+    """Split a BibTeX list at each "and" that is outside braces."""
     return [item for piece in split_outside_braces(text, _AND) if (item := piece.strip())]

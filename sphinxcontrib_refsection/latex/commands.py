@@ -1,4 +1,4 @@
-"""The commands of text mode that take more than a table: fonts, addresses, definitions and such."""
+"""Handlers for the text-mode commands that need code, such as fonts, URLs and definitions."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ from .text_tables import (
 )
 from .tokens import Tokens, command_name, tokenise
 
-# "italic" and "upright" become ``emph`` or nothing, by what is round them.
+# "italic" and "upright" become ``emph`` or nothing, depending on the surrounding font.
 FONTS = table(
     """
     emph emph  mkbibemph emph  textit italic  textsl italic  mkbibitalic italic  textup upright
@@ -53,7 +53,7 @@ SWITCHES = table(
     """
 )
 _LONGEST_FORMULA = 300
-"""In tokens. Looking no further keeps many unclosed environments from taking quadratic time."""
+r"""How many tokens to search for an ``\end``. Without a limit, time could be quadratic."""
 _CITE_FORMS = table(
     """
     cite bare  citep p  parencite p  autocite p  citet t  textcite t  citealp n  citealt n
@@ -68,7 +68,7 @@ _INTEGER = re.compile(r"=?\s*-?\d+ ?")
 
 
 class Reader(Protocol):
-    """What a command may ask of the parser that has come to it."""
+    """The parser's interface, as used by the handlers of LaTeX commands."""
 
     expander: Expander
     tokens: Tokens
@@ -81,7 +81,7 @@ class Reader(Protocol):
 
 
 def is_known(name: str) -> bool:
-    """Whether text mode knows the command without being told."""
+    """Check whether a LaTeX command is supported in text mode without a user's definition."""
     return _is_primitive(name) or is_package_macro(name) or name in rare_symbols()
 
 
@@ -90,7 +90,11 @@ def _is_primitive(name: str) -> bool:
 
 
 def define(macros: MutableMapping[str, Macro], definition: Definition) -> None:
-    """Add a definition from a file, unless the command is better left as it is."""
+    r"""Add a macro definition from a file to *macros*, unless the existing command is better.
+
+    ``\providecommand`` does not replace a macro or a basic command. A built-in command is also kept
+    if the new definition is recursive, or uses unknown commands or boxes and kerns.
+    """
     name, macro, provided = definition
     if provided and (name in macros or _is_primitive(name)):
         return
@@ -101,12 +105,12 @@ def define(macros: MutableMapping[str, Macro], definition: Definition) -> None:
         and other not in _TYPESETTING
         for other in used
     ):
-        return  # It builds from boxes and kerns a logo or an accent that we have as text.
+        return  # Typically a logo or accent built from boxes and kerns. Our plain text is better.
     macros[name] = macro
 
 
 def is_math(name: str) -> bool:
-    """Whether the command is allowed in a formula."""
+    """Check whether a LaTeX command is allowed in a formula."""
     return any(
         name in names for names in (SYMBOLS, MORE_SYMBOLS, WITH_ARGUMENTS, REWRITTEN, FONT_SWITCHES)
     )
@@ -212,11 +216,11 @@ def _ordinal(parser: Reader, name: str) -> Content:
 
 
 def _cite(parser: Reader, name: str) -> Content:
-    """A citation, which reads "[key, note]" until a style gives it the work's label."""
+    r"""Handle ``\cite`` and its variants, by returning a "[key, note]" placeholder."""
     tokens = parser.tokens
     tokens.take("*")
     notes = [typed for _ in range(2) if (typed := tokens.option()) is not None]
-    keys = [key for one in "".join(tokens.argument()).split(",") if (key := one.strip())]
+    keys = [key for item in "".join(tokens.argument()).split(",") if (key := item.strip())]
     tokens.push(["{", *(notes[-1] if notes else ()), "}"])
     parser.last = "["
     note = unwrapped(parser.argument())
@@ -229,7 +233,10 @@ def _cite(parser: Reader, name: str) -> Content:
 
 
 def _environment(parser: Reader, name: str) -> Content:
-    """An environment leaves its content, set off by spaces, unless it holds a formula."""
+    r"""Handle ``\begin`` and ``\end``: read a math environment as a formula.
+
+    For any other environment, the command becomes a space and the content is read as ordinary text.
+    """
     tokens = parser.tokens
     environment = "".join(tokens.argument()).rstrip("*")
     if name == "begin" and environment in ("math", "displaymath", "equation"):
@@ -259,7 +266,7 @@ def _definition(parser: Reader, name: str) -> Content:
 
 
 def _csname(parser: Reader, name: str) -> Content:
-    """``\\csname``, and the ``\\expandafter`` that puts its result after another command."""
+    r"""Handle ``\csname``, and an ``\expandafter`` that puts its result after another command."""
     tokens = parser.tokens
     first = [tokens.pop()] if name == "expandafter" and command_name(tokens.peek()) else []
     if name == "csname" or (command_name(tokens.peek()) == "csname" and tokens.pop()):
@@ -274,20 +281,23 @@ def _csname(parser: Reader, name: str) -> Content:
 
 
 def _conditional(parser: Reader, name: str) -> Content:
-    """Enough for choosing between text and math, and for asking if a command exists."""
+    r"""Handle ``\ifx``, ``\ifmmode`` and ``\else`` by skipping the branch that does not apply.
+
+    This is just enough to choose between text and math, and to test whether a command exists.
+    """
     holds = False
     if name == "ifx":
-        one, other = (command_name(parser.tokens.pop_one()) for _ in range(2))
-        holds = one == other or not any(
+        left, right = (command_name(parser.tokens.pop_one()) for _ in range(2))
+        holds = left == right or not any(
             name in parser.expander.macros or (is_known(name) and name != "relax")
-            for name in (one, other)
+            for name in (left, right)
         )
     if not holds:
         parser.tokens.skip_branch()
     return None
 
 
-# Nested boxes are flattened here, so that a logo made of them would come out garbled.
+# The parser flattens boxes, so a logo built with these commands would come out garbled.
 _TYPESETTING = frozenset(("kern", "raise", "lower", "llap", "rlap", "hbox", "char", "raisebox"))
 
 HANDLERS: dict[str, Callable[[Reader, str], Content]] = {

@@ -1,4 +1,4 @@
-"""LaTeX as .bib and .bbl files have it, with any HTML in it, to rich text."""
+"""Converts the LaTeX in .bib and .bbl files, including any HTML in it, to rich text."""
 
 from __future__ import annotations
 
@@ -11,14 +11,14 @@ from ..problems import FieldFault, ProblemKind
 from ..text.rich import Text, concat
 from .commands import define
 from .html_markup import html_to_latex
-from .macros import Expander, Macro, Refused, UserMacro, make_macro, read_definitions
+from .macros import Expander, LimitExceeded, Macro, UserMacro, make_macro, read_definitions
 from .parser import Parser
 from .tokens import tokenise
 
 _MARKUP = re.compile(r"[\\{}$~<&`'\t-\r]|--|  ")
 # Elsewhere a % is a percent sign, as nearly everyone who types one in a field means it to be.
 _LINE_JOIN = re.compile(r"(?<![\\\d ])%\n[ \t]*")
-# The mark of text that has been through JSON or a shell, as in Garc\\'ia.
+# Doubled backslashes show that the text has been through JSON or a shell, as in Garc\\'ia.
 _DOUBLY_ESCAPED = re.compile(r"""(?<!\\)\\\\(?:['"^](?:[A-Za-z{]|\\\\i)|& )""")
 
 
@@ -35,7 +35,10 @@ class Converter:
         self._macros = {**preamble, **settings}
 
     def with_preamble(self, source: str) -> Converter:
-        """Return a converter with the definitions in *source* too. Users' macros still win."""
+        """Return a converter that also has the macros defined in the @preamble text *source*.
+
+        Macros from the user's settings still take priority.
+        """
         macros = dict(self._preamble)
         for definition in read_definitions(source):
             define(macros, definition)
@@ -47,7 +50,7 @@ class Converter:
         return Converter(self._preamble, {**self._settings, **added})
 
     def convert(self, source: str) -> tuple[Text, tuple[FieldFault, ...]]:
-        """Return *source* as rich text, and what is wrong with it. This never raises."""
+        """Convert LaTeX to rich text, and also return the faults found. This never raises."""
         if not _MARKUP.search(source):
             return concat(source.strip(" ")), ()
         return self.parse(source)
@@ -61,7 +64,7 @@ class Converter:
         expander = Expander(self._macros, len(source))
         try:
             text = Parser(expander).read(tokenise(html_to_latex(source)))
-        except Refused as refusal:
+        except LimitExceeded as refusal:
             words = re.sub(r"\\[A-Za-z]*|[{}$]", "", source[: limits.FIELD_LENGTH]).split()
             fault = FieldFault(
                 ProblemKind.LIMIT, f"{refusal}, so its markup is left out; simplify it"
@@ -71,5 +74,5 @@ class Converter:
 
 
 def from_latex(source: str, macros: Mapping[str, UserMacro] | None = None) -> Text:
-    """Convert *source* to rich text. An unknown command leaves its argument."""
+    """Convert LaTeX to rich text. An unknown command is replaced by its argument."""
     return Converter().with_macros(macros or {}).convert(source)[0]

@@ -1,4 +1,4 @@
-"""Puts LaTeX's escapes into plain text, and takes them out of addresses."""
+"""Escapes plain text for LaTeX, and removes LaTeX's escapes from URLs."""
 
 from __future__ import annotations
 
@@ -65,5 +65,5 @@ _ESCAPES = str.maketrans(
 
 
 def escape(words: str) -> str:
-    """*words* as LaTeX that any reader of .bib files understands."""
+    """Escape LaTeX's special characters, in a form that any reader of .bib files understands."""
     return words.translate(_ESCAPES)

@@ -49,7 +49,7 @@ _ESCAPES = {
 def html_to_latex(source: str) -> str:
     """Rewrite the HTML that Crossref, PubMed and Mendeley leave in titles as LaTeX.
 
-    Only known tags that come in pairs are markup. Any other stays the text that it is.
+    Only known tags that are properly closed are converted. Any other tag is kept as text.
     """
     if not _SIGN.search(source):
         return source
@@ -57,8 +57,8 @@ def html_to_latex(source: str) -> str:
     replacements: dict[tuple[int, int], str] = {}
     unclosed: dict[str, list[re.Match[str]]] = {}
     for tag in _TAG.finditer(source):
-        name = tag[2].lower()
-        if not tag[1]:
+        is_closing, name = tag[1], tag[2].lower()
+        if not is_closing:
             unclosed.setdefault(name, []).append(tag)
         elif unclosed.get(name):
             opening = unclosed[name].pop()

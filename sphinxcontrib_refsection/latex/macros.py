@@ -24,47 +24,47 @@ _PARAMETER = re.compile("#[1-9]")
 # A % in the last line is kept. It matches all the same, so that the line is searched only once.
 _COMMENT = re.compile(r"(?<!\\)%[^\n]*(\n[ \t]*)?")
 _LEAST_COST = 24
-"""What an expansion counts for, so that macros which multiply into nothing come to an end too."""
+"""The minimum that an expansion counts toward the size limit, so that empty macros reach it too."""
 
 
-class Refused(Exception):
-    """The source is past a limit, which the message names."""
+class LimitExceeded(Exception):
+    """Raised when LaTeX source exceeds a size or nesting limit. The message names the limit."""
 
 
 class Macro(NamedTuple):
-    """What replaces a command, with ``#1`` to ``#9`` for its arguments."""
+    """A LaTeX macro's replacement, with ``#1`` to ``#9`` for its arguments."""
 
     tokens: list[str]
     arity: int = 0
     default: list[str] | None = None
-    """For a first argument that is optional."""
+    """The default for an optional first argument, or ``None`` if all arguments are required."""
     function: Callable[..., Content] | None = None
-    """Gives the replacement, in place of ``tokens``."""
+    """A Python function that returns the replacement. If set, ``tokens`` is not used."""
 
 
 class Definition(NamedTuple):
-    r"""One ``\newcommand`` or the like."""
+    r"""A parsed macro definition, such as a ``\newcommand`` or ``\def``."""
 
     name: str
     macro: Macro
     provided: bool
-    """Whether it is meant only for when the command does not exist."""
+    r"""Whether to use the definition only for an undefined command, like ``\providecommand``."""
 
 
 class Expanded(str):
-    """A command that came from macros, which are its ``ancestors``."""
+    """A command token that came from a macro. ``ancestors`` names the macros that led to it."""
 
     ancestors: tuple[str, ...]
 
 
-class Ready(str):
-    """A token that stands for the rich text that a user's function returned."""
+class RichTextToken(str):
+    """A placeholder token that carries the rich text returned by a user's macro function."""
 
     text: Text
 
 
 def make_macro(replacement: UserMacro) -> Macro:
-    """A macro from LaTeX with ``#1`` to ``#9`` in it, or from a function of LaTeX strings."""
+    """Build a macro from LaTeX with ``#1`` to ``#9``, or from a function of LaTeX strings."""
     if not callable(replacement):
         body = tokenise(str(replacement))
         numbers = [int(token[1]) for token in body if _PARAMETER.fullmatch(token)]
@@ -80,7 +80,10 @@ def make_macro(replacement: UserMacro) -> Macro:
 
 
 def read_definition(definer: str, tokens: Tokens) -> Definition | None:
-    """Read what follows one of the ``DEFINERS``. ``None`` if it is beyond simple macros."""
+    r"""Parse the macro definition that follows a command such as ``\newcommand`` or ``\def``.
+
+    *definer* is that command's name. Return ``None`` if the definition is too complex to support.
+    """
     tokens.take("*")
     name = command_name("".join(tokens.argument()).strip())
     tokens.skip_spaces()
@@ -109,7 +112,7 @@ def read_definition(definer: str, tokens: Tokens) -> Definition | None:
 
 
 def read_definitions(source: str) -> list[Definition]:
-    """The definitions in a preamble. Whatever else it holds is for TeX alone."""
+    """Return the macro definitions in a @preamble, ignoring everything else in it."""
     tokens = Tokens(tokenise(_COMMENT.sub(lambda found: "" if found[1] else found[0], source)))
     definitions = []
     conditions = 0
@@ -135,17 +138,17 @@ class Expander:
         self._room = limits.FIELD_LENGTH - length
 
     def own_macros(self) -> MutableMapping[str, Macro]:
-        """The macros, to add to for this field alone."""
+        """Return a macro table in which new definitions affect only the current field."""
         if not isinstance(self.macros, ChainMap):
             self.macros = ChainMap({}, self.macros)
         return self.macros
 
     def fault(self, fault: FieldFault) -> None:
-        """Note a fault, once."""
+        """Record a fault in the field, ignoring duplicates."""
         self.faults[fault] = None
 
     def expand(self, token: str, macro: Macro, tokens: Tokens) -> None:
-        """Read the arguments of the command *token*, and put its replacement in their place."""
+        """Expand the macro call *token*: pop its arguments from *tokens*, and push the result."""
         name = command_name(token)
         arguments = []
         if macro.default is not None:
@@ -157,7 +160,7 @@ class Expander:
         ancestors = token.ancestors if isinstance(token, Expanded) else ()
         # A function may be handed its own name, as in \f{\f{x}}, and hand it back.
         if name in ancestors and not macro.function:
-            message = f"the macro \\{name}, which expands to itself; mend its definition"
+            message = f"the macro \\{name}, which expands to itself; fix its definition"
             self.fault(FieldFault(ProblemKind.CYCLE, message, f"\\{name}"))
             body = ["#1"]
         elif len(ancestors) >= limits.MACRO_DEPTH:
@@ -179,7 +182,8 @@ class Expander:
             elif piece == "##":
                 piece = "#"
             elif piece[0] == "#" and len(piece) == 2 and not macro.function:
-                for argument in arguments[int(piece[1]) - 1 :][:1]:
+                number = int(piece[1])
+                for argument in arguments[number - 1 : number]:  # Empty if there are too few.
                     self.spend(sum(map(len, argument)))
                     replacement += argument
                 continue
@@ -188,10 +192,10 @@ class Expander:
         tokens.push(replacement)
 
     def spend(self, length: int) -> None:
-        """Count *length* characters against the field's limit."""
+        """Count *length* characters toward the field's size limit, and raise if it is exceeded."""
         self._room -= max(length, 1)
         if self._room < 0:
-            raise Refused(f"macros that expand to more than {limits.FIELD_LENGTH >> 20} MB")
+            raise LimitExceeded(f"macros that expand to more than {limits.FIELD_LENGTH >> 20} MB")
 
     def _call(
         self, name: str, function: Callable[..., Content], arguments: list[list[str]]
@@ -210,13 +214,13 @@ class Expander:
         if not isinstance(result, Text):
             return tokenise("" if result is None else str(result))
         self.spend(len(str(result)))
-        ready = Ready("\0")
-        ready.text = result
-        return [ready]
+        placeholder = RichTextToken("\0")
+        placeholder.text = result
+        return [placeholder]
 
 
 def source_of(tokens: list[str]) -> str:
-    """*tokens* as LaTeX again, with a space wherever a command would run into a letter."""
+    """Join tokens back into LaTeX, adding a space where a command would run into a letter."""
     pieces: list[str] = []
     for token in tokens:
         if token[0].isalpha() and pieces and pieces[-1][0] == "\\" and pieces[-1][-1].isalpha():

@@ -1,4 +1,4 @@
-"""Vets a formula, so that it can go verbatim to LaTeX and to MathJax.
+"""Validates a formula, so that it is safe to pass to LaTeX and to MathJax.
 
 The formula is parsed and written out again from allowed pieces alone. Nothing else can get
 through, and the result is well-formed by construction.
@@ -15,7 +15,7 @@ from .. import limits
 from ..problems import FieldFault, ProblemKind
 from ..text.rich import Text
 from . import math_tables as known
-from .macros import Expander, Ready, Refused, make_macro
+from .macros import Expander, LimitExceeded, RichTextToken, make_macro
 from .text_tables import GREEK
 from .tokens import Tokens, command_name, tokenise
 
@@ -23,7 +23,7 @@ from .tokens import Tokens, command_name, tokenise
 _LONGEST = 1000
 _DEEPEST = 24
 _COMMAND_DEPTH = 3
-"""The further levels that a command counts for, since TeX may set its argument four times."""
+"""The extra depth that a command counts for, since TeX may set its argument four times."""
 _COLUMNS = 10
 
 _SCRIPTS = {
@@ -31,7 +31,8 @@ _SCRIPTS = {
     "_": str.maketrans("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋"),
 }
 _TEXT_FONTS = {"emph": "textit", "strong": "textbf", "code": "texttt"}
-# What \text sets alike in every engine, with any language's shorthands, and in MathJax.
+# The characters that \text prints alike in MathJax and in every TeX engine, whatever
+# shorthands the language has.
 _SAFE_TEXT = re.compile(r"((?:[A-Za-z0-9 .,()/+=*@\[\]À-ÖØ-öø-ÿĀ-ĥĨ-ıĴ-ķĹ-ľŁ-ňŌ-ťŨ-ž-])+)")
 _ACCENT_COMMANDS = {mark: "\\" + name for name, mark in reversed(known.ACCENTS.items())}
 _ACCENT = r"\\(?:" + "|".join(known.ACCENTS) + r")\{"
@@ -53,11 +54,13 @@ class MathPart(NamedTuple):
 _NOTHING = MathPart("", "")
 
 ReadText = Callable[[str, Tokens, int], Text | None]
-"""Reads a command of text mode with its arguments, or gives ``None`` if there is no such one."""
+"""A function that reads a text-mode command and its arguments, or returns ``None`` if unknown."""
 
 
-def vet(tokens: list[str], expander: Expander, read_text: ReadText, depth: int) -> Text | str:
-    """The formula as a ``math`` span, or as plain text if it is refused."""
+def validate_formula(
+    tokens: list[str], expander: Expander, read_text: ReadText, depth: int
+) -> Text | str:
+    """Validate a formula, and return it as a ``math`` span, or as plain text if it is unsafe."""
     formula = _Formula(tokens, expander, read_text, depth)
     tex = plain = "".join(tokens)
     if len(tex) <= _LONGEST:
@@ -72,7 +75,7 @@ def vet(tokens: list[str], expander: Expander, read_text: ReadText, depth: int) 
 
 
 class _Formula:
-    """Parses one formula, and writes it out again."""
+    """A parser for one formula, which rebuilds it from allowed commands only."""
 
     def __init__(
         self, tokens: list[str], expander: Expander, read_text: ReadText, depth: int
@@ -83,15 +86,16 @@ class _Formula:
         self.depth = depth
         self.refused = False
 
-    def refuse(self, what: str, mend: str = "mend the formula", topic: str = "") -> MathPart:
+    def refuse(self, what: str, advice: str = "fix the formula", topic: str = "") -> MathPart:
+        """Mark the formula to be printed as plain text, and record the first reason as a fault."""
         if not self.refused:
-            message = f"a formula with {what}, so it is printed as text; {mend}"
+            message = f"a formula with {what}, so it is printed as text; {advice}"
             self.expander.fault(FieldFault(ProblemKind.UNSAFE_MATH, message, topic))
         self.refused = True
         return _NOTHING
 
     def peek(self) -> str:
-        """The next command or character, after any macros in the way are expanded."""
+        """Expand any macros that come next, and return the next command or character unread."""
         tokens = self.tokens
         while name := command_name(token := tokens.peek()):
             if macro := self.expander.macros.get(name):
@@ -118,14 +122,14 @@ class _Formula:
     def deeper(self) -> None:
         self.depth += 1
         if self.depth > limits.BRACE_DEPTH:
-            raise Refused(f"braces nested more than {limits.BRACE_DEPTH} deep")
+            raise LimitExceeded(f"braces nested more than {limits.BRACE_DEPTH} deep")
         if self.depth > _DEEPEST:
             self.refuse(f"more than {_DEEPEST} levels", "simplify it")
 
     def sequence(self, closers: tuple[str, ...]) -> MathPart:
-        """All up to one of *closers*, which is left unread."""
+        """Parse tokens up to, but not including, the first of *closers*."""
         pieces: list[MathPart] = []
-        scripts = ""  # Those that the last atom has, with ' for a prime that came just before.
+        scripts = ""  # The ^ and _ on the last atom, and ' if a prime came just before.
         after_operator = False
         numerator: tuple[str, MathPart] | None = None
         while (token := self.peek()) and token not in closers:
@@ -155,7 +159,8 @@ class _Formula:
                 pieces.append(piece)
                 scripts, after_operator = "", piece.tex[1:].strip() in known.OPERATORS
         if numerator:
-            return _applied(numerator[0], [_braced(numerator[1]), _braced(_joined(pieces))])
+            command, top = numerator
+            return _applied(command, [_braced(top), _braced(_joined(pieces))])
         return _joined(pieces)
 
     def script(self, mark: str) -> MathPart:
@@ -190,7 +195,7 @@ class _Formula:
 
     def atom(self, closers: tuple[str, ...]) -> MathPart:
         token = self.tokens.pop_one()
-        if isinstance(token, Ready):
+        if isinstance(token, RichTextToken):
             return self.words(str(token.text), "text")
         if token == "{":
             inner = self.nested(("}",))
@@ -297,7 +302,7 @@ class _Formula:
         return _joined([*pieces, MathPart(f"\\end{{{name}}}}}", ")")])
 
     def text(self, text: Text, font: str = "text") -> MathPart:
-        """Rich text inside the formula."""
+        r"""Convert rich text inside a formula to math-mode TeX, such as ``\text{…}``."""
         if text.kind == "math":
             return _braced(MathPart(text.value, str(text)))
         font = _TEXT_FONTS.get(text.kind, font)
@@ -322,7 +327,7 @@ class _Formula:
         return _joined(pieces)
 
     def character(self, character: str) -> MathPart:
-        """A character that cannot stand in ``\\text``."""
+        r"""Convert a character that is not safe inside ``\text`` to its math-mode form."""
         if character in "%#&$_{}":
             return MathPart("\\" + character, character)
         if character in ":;!?<>|":
@@ -358,7 +363,7 @@ def _bracketed(plain: str) -> str:
 
 
 def _applied(name: str, arguments: list[MathPart], option: str = "") -> MathPart:
-    """The command *name* with arguments that are already in braces."""
+    """Build the TeX and plain text for the command *name*. Its *arguments* already have braces."""
     pattern = known.WITH_ARGUMENTS[name]
     plains = [argument.plain for argument in arguments]
     if "/" in pattern or name == "sqrt":

@@ -1,4 +1,4 @@
-"""The mathematics that is let through: what LaTeX with amsmath and amssymb, and MathJax, know."""
+"""The math commands that are allowed: those known to both MathJax and LaTeX with AMS packages."""
 
 from __future__ import annotations
 
@@ -130,13 +130,13 @@ _LOOKALIKES = table(
 
 
 def symbol_character(name: str) -> str | None:
-    """The plain text for an allowed command that takes no argument."""
+    """Return the plain text for a math command ("α" for "alpha"), or ``None`` if unknown."""
     return rare_symbols()[name] if name in MORE_SYMBOLS else SYMBOLS.get(name)
 
 
 @cache
 def commands_by_character() -> dict[str, str]:
-    """LaTeX for the characters that pdflatex does not accept in mathematics."""
+    """Return a map from characters that pdflatex rejects in formulas to their LaTeX commands."""
     symbols = {**SYMBOLS, **{name: rare_symbols()[name] for name in sorted(MORE_SYMBOLS)}}
     commands = {char: "\\" + name for name, char in reversed(symbols.items()) if not char.isascii()}
     return commands | _LOOKALIKES

@@ -48,7 +48,7 @@ def mathml_to_latex(source: str) -> str:
 
 
 def _convert(element: Element, variant: str) -> str:
-    """Convert an element. *variant* is the ``mathvariant`` that it inherits."""
+    """Convert a MathML element to LaTeX. *variant* is the ``mathvariant`` that it inherits."""
     tag, variant = _tag(element), element.get("mathvariant", variant)
     if tag in ("mi", "mn", "mo", "mtext") and not len(element):
         return _token(tag, element.text or "", variant)
@@ -106,7 +106,7 @@ def _tag(element: Element) -> str:
 
 
 def _token(tag: str, text: str, variant: str) -> str:
-    """Convert an identifier, a number, an operator or some text."""
+    """Convert the text of an ``mi``, ``mn``, ``mo`` or ``mtext`` element to LaTeX."""
     if tag == "mtext" and (text.isspace() or re.search("[A-Za-z-]", text)):
         command = {"italic": "textit", "bold": "textbf"}.get(variant, "text")
         words = escape(re.sub(r"\s+", " ", text))
@@ -150,7 +150,7 @@ def _join(parts: Iterable[str]) -> str:
 
 
 def _base(latex: str) -> str:
-    """Put braces round what takes a script, if it is empty or has a script already."""
+    """Put braces around the base of a sub- or superscript if it is empty or already has one."""
     return f"{{{latex}}}" if not latex or re.search("[_^']", latex) else latex
 
 

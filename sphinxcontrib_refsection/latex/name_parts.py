@@ -12,14 +12,14 @@ _AFTER_INITIAL = re.compile(r"(?<=\.)(?=\w)")
 _RUN_OF_INITIALS = re.compile("[A-Z]{2,3}")
 
 LITERAL_BRACES = str.maketrans("{}", "\ufdd0\ufdd1")
-"""Hides braces that are to be printed from the code that reads braces as grouping."""
+"""A translation table that hides printed braces, so that they are not read as grouping."""
 _UNBRACE = str.maketrans("\ufdd0\ufdd1\xa0", "{} ", "{}")
 
 
 def name_from_words(
     family: list[str], given: list[str], prefix: list[str], suffix: list[str]
 ) -> Name:
-    """Build a name whose parts are known, with its initials."""
+    """Build a ``Name`` from the words of each of its parts, and work out its initials."""
     # "Ash, RA" has two initials, unless the whole name is in capitals.
     is_run = len(given) == 1 and _RUN_OF_INITIALS.fullmatch(given[0])
     letters = list(given[0]) if is_run and not "".join(family).isupper() else given
@@ -34,7 +34,7 @@ def name_from_words(
 
 
 def unbraced(text: str) -> str:
-    """Remove the braces that group, and restore those that are to be printed."""
+    """Remove grouping braces, and restore the printed braces that ``LITERAL_BRACES`` hid."""
     if text.isascii() and "{" not in text:
         return text
     return " ".join(text.translate(_UNBRACE).split())
@@ -42,7 +42,7 @@ def unbraced(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def _initials(word: str) -> str:
-    """Return J.-L. for Jean-Luc, and J. R. for J.R."""
+    """Abbreviate one word of a name to initials: "J.-L." for "Jean-Luc", "J. R." for "J.R."."""
     if word.isalpha():
         return _initial(word)
     if word.endswith(".}") and group_end(word, 0, len(word)) == len(word):

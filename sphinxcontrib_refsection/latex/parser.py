@@ -1,4 +1,4 @@
-"""Reads the tokens of one field in text mode, once, from left to right."""
+"""Parses the LaTeX tokens of one field in text mode, in a single pass."""
 
 from __future__ import annotations
 
@@ -13,11 +13,11 @@ from .escapes import unescape
 from .macros import (
     DEFINERS,
     Expander,
-    Ready,
-    Refused,
+    LimitExceeded,
+    RichTextToken,
     source_of,
 )
-from .math import vet
+from .math import validate_formula
 from .math_tables import (
     WITH_ARGUMENTS,
     symbol_character,
@@ -45,7 +45,7 @@ _ADDRESS = ("http://", "https://", "ftp://")
 # What lies between the dollar signs of "$5 to $10", and of "$5 million for $n$".
 _BETWEEN_PRICES = re.compile(r"[\d.,][^\\^_=]*[\s(/–-][A-Z]{0,3}")
 _AFTER_PRICE = re.compile(r"\d[\w.,]{0,20} [a-z]{2,20} (?:.* )?", re.DOTALL)
-# They act on the converter, or take a length, and in a formula they would only hide a mistake.
+# Text-mode commands that are not allowed in a formula, where they would only hide a mistake.
 _TEXT_ONLY = DEFINERS | set("csname expandafter ifx string char verb href ( [ begin end".split())
 
 
@@ -56,7 +56,7 @@ class Parser:
         self.expander = expander
         self.tokens = Tokens([])
         self.last = " "
-        """The last character put out, which tells whether a space would be a second one."""
+        """The last character of the output, which is used to avoid double spaces."""
         self._depth = 0
         self._scripts = 0
         self._italic = False
@@ -65,13 +65,13 @@ class Parser:
         """The first token of the latest group."""
 
     def read(self, tokens: list[str]) -> Text:
-        """The whole field as rich text."""
+        """Parse all the tokens of a field into rich text."""
         self.tokens = Tokens(tokens)
         text = self._sequence(in_group=False)
         return _without_last_space(text) if self.last == " " else text
 
     def argument(self) -> Text:
-        """The next group, or else the next command or character."""
+        """Parse a command's argument: the next brace group, or a single command or character."""
         self.tokens.skip_spaces()
         if self.tokens.peek() in ("", "}"):
             return EMPTY
@@ -88,7 +88,7 @@ class Parser:
         return text
 
     def styled_argument(self, font: str) -> Text:
-        """An argument in a font. As in BibTeX, its braces protect its letter case."""
+        """Parse an argument and set it in *font*. As in BibTeX, its braces protect its case."""
         state = self._italic, self._literal
         scripts = self._scripts
         kind = self._enter(font)
@@ -98,7 +98,7 @@ class Parser:
         return span(kind, text)
 
     def verbatim(self) -> str:
-        """An address as typed, but with the macros in it expanded."""
+        """Read an argument such as a URL without parsing its markup, but expand macros in it."""
         self.tokens.skip_spaces()
         if self.tokens.peek() != "{":
             return self.tokens.delimited()
@@ -110,12 +110,12 @@ class Parser:
                 self.expander.expand(token, macro, inner)
             elif name == "doibase":
                 self.expander.expand(token, package_macro(name), inner)
-            elif not isinstance(token, Ready):
+            elif not isinstance(token, RichTextToken):
                 pieces.append(token)
         return source_of(pieces)
 
     def formula(self, tokens: list[str]) -> Content:
-        """The formula that *tokens* are, vetted."""
+        """Validate a formula's tokens. Return a math span, or plain text if it is unsafe."""
         if tokens[:1] == ["\\ce"]:
             whole = Tokens(tokens[1:])
             whole.argument()
@@ -123,7 +123,7 @@ class Parser:
                 self.tokens.push(tokens)
                 return None
         last = self.last
-        result = vet(tokens, self.expander, self._text_in_formula, self._depth)
+        result = validate_formula(tokens, self.expander, self._text_in_formula, self._depth)
         self.last = "$" if result else last
         return result
 
@@ -147,10 +147,10 @@ class Parser:
     def _deeper(self) -> None:
         self._depth += 1
         if self._depth > limits.BRACE_DEPTH:
-            raise Refused(f"braces or fonts nested more than {limits.BRACE_DEPTH} deep")
+            raise LimitExceeded(f"braces or fonts nested more than {limits.BRACE_DEPTH} deep")
 
     def _enter(self, font: str) -> SpanKind:
-        """Start on a font, and return the kind of span that gives it here."""
+        """Switch to *font*, and return the span kind that produces it inside the current font."""
         if font in ("italic", "upright"):
             font = "emph" if self._italic != (font == "italic") else ""
         elif font in ("superscript", "subscript"):
@@ -185,7 +185,7 @@ class Parser:
                 and name not in self.expander.macros
             ):
                 if (len(name) <= 3 and name != "em") or SWITCHES[name] == "upright":
-                    parts = self._close(switches, parts)  # The old switches replace each other.
+                    parts = self._close(switches, parts)  # \it, \bf etc. replace each other.
                     self._italic, self._literal = state
                 self._deeper()
                 switches.append((self._enter(SWITCHES[name]), parts))
@@ -227,21 +227,22 @@ class Parser:
             return (
                 self._words(result)
                 if isinstance(result, str) and result == " "
-                else self._note(result)
+                else self._track_last(result)
             )
         if token == "$":
             return self._dollar()
         if token == "~":
-            return self._note("\xa0")
+            return self._track_last("\xa0")
         if token in _LIGATURES and not self._literal:
-            return self._note(_LIGATURES[token])
-        if isinstance(token, Ready):
-            return self._ready(token.text)
+            return self._track_last(_LIGATURES[token])
+        if isinstance(token, RichTextToken):
+            return self._user_text(token.text)
         if token.startswith(_ADDRESS):
-            return self._note(unescape(token))
+            return self._track_last(unescape(token))
         return None if token == "}" else self._words(token)
 
-    def _note(self, result: Content) -> Content:
+    def _track_last(self, result: Content) -> Content:
+        """Remember the last character of a string result in ``last``, and return *result*."""
         if result and isinstance(result, str):
             self.last = result[-1]
         return result
@@ -276,7 +277,10 @@ class Parser:
         return None
 
     def _unknown(self, token: str, name: str) -> Content:
-        """An unknown command leaves its argument, or else its name, which is often the word."""
+        """Report an unknown command, and print its argument, or its name if it has no argument.
+
+        The name is often the word that was meant.
+        """
         if len(name) == 1 and not (name.isascii() and name.isalpha()):
             return name  # A needless escape, as in "\+".
         if len(name) > 1 and name[0] == "n" and name[1].isupper():
@@ -294,28 +298,29 @@ class Parser:
         return name + " " * token[-1].isspace()
 
     def _dollar(self) -> Content:
+        """Parse the formula after a ``$``, or return the sign if it is unpaired or in a price."""
         tokens = self.tokens
         display = tokens.peek() == "$" and bool(tokens.pop())
         formula = tokens.until("$")
         if formula is None:
-            return self._note("$$" if display else "$")
+            return self._track_last("$$" if display else "$")
         if display:
             tokens.take("$")
         elif (_BETWEEN_PRICES if tokens.peek()[:1].isdigit() else _AFTER_PRICE).fullmatch(
             "".join(formula)
         ):
             tokens.push([*formula, "$"])
-            return self._note("$")
+            return self._track_last("$")
         return self.formula(formula)
 
-    def _ready(self, text: Text) -> Text:
-        """Rich text from a user's function, whose strings are LaTeX as its arguments were."""
+    def _user_text(self, text: Text) -> Text:
+        """Parse the LaTeX in the strings of rich text that a user's macro function returned."""
         self._deeper()
         outer = self.tokens
         parts: list[Content] = []
         for part in text.parts:
             if isinstance(part, Text):
-                parts.append(self._ready(part))
+                parts.append(self._user_text(part))
             else:
                 self.tokens = Tokens(tokenise(part))
                 parts.append(self._sequence(in_group=False))
@@ -325,7 +330,7 @@ class Parser:
 
 
 def _merged(pieces: list[Content]) -> Text:
-    """The pieces in sequence, with neighbouring strings joined."""
+    """Concatenate pieces of rich text, and merge adjacent strings into one."""
     parts: list[Text | str] = []
     run: list[str] = []
     for part in concat(*pieces).parts:

@@ -1,4 +1,4 @@
-"""What the commands of text mode stand for: characters, accents and well-known macros."""
+"""Tables of LaTeX's text-mode commands: symbols, accents and well-known macros."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from .macros import Macro, make_macro
 
 
 def table(pairs: str) -> dict[str, str]:
-    """A long mapping, written as words that alternate between key and value."""
+    """Build a dict from a string of alternating keys and values, such as "a 1  b 2"."""
     return dict(zip(pairs.split()[::2], pairs.split()[1::2], strict=True))
 
 
@@ -88,7 +88,7 @@ for _name, _letter in (GREEK | {"epsilon": "ε", "phi": "φ"}).items():
 
 @lru_cache(maxsize=1024)
 def accented(accent: str, base: str) -> str:
-    """*base* with the accent of that name on its first letter."""
+    """Put an accent on the first letter of *base*. *accent* is the LaTeX command's name."""
     if not base.strip():
         return _ALONE.get(accent, "")
     letter = {"ı": "i", "ȷ": "j"}.get(base[0], base[0])
@@ -97,7 +97,7 @@ def accented(accent: str, base: str) -> str:
 
 @cache
 def rare_symbols() -> dict[str, str]:
-    """The commands in pylatexenc's table, which is loaded only when ours lack one."""
+    """Return pylatexenc's symbols by command name. They are loaded only if our tables lack one."""
     from pylatexenc.latexencode import get_builtin_uni2latex_dict
 
     command = re.compile(r"(?:\\ensuremath\{)?\\([A-Za-z]+)\}?")
@@ -251,7 +251,7 @@ _REPLACEMENTS = {
 
 
 def is_package_macro(name: str) -> bool:
-    """Whether .bib files take this macro for granted, since a package or a journal defines it."""
+    r"""Check whether *name* is a package's or journal's macro that we support, such as ``\apj``."""
     return name in _REPLACEMENTS
 
 

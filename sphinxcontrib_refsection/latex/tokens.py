@@ -1,4 +1,4 @@
-"""LaTeX source as a stream of tokens, into which macros put their replacements."""
+"""Splits LaTeX source into tokens, and reads them as a stream that macros can push back onto."""
 
 from __future__ import annotations
 
@@ -16,23 +16,23 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _LONGEST_OPTION = 200
-"""In tokens. Looking no further keeps many unclosed brackets from taking quadratic time."""
+"""How many tokens to search for a ``]``. The limit avoids quadratic time if many are missing."""
 
 
 def tokenise(source: str) -> list[str]:
-    """Commands with the spaces after them, special characters, and runs of plain text."""
+    """Split LaTeX into commands (with their trailing spaces), special characters and plain text."""
     return _TOKEN.findall(source)
 
 
 def command_name(token: str) -> str:
-    """The name of the command that *token* is, or "" if it is none."""
+    """Return a command token's name without the backslash, or "" if the token is not a command."""
     if not token.startswith("\\"):
         return ""
     return token[1:].rstrip() or " "
 
 
 class Tokens:
-    """The tokens that are still to be read. At the end, every method gives an empty result."""
+    """A stack of unread LaTeX tokens. Once it is empty, every method returns an empty result."""
 
     __slots__ = ("stack",)
 
@@ -49,7 +49,7 @@ class Tokens:
         return self.stack.pop() if self.stack else ""
 
     def pop_one(self) -> str:
-        """The next command or single character."""
+        """Pop the next command, or just the first character of a run of text."""
         token = self.pop()
         if len(token) < 2 or token[0] == "\\":
             return token
@@ -63,11 +63,11 @@ class Tokens:
                 stack.append(rest)
 
     def take(self, character: str) -> bool:
-        """Read *character* if it comes next."""
+        """Consume *character* if it comes next, and return whether it did."""
         return self.peek().startswith(character) and bool(self.pop_one())
 
     def take_match(self, pattern: re.Pattern[str]) -> str:
-        """Read what *pattern* matches at the start of the plain text that comes next."""
+        """Consume and return the match of *pattern* at the start of the upcoming plain text."""
         text = ""
         for _ in range(4):
             if self.peek()[:1] not in ("", "\\", "{", "}", "$"):
@@ -78,7 +78,7 @@ class Tokens:
         return text[:end]
 
     def argument(self) -> list[str]:
-        """A group without its braces, or else one token."""
+        """Pop one argument: the tokens inside a brace group, or a single token."""
         self.skip_spaces()
         if self.peek() in ("", "}"):
             return []
@@ -95,7 +95,7 @@ class Tokens:
         return tokens
 
     def option(self) -> list[str] | None:
-        """An argument in square brackets, if one comes next."""
+        """Pop an optional argument in square brackets. Return ``None`` if there is none."""
         if self.peek() != "[":
             return None
         self.pop()
@@ -105,7 +105,11 @@ class Tokens:
         return tokens
 
     def until(self, closer: str, most: int | None = None, opener: str = "") -> list[str] | None:
-        """All up to *closer*, if that comes within this group and before another *opener*."""
+        """Pop the tokens up to *closer*, and return them without the closer.
+
+        Return ``None`` and pop nothing if the group ends first, *opener* comes first, or *closer*
+        is not within *most* tokens.
+        """
         stack = self.stack
         depth = 0
         last = -1 if most is None else max(len(stack) - most, 0) - 1
@@ -121,7 +125,7 @@ class Tokens:
         return None
 
     def delimited(self) -> str:
-        """Verbatim text in braces, or between two of any other character as after ``\\verb``."""
+        r"""Pop verbatim text that is in braces, or between two delimiters as in ``\verb|text|``."""
         if self.peek()[:1] in ("", "{", "}", "\\") or self.peek()[0].isalnum():
             return "".join(self.argument())
         delimiter = self.pop_one()
@@ -135,7 +139,7 @@ class Tokens:
         return "".join(pieces)
 
     def skip_branch(self) -> None:
-        """Skip to just after the ``\\else`` or ``\\fi`` of the conditional at hand."""
+        r"""Skip to just after the ``\else`` or ``\fi`` of the current conditional."""
         depth = 0
         while token := self.pop():
             name = command_name(token)
