@@ -1,10 +1,10 @@
-"""Alphabetical order as Biber has it: the Unicode Collation Algorithm with tailored alphabets.
+"""Sorts text as Biber does: by the Unicode Collation Algorithm, adapted to each alphabet.
 
-Spaces and punctuation count, and come before digits and letters. Accents decide only between
-texts with the same letters, and then capitals come first.
+Spaces and punctuation count, and come before digits and letters. Accents matter only between texts
+with the same letters. If the accents are equal too, capitals come first.
 
-Loading pyuca takes longer than all else in a rebuild. So for Latin and Greek text, where every
-character has weights of its own, the few lines needed are picked out of pyuca's table. Both ways
+Loading pyuca takes longer than the rest of a rebuild. So for Latin and Greek text, where each
+character has its own weights, the few lines needed are read directly from pyuca's table. Both ways
 give the same keys.
 """
 
@@ -18,10 +18,10 @@ from functools import cache
 from typing import Any, TypeAlias
 
 Alphabet: TypeAlias = tuple[tuple[str, tuple[str, ...]], ...]
-"""Pairs of a plain letter and the letters of their own that follow it: ``("h", ("ch",))``."""
+"""Pairs of a base letter and the extra letters that sort right after it: ``("h", ("ch",))``."""
 
 MAX_FOLLOWERS = 15
-"""How many letters fit between two of Unicode's."""
+"""The most extra letters that an alphabet can insert after one base letter."""
 
 # Latin, Greek, accents, punctuation and mathematics, less the middle dot, which can form one
 # unit with an "l".
@@ -35,7 +35,7 @@ _CAPITALS_FIRST = {
     0x1D: 0x1C,
 }
 _FIRST_STAND_IN = 0x10F000  # private use
-# No unit reaches across a space, and pyuca's time grows with the square of what it is given.
+# pyuca takes quadratic time, so it gets one word at a time. No collation unit spans a space.
 _WORD = re.compile(r"[^ ]{1,200}| ")
 
 
@@ -60,7 +60,10 @@ def _simple_elements(code: int) -> list[list[int]]:
 
 
 def _levels(elements: Iterable[Sequence[int]]) -> tuple[str, str, str]:
-    """Weights as characters, for letters, accents and case, since strings compare fastest."""
+    """Split collation weights into three strings: for letters, for accents and for case.
+
+    Each weight is stored as a character, because strings compare fastest.
+    """
     letters = accents = cases = ""
     for letter, accent, case in elements:
         letters += chr(letter * (MAX_FOLLOWERS + 1)) if letter else ""
@@ -70,7 +73,7 @@ def _levels(elements: Iterable[Sequence[int]]) -> tuple[str, str, str]:
 
 
 def _spellings(letter: str) -> list[str]:
-    """A letter in every mixture of cases: ch, cH, Ch and CH."""
+    """Return every mix of upper and lower case for a letter: ch, cH, Ch and CH."""
     spellings = [""]
     for character in letter:
         cases = dict.fromkeys((character.lower(), character.upper()))
@@ -79,7 +82,7 @@ def _spellings(letter: str) -> list[str]:
 
 
 class Collator:
-    """Makes sort keys for one alphabet."""
+    """A maker of sort keys for one language's alphabet."""
 
     __slots__ = ("_known", "_stand_ins", "_tables")
 
@@ -89,17 +92,19 @@ class Collator:
         """The characters that are in the tables."""
         stand_ins: dict[str, str] = {}
         for base, followers in alphabet:
-            weight = ord(_levels(_simple_elements(ord(base)))[0])
+            base_weight, _, _ = _levels(_simple_elements(ord(base)))
+            weight = ord(base_weight)
             for place, letter in enumerate(followers, 1):
                 for spelling in _spellings(letter):
                     stand_in = chr(_FIRST_STAND_IN + len(stand_ins))
                     stand_ins.setdefault(unicodedata.normalize("NFD", spelling), stand_in)
                     cases = ((0, 0, _CAPITAL if c.isupper() else _SMALL) for c in spelling)
-                    self._learn(stand_in, (chr(weight + place), chr(_PLAIN), _levels(cases)[2]))
+                    _, _, case_weights = _levels(cases)
+                    self._learn(stand_in, (chr(weight + place), chr(_PLAIN), case_weights))
         self._stand_ins = sorted(stand_ins.items(), key=lambda pair: -len(pair[0]))
 
     def key(self, text: str) -> str:
-        """Something that compares as *text* is to be sorted."""
+        """Return the sort key for *text*. Comparing keys gives alphabetical order."""
         text = unicodedata.normalize("NFD", text)
         for spelling, stand_in in self._stand_ins:
             text = text.replace(spelling, stand_in)
@@ -130,5 +135,5 @@ class Collator:
 
 @cache
 def collator(alphabet: Alphabet) -> Collator:
-    """The one collator for this alphabet."""
+    """Return the cached ``Collator`` for an alphabet."""
     return Collator(alphabet)

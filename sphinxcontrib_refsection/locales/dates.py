@@ -1,4 +1,4 @@
-"""Dates in a language's words and order, and the names of months."""
+"""Formats dates for a language, and recognises the names of months."""
 
 from __future__ import annotations
 
@@ -11,17 +11,20 @@ from ..model.dates import MONTHS, SEASONS, Date
 from ..text.rich import EMPTY, Text, concat, superscript
 from .languages import built_in_languages
 
-_RAISE, _LOWER = "\x0e", "\x0f"  # bracket a raised ending while the text is still a string
+_RAISE, _LOWER = "\x0e", "\x0f"  # mark the start and end of a superscript in a plain string
 
 
 def numeral(pattern: str, number: int) -> str:
-    """Fill in a pattern such as ``{n}^er``, where what follows the caret is raised."""
+    """Put *number* into a pattern such as ``{n}^er``, where ``^`` starts a superscript.
+
+    The superscript is marked with control characters, which ``with_raised_endings()`` converts.
+    """
     body, caret, ending = pattern.replace("{n}", str(number)).partition("^")
     return f"{body}{_RAISE}{ending}{_LOWER}" if caret else body
 
 
 def with_raised_endings(text: str) -> Text:
-    """Rich text from a string that holds results of ``numeral``."""
+    """Convert a string to rich text, with the endings marked by ``numeral()`` as superscripts."""
     first, *others = text.split(_RAISE)
     pieces: list[str | Text] = [first]
     for other in others:
@@ -31,7 +34,7 @@ def with_raised_endings(text: str) -> Text:
 
 
 class DateWriter(NamedTuple):
-    """Writes dates in one way. ``Locale.format_date`` explains the settings."""
+    """A date formatter for one language and format. See ``Locale.format_date``."""
 
     patterns: Mapping[str, str]
     months_with_day: Sequence[str | Sequence[str]]
@@ -43,7 +46,7 @@ class DateWriter(NamedTuple):
     qualifiers: bool
 
     def write(self, date: Date, extra: str) -> Text:
-        """A date or a range, with the letter *extra* after its last year."""
+        """Format a date or date range. *extra* is a letter to add to the year, as in 2001a."""
         if date.is_loose() and self.style == "year":
             return concat(date.year, extra)
         if date.is_loose():
@@ -85,7 +88,7 @@ class DateWriter(NamedTuple):
         return self.qualifiers and (date.approximate or date.uncertain)
 
     def _within_year(self, date: Date) -> str:
-        """The date without its year."""
+        """Format a date without its year, such as "June 4" or "spring"."""
         if date.season:
             return self.term(date.season, self.short_terms)
         month = self._month(date)
@@ -94,6 +97,7 @@ class DateWriter(NamedTuple):
         return month
 
     def _whole(self, date: Date, extra: str, days: str = "") -> str:
+        """Format a single date. *days*, such as "4–8", is printed in place of its day."""
         if date.year is None:
             return "" if self.style == "year" else self._within_year(date)
         text = year = self._year(date.year, extra)
@@ -140,7 +144,7 @@ class DateWriter(NamedTuple):
 
 
 def month_number(text: str) -> int | None:
-    """The month that a number, or a name in any built-in language, stands for."""
+    """Return the month (1 to 12) for a number or a name in any built-in language, or ``None``."""
     name = text.lower().rstrip(".")
     if re.fullmatch("[0-9]{1,2}", name):
         return int(name) if 1 <= int(name) <= 12 else None

@@ -1,4 +1,4 @@
-"""The languages: their codes, their data files, and checks for the data that users supply."""
+"""Language codes, the built-in language data, and validation of users' language data."""
 
 from __future__ import annotations
 
@@ -28,12 +28,12 @@ _DATE_SLOTS = {
 
 @cache
 def built_in_languages() -> tuple[str, ...]:
-    """The codes of the languages that have a data file."""
+    """Return the codes of the languages that have a data file."""
     return tuple(sorted(file.stem for file in _FOLDER.glob("*.json")))
 
 
 def built_in_code(language: str) -> str:
-    """The built-in language for a code such as ``pt_BR``, or "" if there is none."""
+    """Return the built-in language for a code (``pt`` for ``pt_BR``), or "" if there is none."""
     code, *variants = re.split("[-_.@]", language.lower())
     is_traditional = code == "zh" and "hans" not in variants and _TRADITIONAL & set(variants)
     return code if code in built_in_languages() and not is_traditional else ""
@@ -41,19 +41,22 @@ def built_in_code(language: str) -> str:
 
 @cache
 def language_data(code: str) -> dict[str, Any]:
-    """The complete data of a built-in language. What its file leaves out is as in English."""
+    """Load the data of a built-in language, with English filling in anything that it lacks."""
     data: dict[str, Any] = json.loads((_FOLDER / f"{code}.json").read_bytes())
     return data if code == "en" else overlay(language_data("en"), data)
 
 
 def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-    """*base* with each setting replaced, except that terms and dates change one by one."""
+    """Return the language data *base* updated with *changes*.
+
+    The ``terms`` and ``dates`` dicts are merged key by key. Any other setting is replaced whole.
+    """
     merged = {name: {**base[name], **changes.get(name, {})} for name in ("terms", "dates")}
     return {**base, **changes, **merged}
 
 
 def check_language(data: object) -> None:
-    """Raise ``SettingError`` unless *data* is in the format of a data file."""
+    """Raise ``SettingError`` unless *data* has the format of a language's data file."""
     if not isinstance(data, Mapping):
         raise SettingError(f"a language must be a dict, such as {{'terms': {{…}}}}, not {data!r}")
     for name, value in data.items():
@@ -63,9 +66,10 @@ def check_language(data: object) -> None:
             _check_dates(value)
         elif name not in _SETTINGS:
             raise SettingError(unknown("language setting", name, [*_SETTINGS, "terms", "dates"]))
-        elif not _SETTINGS[name][0](value):
-            wanted = _SETTINGS[name][1]
-            raise SettingError(f"the language setting {name!r} must be {wanted}, not {value!r}")
+        else:
+            is_valid, wanted = _SETTINGS[name]
+            if not is_valid(value):
+                raise SettingError(f"the language setting {name!r} must be {wanted}, not {value!r}")
 
 
 def check_terms(terms: object) -> None:
@@ -114,7 +118,7 @@ def _is_pattern(value: object, *slots: str) -> bool:
 
 
 def _is_rule(value: Any) -> bool:
-    """Whether *value* is a regular expression and a text."""
+    """Check whether *value* is a pair of strings whose first is a valid regular expression."""
     try:
         return _are_texts(value, 2) and bool(re.compile(value[0]))
     except re.error:
@@ -220,7 +224,7 @@ _TAG = re.compile(r"([a-z]{2,3})(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|[0-9]{3}))?"
 
 
 def language_code(name: str) -> str:
-    """The BCP 47 tag for ``ngerman``, ``British``, ``cs`` or ``pt_BR``; "" if it is unknown."""
+    """Return the BCP 47 tag for a name like ``ngerman`` or ``pt_BR``, or "" if it is unknown."""
     name = name.strip().lower()
     if tag := _TAGS.get(name.removeprefix("lang")):
         return tag
@@ -234,7 +238,7 @@ def language_code(name: str) -> str:
 
 
 def is_language_codes(text: str) -> bool:
-    """Tell whether *text* is only codes, as "fr-FR" and "eng, ger" are. "Ewe" is a name."""
+    """Check whether *text* holds only language codes, like "eng, ger", and no name, like "Ewe"."""
     return all(
         _CODE.fullmatch(word) and (word[:2].islower() or word.isupper() or language_code(word))
         for word in re.split("[ ,;/]+", text)
@@ -242,7 +246,7 @@ def is_language_codes(text: str) -> bool:
 
 
 def babel_names(tag: str) -> list[str]:
-    """The names that TeX may have for a language's hyphenation patterns. The best is last."""
+    """Return the names that TeX may use for a language's hyphenation patterns, best last."""
     tags = dict.fromkeys((tag.partition("-")[0], tag))
-    names = (name for one in tags for name in _NAMES_BY_TAG.get(one, "").split())
+    names = (name for code in tags for name in _NAMES_BY_TAG.get(code, "").split())
     return [name for name in names if name.isascii()]

@@ -23,7 +23,7 @@ _BARE_COLON = re.compile(r"(?<![\s:]) ?:(?!\S)")
 
 
 class Locale:
-    """Everything in a reference that depends on the document's language. Immutable."""
+    """The terms, punctuation, date formats and alphabet of one language. It is immutable."""
 
     __slots__ = (
         "_alphabet", "_data", "_space", "cite_family_name", "code", "colon", "east_asian",
@@ -43,9 +43,9 @@ class Locale:
         self.quotes: tuple[str, str, str, str] = tuple(data["quotes"])
         """Outer opening and closing marks, then inner ones, with any space that they enclose."""
         self.colon: str = "\u00a0:" if data["space_before_colon"] else ":"
-        """Every colon that a style adds: after "In", "URL" and "arXiv", before a publisher."""
+        """The colon that a style adds, as after "In" or "URL". French has a space before it."""
         self.range_dash: str = data["range_dash"]
-        """Between pages and between dates, in references and in citations' notes."""
+        """The dash in ranges of pages and dates, both in references and in citations' notes."""
         self.serial_comma: bool = data["serial_comma"]
         """Whether the last of three or more items has a comma (or semicolon) before its "and"."""
         self.smallcaps_family: bool = data["smallcaps_family"]
@@ -53,7 +53,7 @@ class Locale:
         self.east_asian: bool = data["east_asian"]
         """Whether words have no spaces between them, and Western works are printed in English."""
         self.list_separator: str = data["list_separator"]
-        """Between names and items, if that is not a comma."""
+        """The separator between names or list items, if the language does not use a comma."""
         self.punctuation: Mapping[str, str] = data["punctuation"]
         """The full-width signs that replace Western ones."""
         self.title_marks: Sequence[str] = data["title_marks"]
@@ -69,26 +69,28 @@ class Locale:
         return Locale, (self.code, self._data)
 
     def with_terms(self, terms: Mapping[str, str | Sequence[str]]) -> Locale:
-        """This language with terms added or replaced. A wrong value raises ``SettingError``."""
+        """Return a copy with terms added or replaced. Raise ``SettingError`` for a bad value."""
         check_terms(terms)
         return Locale(self.code, overlay(self._data, {"terms": terms})) if terms else self
 
     def has_term(self, name: str) -> bool:
-        """Whether there is a term of this name."""
         return name in self.terms
 
     def term(self, name: str, short: bool = False, origin: str = "") -> str:
-        """A term as it stands in mid-sentence, or "" if there is none.
+        """Return a term in the form used in mid-sentence, or "" if there is no such term.
 
-        *origin* is a phrase such as "from the German" (the term ``fromgerman``). The terms for a
-        translator's work (``bytranslator``, ``byeditortr``, …) each have their own place for it.
-        Of a term that encloses its value, such as "第{}页", this is the part that can stand alone.
+        *origin* is a phrase such as "from the German" (the term ``fromgerman``). It is inserted
+        into the terms for a translator's work (``bytranslator``, ``byeditortr``, …). For a term
+        that encloses a value, such as "第{}页", only the part that can stand alone is returned.
         """
         before, place, after = self._pattern(name, short, origin).partition(_VALUE)
         return (after or before).strip() if place else before
 
     def around(self, name: str, value: Content, short: bool = False, origin: str = "") -> Text:
-        """A term with *value* in its place, as in "第5页". It is empty if the term has no place."""
+        """Insert *value* at the ``{}`` in a term, as in "第5页".
+
+        Return empty text if the term has no ``{}``.
+        """
         before, place, after = self._pattern(name, short, origin).partition(_VALUE)
         return wrap(before, value, after) if place else EMPTY
 
@@ -104,7 +106,8 @@ class Locale:
         pair = self.terms.get(name)
         if pair is None:
             return ""
-        text = pair[1] if short else pair[0]
+        long_form, short_form = pair
+        text = short_form if short else long_form
         if _ORIGIN not in text:
             return text
         if origin:
@@ -112,10 +115,10 @@ class Locale:
         return text.replace(" " + _ORIGIN, "").replace(_ORIGIN, "").lstrip()
 
     def lead_in(self, words: str, following: str) -> str:
-        """*words* with the space after them, as they stand before the name or item *following*.
+        """Return *words* with a trailing space, or elided if the next word requires it.
 
         "sous la dir. de" gives "sous la dir. de " before "Berg", and "sous la dir. d’" before
-        "Ana". Pass what is printed next, be it the given name or the family name.
+        "Ana". *following* is the text printed next, whether that is a given name or a family name.
         """
         if not words:
             return ""
@@ -126,9 +129,10 @@ class Locale:
         return words if self.east_asian else words + " "
 
     def final_and(self, count: int, following: str, short: bool = False) -> str:
-        """What stands before *following*, the last of *count* names or items.
+        """Return the "and", with its spaces and comma, before the last of *count* names or items.
 
-        ", and " or " and " in English; " y " or " e " in Spanish.
+        It is ", and " or " and " in English. In Spanish it is " y " or " e ", depending on
+        *following*, the last item.
         """
         if self.east_asian:
             return self.term("and", short)
@@ -136,13 +140,16 @@ class Locale:
         return f"{comma} {self.lead_in(self.term('and', short), following)}"
 
     def before_others(self, count: int) -> str:
-        """What stands between *count* names or items and the term ``andothers`` or ``andmore``."""
+        """Return the separator between *count* names or items and the "et al." after them.
+
+        That is the term ``andothers`` or ``andmore``.
+        """
         if self.east_asian:
             return ""
         return ", " if self.serial_comma and count > 1 else " "
 
     def space_colons(self, text: Text) -> Text:
-        """A field's text with the language's space before each colon. Addresses are left alone."""
+        """Add the language's space, if any, before each colon outside links, code and math."""
         if self.colon == ":" or ":" not in str(text):
             return text
         words, end = str(text), 0
@@ -155,27 +162,27 @@ class Locale:
             kept = ":" if is_inside_word else ""
             return _BARE_COLON.sub(self.colon, piece.removesuffix(kept)) + kept
 
-        def passed(piece: Text) -> Text:
+        def skipped(piece: Text) -> Text:
             nonlocal end
             end += len(str(piece))
             return piece
 
-        return rewrite(text, spaced, {"link": passed, "code": passed, "math": passed})
+        return rewrite(text, spaced, {"link": skipped, "code": skipped, "math": skipped})
 
     def ordinal(self, number: int, gender: str = "") -> Text:
-        """2nd, 2. or 2ᵉ. *gender* is "f" or "feminine"; anything else is masculine."""
+        """Format an ordinal: 2nd, 2. or 2ᵉ. *gender* "f" or "feminine" gives the feminine."""
         ordinals = self._data["ordinals"]
         rules = (gender in ("f", "feminine") and ordinals.get("feminine")) or ordinals["masculine"]
         return _ordinal(number, rules)
 
     def edition(self, number: int, short: bool = False) -> Text:
-        """The whole of "2nd ed."."""
+        """Format an edition number with its term, as in "2nd ed."."""
         rules = self._data["ordinals"].get("edition")
         ordinal = _ordinal(number, rules) if rules else self.ordinal(number, "f")
         return concat(ordinal, self._space, self.term("edition", short))
 
     def series(self, number: int, short: bool = False) -> Text:
-        """The whole of a journal's "3rd ser."."""
+        """Format a journal's series number with its term, as in "3rd ser."."""
         return concat(self.ordinal(number, "f"), self._space, self.term("jourser", short))
 
     def format_date(
@@ -187,7 +194,7 @@ class Locale:
         extra: str = "",
         qualifiers: bool = False,
     ) -> Text:
-        """A date or a range of dates. Months are as in mid-sentence, so often lower case.
+        """Format a date or date range. Months are cased as in mid-sentence, so often lower case.
 
         *style* is "long" (June 4–8, 2001), "short" (06/04/2001, for ``urldate``) or "year".
         *extra* is the letter of 2001a; after a date that is only words it is in parentheses.
@@ -198,18 +205,22 @@ class Locale:
         return writer.write(date, extra)
 
     def sort_key(self, text: str) -> str:
-        """A string that compares as *text* does in this language's alphabetical order."""
+        """Return a key that sorts *text* in this language's alphabetical order."""
         return _sort_key(self._alphabet, pinyin.spelt(text) if self._data["pinyin"] else text)
 
     def name_for_sorting(self, name: str) -> str:
-        """A family name, or a whole East Asian name, as ``sort_key`` should be given it."""
-        return pinyin.spelt_name(name) if self._data["pinyin"] else name
+        """Prepare a family name, or a whole East Asian name, to be passed to ``sort_key()``.
+
+        This matters only for pinyin order, where some family names have a special reading.
+        """
+        return pinyin.name_to_pinyin(name) if self._data["pinyin"] else name
 
 
 def find_locale(language: str, custom: Mapping[str, Any] | None = None) -> Locale:
-    """The locale for a code such as ``pt_BR``, or English if there is none.
+    """Return the locale for a code such as ``pt_BR``, falling back to English.
 
-    *custom* is laid over it. It has the format of a data file, or ``SettingError`` is raised.
+    *custom* overrides the built-in data. It must have the format of a language's data file, or
+    ``SettingError`` is raised.
     """
     code = re.split("[-_.@]", language)[0].lower()
     locale = _built_in_locale(built_in_code(language) or "en")

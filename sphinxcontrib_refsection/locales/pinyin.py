@@ -9,7 +9,7 @@ from ..text.full_width import HAN
 
 _RUN = re.compile(f"[{HAN}]{{1,100}}")
 _LONGEST_NAME = 4
-# Family names that are read otherwise than the same characters in a text.
+# Characters that are pronounced differently when they are a family name.
 _FAMILY_NAMES = {
     "万俟": "mo4 qi2", "尉迟": "yu4 chi2", "长孙": "zhang3 sun1", "单于": "chan2 yu2",
     "澹台": "tan2 tai2", "令狐": "ling2 hu2", "曾": "zeng1", "单": "shan4", "單": "shan4",
@@ -24,12 +24,15 @@ _FAMILY_NAMES = {
 
 
 def spelt(text: str) -> str:
-    """*text* with no Han character left in it."""
+    """Replace each Han character in *text* with a key that sorts in pinyin order."""
     return _RUN.sub(_spelt_run, text)
 
 
-def spelt_name(name: str) -> str:
-    """A whole name in which the family name, if it has two readings, is spelt out."""
+def name_to_pinyin(name: str) -> str:
+    """Replace a Chinese family name that has a special reading with its pinyin sort key.
+
+    For example, 曾 is "zeng" as a family name but usually "ceng". The rest of *name* is unchanged.
+    """
     for family in (name[:2], name[:1]):
         if family in _FAMILY_NAMES and len(name) <= _LONGEST_NAME:
             return _key(family, _FAMILY_NAMES[family].split()) + name[len(family) :]
@@ -44,7 +47,7 @@ def _spelt_run(match: re.Match[str]) -> str:
 
 
 def _unread(characters: str) -> Any:
-    """A syllable for each character that pypinyin cannot read, which sorts it after the rest."""
+    """Return "zz" as the syllable of each character that pypinyin lacks, so that it sorts last."""
     return ["zz"] * len(characters)
 
 
