@@ -1,4 +1,4 @@
-"""The command ``sphinx-refsection``: its arguments, and how it ends. It needs no Sphinx project."""
+"""Parses the arguments of the ``sphinx-refsection`` command and runs it, without using Sphinx."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     arguments = _parser().parse_args(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # A console may lack a key's letters.
+        sys.stdout.reconfigure(errors="backslashreplace")  # Some consoles cannot print every key.
     try:
         if arguments.command == "check":
             lines = find_faults(

@@ -1,4 +1,4 @@
-"""Adds the entries of some DOIs to a .bib file."""
+"""Implements ``sphinx-refsection add``, which fetches entries by DOI for a .bib file."""
 
 from __future__ import annotations
 
@@ -16,12 +16,15 @@ from .target_file import TargetFile
 
 
 def add(
-    path: Path, typed: Sequence[str], resolver: Resolver, encoding: str | None, language: str
+    path: Path, identifiers: Sequence[str], resolver: Resolver, encoding: str | None, language: str
 ) -> list[str]:
-    """Append the works that the file lacks, and return the key of each work."""
+    """Fetch an entry for each DOI or arXiv number, and append it to the .bib file at *path*.
+
+    Works that the file already has are not added again. Return the keys of all the requested works.
+    """
     if path.suffix.lower() in SPLITTERS:
         raise CommandError(f"{path} is a CSL file; give --to a .bib file")
-    dois = {doi.lower(): doi for doi in map(doi_of, typed)}.values()
+    dois = {doi.lower(): doi for doi in map(doi_of, identifiers)}.values()
     file = TargetFile(path, encoding, language)
     library = _library(file, path, encoding, language)
     entries: dict[str, str] = {}
@@ -31,11 +34,11 @@ def add(
             print(f"{doi} is in {path} already, as {key}", file=sys.stderr)
         else:
             reply = resolver.fetch(doi)
-            key, entry, faults = tidy_entry(
+            key, entry, entry_warnings = tidy_entry(
                 reply, doi, lambda key: key in entries or bool(library.find(key))
             )
             entries[key] = entry
-            warnings += faults
+            warnings += entry_warnings
         keys.append(key)
     if entries:
         file.append("\n".join(entries.values()))
@@ -48,11 +51,11 @@ def _library(file: TargetFile, path: Path, encoding: str | None, language: str) 
     if not file.text:
         return Library([])
     source = read_file(path, "", encoding, language)
-    faults = [problem for problem in source.problems if not problem.info]
-    if faults and not source.blocks:
-        raise CommandError(f"{faults[0].location}: {faults[0].message}")
+    problems = [problem for problem in source.problems if not problem.info]
+    if problems and not source.blocks:
+        raise CommandError(f"{problems[0].location}: {problems[0].message}")
     ending = source.text[source.blocks[-1].start :] if source.blocks else ""
-    # BibTeX would take whatever follows for a part of that entry.
+    # If the last entry is not closed, BibTeX would read the appended text as part of it.
     if ending.count("{") > ending.count("}") and read_text(ending, "", Location("")).problems:
         place = source.place_in(source.blocks[-1])
         raise CommandError(f"{place}: the last entry is not closed; add its '}}'")

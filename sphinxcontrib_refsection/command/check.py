@@ -1,4 +1,7 @@
-"""Finds every fault of every entry, where a build reports only those of what it prints."""
+"""Implements ``sphinx-refsection check``, which reports the errors in all entries.
+
+A build, by contrast, checks only the entries that it prints.
+"""
 
 from __future__ import annotations
 
@@ -20,8 +23,8 @@ _NEVER_PRINTED = ("abstract", "keywords", "options", "langidopts", "relatedoptio
 def find_faults(
     files: Sequence[str], encoding: str | None, language: str, macros: Sequence[str]
 ) -> list[str]:
-    """A line for each fault in the files, which are read together as a project would."""
-    paths = list(dict.fromkeys(Path(file) for typed in files for file in _matches(typed)))
+    """Check the bibliography *files* together, and return a "path:line: message" for each error."""
+    paths = list(dict.fromkeys(Path(file) for argument in files for file in _matches(argument)))
     sources = [read_bibliography(path, str(path), encoding, language) for path in paths]
     library = Library(sources, macros=dict.fromkeys(macros, ""))
     works = [work for work in map(library.find, library.keys()) if work]
@@ -41,10 +44,10 @@ def find_faults(
     return [f"{path}:{line}: {message}" for _, line, path, message in sorted(found)]
 
 
-def _matches(typed: str) -> list[str]:
-    """The files that an argument names. The shells of Windows leave ``*.bib`` to the program."""
-    matches = [] if os.path.exists(typed) else glob.glob(typed, recursive=True)
-    return sorted(matches) or [typed]
+def _matches(argument: str) -> list[str]:
+    """Expand a wildcard argument such as ``*.bib``, since Windows shells do not."""
+    matches = [] if os.path.exists(argument) else glob.glob(argument, recursive=True)
+    return sorted(matches) or [argument]
 
 
 def _faults_of(work: Reference, library: Library) -> Iterator[Problem]:
@@ -62,7 +65,10 @@ def _faults_of(work: Reference, library: Library) -> Iterator[Problem]:
 
 
 def _repeated_entries(sources: Sequence[Source], known: Sequence[Problem]) -> list[Problem]:
-    """A build says nothing of an entry that is repeated exactly, since no text is lost."""
+    """Return a problem for each duplicate key that is not already reported in *known*.
+
+    These are the exact duplicates, which a build ignores because no text is lost.
+    """
     reported = {problem.location for problem in known if problem.kind == ProblemKind.DUPLICATE_KEY}
     first: dict[str, Location] = {}
     problems = []
@@ -80,12 +86,12 @@ def _repeated_dois(works: Sequence[Reference]) -> list[Problem]:
     first: dict[str, Reference] = {}
     problems = []
     for work in works:
-        # A DOI that an entry has inherited was written in its parent, and is no repeat.
+        # A DOI inherited from a parent entry is not a duplicate.
         if not work.doi or "doi" in getattr(work.origin(), "inherited", ()):
             continue
         if (other := first.setdefault(work.doi.lower(), work)) is not work:
             message = f"entry {work.key!r} has the same DOI as {other.key!r} at {other.location}"
-            mend = "remove one of them, or correct its DOI"
+            fix = "remove one of them, or correct its DOI"
             place = work.origin().place("doi")
-            problems.append(Problem(ProblemKind.DUPLICATE_KEY, f"{message}; {mend}", place))
+            problems.append(Problem(ProblemKind.DUPLICATE_KEY, f"{message}; {fix}", place))
     return problems

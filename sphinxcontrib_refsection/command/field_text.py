@@ -1,4 +1,4 @@
-"""Rewrites a publisher's mix of plain text, HTML, MathML and TeX as the LaTeX of a field."""
+"""Converts a field from a publisher's mix of plain text, HTML, MathML and TeX to LaTeX."""
 
 from __future__ import annotations
 
@@ -37,15 +37,18 @@ _ADDED_SPACE = re.compile(
 
 
 def join_tag_lines(reply: str) -> str:
-    """Remove the line breaks round tags that stand for no space, as in CO<sub>2</sub>.
+    """Remove the line breaks around HTML tags where no space is meant, as in CO<sub>2</sub>.
 
-    This has to come before the reply is read as BibTeX, which makes spaces of all line breaks.
+    Call this before parsing the reply as BibTeX, which turns every line break into a space.
     """
     return _ADDED_SPACE.sub("", "\n".join(filter(None, map(str.strip, reply.split("\n")))))
 
 
 def field_latex(text: str, warn: Callable[[str], None]) -> str:
-    """Return *text* as LaTeX. Markup that cannot be converted is kept, and *warn* is told of it."""
+    """Convert a field's *text* from a mix of HTML, MathML and TeX to LaTeX.
+
+    Markup that cannot be converted is kept, and *warn* is called with a description of it.
+    """
     faults = []
 
     def convert(formula: re.Match[str]) -> str:
@@ -58,7 +61,7 @@ def field_latex(text: str, warn: Callable[[str], None]) -> str:
 
     text = _FORMULA.sub(convert, _FORMULA_WRAPPER.sub("", text))
     text = _LOST_SPACE.sub(" ", text)
-    if "mml:" not in text:  # This would remove the tags, and with them the formula's meaning.
+    if "mml:" not in text:  # html_to_latex would strip the tags of unconverted MathML.
         text = html_to_latex(text)
     if faults := faults or [f"the tag {tag}, which is kept as it is" for tag in _TAG.findall(text)]:
         warn(faults[0])
@@ -66,17 +69,18 @@ def field_latex(text: str, warn: Callable[[str], None]) -> str:
 
 
 def _with_spaces(latex: str, formula: re.Match[str]) -> str:
-    """Put *latex* in dollars, with the spaces that Crossref leaves out round a formula."""
-    before, after = formula.string[: formula.start()][-1:], formula.string[formula.end() :][:1]
+    """Wrap *latex* in dollar signs, and restore the spaces that Crossref drops around a formula."""
+    before = formula.string[: formula.start()][-1:]
+    after = formula.string[formula.end() :][:1]
     space_before, space_after = before.isalnum(), after.isalpha()
-    if script := _LONE_SCRIPT.fullmatch(latex):  # It belongs to a neighbour, as in H₂O or ³He.
+    if script := _LONE_SCRIPT.fullmatch(latex):  # It attaches to a word, as in H₂O or ³He.
         space_before &= script[1] == "^" and after.isupper()
         space_after &= after.islower()
     return " " * space_before + (latex and f"${latex}$") + " " * space_after
 
 
 def _protected(found: re.Match[str]) -> str:
-    """Escape a sign, or put a formula in braces so that BibTeX keeps its capitals."""
+    """Escape a special character, or put a formula in braces so that BibTeX keeps its capitals."""
     if found["formula"]:
         return f"{{{found[0]}}}"
     return escape(found[0]) if found["sign"] else found[0]

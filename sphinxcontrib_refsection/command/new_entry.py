@@ -1,4 +1,4 @@
-"""Makes a tidy entry of what a resolver has sent, which is not trusted."""
+"""Turns the untrusted reply of a DOI resolver into a tidy BibTeX entry."""
 
 from __future__ import annotations
 
@@ -20,18 +20,19 @@ from ..text.addresses import repeats_doi
 from .field_text import field_latex, join_tag_lines
 from .resolver import ARXIV_PREFIX
 
-# The resolver's own key is an address or a name with spaces, and is not kept.
+# The key in the reply is a URL or a name with spaces, so it is discarded.
 _HEAD = re.compile(r"\s*@([A-Za-z]+)\s*\{[^,]*,")
 # DataCite's language is a code such as "de", which styles would print as it is.
-_LEFT_OUT = ("abstract", "keywords", "language", "month", "doi")
-_FIRST = ("author", "editor", "title", "journal", "booktitle", "year", "month")
+_OMITTED_FIELDS = ("abstract", "keywords", "language", "month", "doi")
+_LEADING_FIELDS = ("author", "editor", "title", "journal", "booktitle", "year", "month")
 _PLAIN_LETTERS = str.maketrans(table("ß ss  æ ae  œ oe  ø o  ł l  đ d  ð d  þ th  \u0131 i"))
 
 
 def tidy_entry(reply: str, doi: str, is_taken: Callable[[str], bool]) -> tuple[str, str, list[str]]:
-    """Return a new key, the entry in *reply* under that key, and warnings about the entry.
+    """Clean up the BibTeX entry in a DOI resolver's *reply*, and give it an unused key.
 
-    Raise ``CommandError`` if *reply* is not one entry.
+    Return the key, the entry's text and a list of warnings. Raise ``CommandError`` if *reply* is
+    not exactly one entry.
     """
     work = _only_entry(join_tag_lines(reply), doi)
     key = _free_key(work, is_taken)
@@ -43,13 +44,14 @@ def tidy_entry(reply: str, doi: str, is_taken: Callable[[str], bool]) -> tuple[s
     fields = {
         name: f"{{{_value(name, raw, partial(warn, name))}}}"
         for name, raw in work.fields_as_typed().items()
-        if name in FIELDS and FIELDS[name].public and name not in _LEFT_OUT
+        if name in FIELDS and FIELDS[name].public and name not in _OMITTED_FIELDS
     }
-    if "issue" in fields and "number" not in fields:  # DataCite's. BibLaTeX's issue is a season.
+    # DataCite puts the number in "issue", which BibLaTeX uses for a season.
+    if "issue" in fields and "number" not in fields:
         fields["number"] = fields.pop("issue")
     if (date := work.date()) and date.month and "date" not in fields:
         fields["month"] = MONTHS[date.month - 1][:3].lower()
-    # The registry has the DOI in its own letter case.
+    # Prefer the registry's letter case for the DOI.
     fields["doi"] = f"{{{_address(work.doi if work.doi.lower() == doi.lower() else doi)}}}"
     if repeats_doi(work.url, doi):
         del fields["url"]
@@ -58,7 +60,8 @@ def tidy_entry(reply: str, doi: str, is_taken: Callable[[str], bool]) -> tuple[s
             "eprint": f"{{{_address(doi[len(ARXIV_PREFIX) :])}}}",
             "archiveprefix": "{arXiv}",
         }
-    names = [*(name for name in _FIRST if name in fields), *(n for n in fields if n not in _FIRST)]
+    names = [name for name in _LEADING_FIELDS if name in fields]
+    names += [name for name in fields if name not in _LEADING_FIELDS]
     lines = [f"@{work.raw_type}{{{key},", *(f"  {name} = {fields[name]}," for name in names), "}"]
     entry = "\n".join(lines) + "\n"
     written = Library([read_text(entry, "", Location(key))]).find(key)
@@ -92,9 +95,10 @@ def _address(text: str) -> str:
 
 
 def _free_key(work: Reference, is_taken: Callable[[str], bool]) -> str:
-    """Return an unused key such as holm2004, and then holm2004b."""
+    """Return an unused key for *work*, such as holm2004, or holm2004b if that is taken."""
     names = work.names("author") or work.names("editor")
-    words = [name.family for name in names[:1]] + [w for w in work.plain("title").split() if w[3:]]
+    words = [name.family for name in names[:1]]
+    words += [word for word in work.plain("title").split() if len(word) > 3]
     stem = next(filter(None, map(_key_letters, words)), "work")
     date = work.date()
     stem += str(date.year) if date and date.year else ""

@@ -16,17 +16,17 @@ from ..text.addresses import bare_doi
 
 DEFAULT_ADDRESS = "https://doi.org"
 ARXIV_PREFIX = "10.48550/arXiv."
-_LONGEST_REPLY = 2**20
-_WEB = ("http://", "https://")
+_MAX_REPLY_BYTES = 2**20
+_WEB_SCHEMES = ("http://", "https://")
 _HEADERS = {"Accept": "application/x-bibtex", "User-Agent": f"sphinx-refsection/{__version__}"}
-# arXiv's DOIs have no version, and those of old numbers no subject class.
+# An arXiv DOI includes neither the version nor, for an old-style number, the subject class.
 _ARXIV = re.compile(
     r"""(?:arxiv:\s*|(?:https?://)?(?:www\.)?arxiv\.org/(?:abs|pdf)/)?
         (?:(\d{4}\.\d{4,5})|([a-z-]+)(?:\.[a-z-]+)?(/\d{7}))(?:v\d+)?(?:\.pdf)?""",
     re.IGNORECASE | re.VERBOSE,
 )
 _NO_BIBTEX = "the resolver has no BibTeX for {doi}; type the entry, or export it from its page"
-_REFUSALS = {
+_HTTP_ERRORS = {
     404: "the DOI {doi} is not known (HTTP 404); check its spelling",
     406: _NO_BIBTEX,
     429: "the resolver has had too many requests (HTTP 429); try again {when}",
@@ -34,7 +34,7 @@ _REFUSALS = {
 
 
 def doi_of(typed: str) -> str:
-    """Return the DOI in an argument, or the DOI of the arXiv number in it."""
+    """Return the DOI for a command-line argument, which may be a DOI or an arXiv number."""
     if arxiv := _ARXIV.fullmatch(typed.strip()):
         return ARXIV_PREFIX + "".join(arxiv.groups(""))
     if doi := bare_doi(typed):
@@ -43,14 +43,14 @@ def doi_of(typed: str) -> str:
 
 
 class Resolver(NamedTuple):
-    """The address of a resolver, and the seconds that it may take for one DOI."""
+    """A client for a DOI resolver, with its URL and the timeout in seconds for each DOI."""
 
     address: str
     seconds: float
 
     def fetch(self, doi: str) -> str:
         """Request BibTeX for *doi* and return the reply, or raise ``CommandError``."""
-        if not self.address.lower().startswith(_WEB):
+        if not self.address.lower().startswith(_WEB_SCHEMES):
             raise CommandError(f"the resolver {self.address!r} must start with http:// or https://")
         deadline = time.monotonic() + self.seconds
         try:
@@ -60,9 +60,9 @@ class Resolver(NamedTuple):
         except HTTPError as error:
             wait = error.headers.get("Retry-After", "")
             error.close()
-            usual = "the resolver answered HTTP {code} for {doi}; try again later"
+            default = "the resolver answered HTTP {code} for {doi}; try again later"
             when = f"in {wait} seconds" if wait.isdecimal() else "later"
-            message = _REFUSALS.get(error.code, usual)
+            message = _HTTP_ERRORS.get(error.code, default)
             raise CommandError(message.format(doi=doi, code=error.code, when=when)) from None
         except (OSError, HTTPException, ValueError) as error:
             reason = getattr(error, "reason", error)
@@ -70,28 +70,35 @@ class Resolver(NamedTuple):
                 message = f"the request for {doi} timed out after {self.seconds:g} seconds"
                 raise CommandError(f"{message}; try again, or raise --timeout") from None
             raise CommandError(f"cannot get {doi} from {self.address} ({reason})") from None
-        # A DOI with no metadata gets an empty 204, and one with no BibTeX may lead to its page.
+        # A DOI with no metadata gives an empty reply. One with no BibTeX may redirect to a web
+        # page.
         if text.lstrip()[:1] in ("", "<"):
             raise CommandError(_NO_BIBTEX.format(doi=doi))
         return text
 
 
 class _WebRedirects(HTTPRedirectHandler):
-    """Follows a redirect only to the web. The usual handler follows one to FTP too."""
+    """A redirect handler that follows only HTTP and HTTPS URLs. The default also follows FTP."""
 
     http_error_308 = HTTPRedirectHandler.http_error_307  # Python 3.10 does not know 308.
 
-    def redirect_request(self, old: Request, reply: Any, code: int, *more: Any) -> Request | None:
-        request = super().redirect_request(old, reply, 307, *more)
-        return request if request and request.full_url.lower().startswith(_WEB) else None
+    def redirect_request(
+        self, original: Request, reply: Any, code: int, *more: Any
+    ) -> Request | None:
+        request = super().redirect_request(original, reply, 307, *more)
+        return request if request and request.full_url.lower().startswith(_WEB_SCHEMES) else None
 
 
 def _body(reply: HTTPResponse, doi: str, deadline: float) -> bytes:
-    """Read in pieces, since the socket's time-out does not end a reply that trickles."""
+    """Read the body of an HTTP reply, enforcing the size limit and the *deadline*.
+
+    The body is read in chunks, because the socket's timeout does not stop a reply that arrives
+    slowly.
+    """
     body = b""
     while piece := reply.read1(2**16):
         body += piece
-        if len(body) > _LONGEST_REPLY:
+        if len(body) > _MAX_REPLY_BYTES:
             raise CommandError(f"the reply for {doi} is larger than 1 MB, too large for one entry")
         if time.monotonic() > deadline:
             raise TimeoutError
@@ -101,7 +108,10 @@ def _body(reply: HTTPResponse, doi: str, deadline: float) -> bytes:
 
 
 def _decoded(body: bytes, charset: str | None) -> str:
-    """UTF-8 comes first, since servers often name no charset, or their default one."""
+    """Decode an HTTP body as UTF-8, falling back to the declared *charset*.
+
+    UTF-8 is tried first because servers often declare no charset, or a wrong default.
+    """
     for codec in ("utf-8-sig", charset or "cp1252"):
         try:
             return body.decode(codec)

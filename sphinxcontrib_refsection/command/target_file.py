@@ -1,4 +1,4 @@
-"""Appends to a .bib file in its own encoding and line ends, all at once or not at all."""
+"""Appends to a .bib file, keeping its encoding and line endings. A failed write is undone."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from urllib.parse import quote
 
-from ..files.encoding.code_pages import PAGES, pages_of
+from ..files.encoding.code_pages import CODE_PAGES, code_pages_for
 from ..files.encoding.declarations import find_declaration
 from ..files.encoding.decode import decode
 from ..files.encoding.mixed_utf8 import as_utf8
@@ -22,11 +22,11 @@ _LINE_END = re.compile(r"\r\n?|\n")
 
 
 class TargetFile:
-    """A file as it was when it was read. It need not exist."""
+    """The .bib file that new entries are appended to. It does not have to exist yet."""
 
     def __init__(self, path: Path, encoding: str | None, language: str) -> None:
         self._name = path
-        # A link may lead to a file that is not there yet.
+        # Resolve symbolic links, whose target may not exist yet.
         self._path = Path(os.path.realpath(path))
         self._encoding, self._language = encoding, language
         try:
@@ -37,10 +37,11 @@ class TargetFile:
         self.text = decode(self._data, encoding, language)[0]
 
     def append(self, entries: str) -> None:
-        """Add *entries* after an empty line."""
+        """Append *entries* to the file, after a blank line."""
         first_end = _LINE_END.search(self.text)
         last_lines = _LINE_END.sub("\n", self.text[-4:])
-        gap = "\n" * max(2 - len(last_lines) + len(last_lines.rstrip("\n")), 0) if self.text else ""
+        trailing_newlines = len(last_lines) - len(last_lines.rstrip("\n"))
+        gap = "\n" * max(2 - trailing_newlines, 0) if self.text else ""
         text = (gap + entries).replace("\n", first_end[0] if first_end else "\n")
         data = self._encoded(text)
         if self._read() != self._data:
@@ -57,12 +58,12 @@ class TargetFile:
         return data
 
     def _encoded(self, text: str) -> bytes:
-        """Encode *text* in the first encoding with which the whole file reads back right."""
+        """Encode *text* for appending, in an encoding that keeps the whole file readable."""
         for codec in self._codecs():
             written = "".join(_writable(line, codec) for line in text.splitlines(keepends=True))
             data = written.encode(codec)
-            again, remark = decode(self._data + data, self._encoding, self._language)
-            if again == self.text + written and (codec == "ascii" or not remark or remark.info):
+            reread, notice = decode(self._data + data, self._encoding, self._language)
+            if reread == self.text + written and (codec == "ascii" or not notice or notice.info):
                 return data
         raise CommandError(f"the encoding of {self._name} is unclear; save it as UTF-8")
 
@@ -75,15 +76,22 @@ class TargetFile:
         is_utf8 = as_utf8(self._data) is not None
         if is_utf8 and not (named and self._data.isascii()):
             yield "utf-8"
-        pages = [] if is_utf8 else [page.name for page in (*pages_of(self._language), *PAGES)]
-        for codec in [named] if named else pages:
+        code_pages = (
+            []
+            if is_utf8
+            else [code_page.name for code_page in (*code_pages_for(self._language), *CODE_PAGES)]
+        )
+        for codec in [named] if named else code_pages:
             if _reads_as(self._data, codec, self.text):
                 yield codec
                 break
         yield "ascii"
 
     def _write(self, data: bytes) -> None:
-        """Append to the file itself, which so keeps its owner and links. Undo that if it fails."""
+        """Append *data* to the file, and undo the change if writing fails.
+
+        The file is written in place, so that it keeps its owner and its links.
+        """
         is_new = not self._path.exists()
         file = self._path.open("ab")
         try:
@@ -107,7 +115,7 @@ def _reads_as(data: bytes, codec: str, text: str) -> bool:
 
 
 def _writable(line: str, codec: str) -> str:
-    """Replace the characters that the encoding lacks: by %XX in an address, and else by LaTeX."""
+    """Replace the characters that *codec* cannot encode, with %XX in URLs and LaTeX elsewhere."""
     replace = quote if line.partition("=")[0].strip() in VERBATIM_FIELDS else _as_latex
     return "".join(char if char.encode(codec, "ignore") else replace(char) for char in line)
 

@@ -1,1 +1,1 @@
-"""From the bytes of a bibliography file to its text, for every format. Start at ``reading``."""
+"""Reads a bibliography file of any format, and decodes it to text. Start at ``reading``."""

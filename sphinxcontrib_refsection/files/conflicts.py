@@ -1,4 +1,4 @@
-"""Takes the markers of unresolved merges out of a text, and leaves every line at its number."""
+"""Removes unresolved merge conflicts from a text, without changing its line numbers."""
 
 from __future__ import annotations
 
@@ -10,28 +10,28 @@ _STARTS_WITH_BLOCK = re.compile(r"\s*(?:%.*\n\s*)*(?:@|\Z)")
 
 
 def without_conflicts(text: str) -> tuple[str, list[int]]:
-    """Keep the first side of each conflict, and return the line on which each starts too.
+    """Return *text* without merge conflicts, and the line number of each conflict.
 
-    Where the two sides add different entries, both are kept.
+    The first side of a conflict is kept. If the two sides add different entries, both are kept.
     """
     if ("<" not in text or "<" * 7 not in text) and (">" not in text or ">" * 7 not in text):
         return text, []
     before, *rest = _MARKER.split(text)
     pieces, lines = [before], []
     line = before.count("\n") + 1
-    opened: list[int] = []  # The numbers of the pieces that are sides of the present conflict.
+    sides: list[int] = []  # The indexes in `pieces` of the current conflict's sides.
     for marker, following in zip(rest[::2], rest[1::2], strict=True):
         if marker[0] == "<":
             lines.append(line)
-            opened = [len(pieces)]
+            sides = [len(pieces)]
         elif marker[0] == ">":
-            if opened:
-                _choose_sides(pieces, opened)
+            if sides:
+                _choose_sides(pieces, sides)
             else:
                 lines.append(line)
-            opened = []
-        elif opened:
-            opened.append(len(pieces))
+            sides = []
+        elif sides:
+            sides.append(len(pieces))
         pieces.append(following)
         line += following.count("\n")
     return "".join(pieces), lines
@@ -41,10 +41,10 @@ def _choose_sides(pieces: list[str], sides: list[int]) -> None:
     first, *others = sides
     if others and _add_different_entries(pieces[first], pieces[others[-1]]):
         others.pop()
-        # Git leaves a last line that both sides have, the closing brace, after the conflict.
+        # Both sides end with a closing brace, so Git moves that brace to after the conflict.
         pieces[first] += "}" * (pieces[first].count("{") - pieces[first].count("}"))
-    for number in others:
-        pieces[number] = "\n" * pieces[number].count("\n")
+    for index in others:
+        pieces[index] = "\n" * pieces[index].count("\n")
 
 
 def _add_different_entries(ours: str, theirs: str) -> bool:

@@ -15,32 +15,35 @@ _LINE_END = re.compile(r"\r(?:\r?\n)?")
 
 
 class FileText(NamedTuple):
-    """Text that is ready to be indexed, and what was found wrong on the way."""
+    """The decoded text of a bibliography file, and the problems found while reading the file."""
 
     text: str
     problems: list[Problem]
     has_conflicts: bool = False
     format: Format | None = None
-    """What the file starts like, such as HTML. The reader decides whether that is wrong."""
+    """The non-BibTeX format that the file appears to have, such as HTML or JSON, if any."""
 
 
 def file_text(path: Path, encoding: str | None, language: str) -> FileText:
-    """Read and decode a file of a project in *language*. An unreadable or binary one is empty."""
+    """Read and decode a bibliography file. An unreadable or binary file gives empty text.
+
+    *language* is the project's language, which helps to guess the encoding.
+    """
     data, problem = read_bytes(path)
     if problem:
         return FileText("", [problem])
     if found := binary_format(data):
         return FileText("", [], format=found)
-    text, remark = decode(data, encoding, language)
+    text, notice = decode(data, encoding, language)
     result = clean_text(text, Location(str(path)))
-    if remark:
-        place = Location(str(path), remark.line)
-        result.problems.insert(0, Problem(remark.kind, remark.message, place, info=remark.info))
+    if notice:
+        place = Location(str(path), notice.line)
+        result.problems.insert(0, Problem(notice.kind, notice.message, place, info=notice.info))
     return result._replace(format=document_format(result.text))
 
 
 def clean_text(text: str, start: Location) -> FileText:
-    """Give *text* Unix line ends, and remove its byte-order marks and merge conflicts."""
+    """Convert *text* to Unix line endings, and remove byte-order marks and merge conflicts."""
     text, lines = without_conflicts(_LINE_END.sub("\n", text).replace("\ufeff", ""))
     places = [Location(start.path, max(start.line, 1) + line - 1) for line in lines]
     problems = [Problem(ProblemKind.BIB_SYNTAX, _CONFLICT, place) for place in places]
@@ -48,7 +51,7 @@ def clean_text(text: str, start: Location) -> FileText:
 
 
 def read_bytes(path: Path) -> tuple[bytes, Problem | None]:
-    """Return the content of a bibliography file, or why there is none."""
+    """Return a file's bytes and ``None``, or empty bytes and a problem if it cannot be read."""
     try:
         if path.exists() and not path.is_file():
             raise OSError(0, "it is not a file")

@@ -1,4 +1,4 @@
-"""Recognises the other formats that get saved under the name of a bibliography file."""
+"""Detects when a bibliography file is really in another format, such as HTML, RIS or zip."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _PLAIN = "save it as plain text"
 
 
 class Format(NamedTuple):
-    """A format that is not BibTeX, what to do about it, and how it starts."""
+    """A file format other than BibTeX, with advice for the user and a regex for its start."""
 
     name: str
     advice: str
@@ -58,32 +58,38 @@ _BBL = Format(
     "name the .bib file that it was made from",
     r"\\begin\{thebibliography\}|\\bibitem\b|\\entry\{",
 )
-_REACH = 4096
+_PREFIX_LENGTH = 4096
 
 
 def binary_format(data: bytes) -> Format | None:
-    """Return the format of a file that is no text at all."""
-    start = data[:_REACH].decode("latin-1")
+    """Detect a binary format, such as zip or PDF, from a file's first bytes."""
+    start = data[:_PREFIX_LENGTH].decode("latin-1")
     return next((known for known in _BINARY if re.match(known.opening, start)), None)
 
 
 def document_format(text: str) -> Format | None:
-    """Return the format that the first characters of *text* announce."""
-    start = text[:_REACH].lstrip()
+    """Detect a text format, such as HTML, RTF or JSON, from the start of *text*."""
+    start = text[:_PREFIX_LENGTH].lstrip()
     if start.startswith(("@", "%")):
         return None
     return next((known for known in _DOCUMENTS if re.match(known.opening, start)), None)
 
 
 def find_records(text: str, start: int, stop: int) -> tuple[Format, int] | None:
-    """Return the format and the position of the first reference in a format of tagged lines."""
+    """Find the first record in a tagged format, such as RIS or MEDLINE, in ``text[start:stop]``.
+
+    Return the format and the record's offset, or ``None``.
+    """
     return _find_line(_RECORDS, text, start, stop)
 
 
 def listing_format(text: str) -> Format | None:
-    """Return the format of the references in a *text* that has no entries."""
+    """Detect a reference list in a format other than BibTeX, such as RIS or a .bbl file."""
     found = _find_line((*_RECORDS, _BBL), text, 0, len(text))
-    return found[0] if found else None
+    if not found:
+        return None
+    file_format, _ = found
+    return file_format
 
 
 def _find_line(

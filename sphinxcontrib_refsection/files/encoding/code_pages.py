@@ -1,4 +1,4 @@
-"""The code pages that files had before UTF-8, and the languages that used each."""
+"""Lists the legacy code pages, and the languages that used each of them before UTF-8."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from typing import Literal, NamedTuple
 
 
 class CodePage(NamedTuple):
-    """An encoding that a file may be in without saying so."""
+    """A legacy encoding, such as Windows-1250, with its script and the languages that use it."""
 
     name: str
-    """As messages give it. Python knows this name too."""
+    """The name shown in messages. It is also a valid Python codec name."""
     script: Literal["western", "latin", "other", "cjk"]
     languages: str = ""
     common: bytes = b""
@@ -21,8 +21,8 @@ WESTERN = CodePage("Windows-1252", "western")
 _CENTRAL = "bs cs hr hu pl ro sk sl sq sr sr_latin"
 _CYRILLIC = "be bg mk ru sr uk"
 
-# Of two pages that read a file equally well, the earlier one wins.
-PAGES = (
+# If two code pages fit a file equally well, the earlier one wins.
+CODE_PAGES = (
     WESTERN,
     CodePage("Windows-1250", "latin", _CENTRAL),
     CodePage("ISO-8859-2", "latin", _CENTRAL),
@@ -50,15 +50,17 @@ PAGES = (
 )
 
 
-def pages_of(language: str) -> list[CodePage]:
-    """The pages of a language such as ``zh_TW`` or ``sr@latin``, apart from Windows-1252."""
+def code_pages_for(language: str) -> list[CodePage]:
+    """Return the code pages used for a language such as ``zh_TW``, excluding Windows-1252."""
     parts = language_parts(language)
     for code in "_".join(parts[:2]), parts[0]:
-        if pages := [page for page in PAGES if code in page.languages.split()]:
-            return pages
+        if code_pages := [
+            code_page for code_page in CODE_PAGES if code in code_page.languages.split()
+        ]:
+            return code_pages
     return []
 
 
 def language_parts(language: str) -> list[str]:
-    """A language's code, and then its region or script, in lower case."""
+    """Split a language tag into lower-case parts: ``zh_TW`` gives ``["zh", "tw"]``."""
     return re.split(r"[-_@.]", language.lower())

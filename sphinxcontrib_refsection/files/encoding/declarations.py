@@ -1,4 +1,4 @@
-"""The comments in which JabRef, TeXShop, BibDesk, Emacs and Vim name a file's encoding."""
+"""Finds the comments in which JabRef, TeXShop, BibDesk, Emacs and Vim name a file's encoding."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import codecs
 import re
 from typing import NamedTuple
 
-_REACH = 4096
+_SEARCH_LENGTH = 4096
 _DECLARATION = re.compile(
     rb"""(?:^|(?<=\r)|(?<=^\xef\xbb\xbf))
         (?: [% \t]{0,9} (?: Encoding: | !\ ?(?:TEX|BIB)\ encoding\ ?= | %[ \t]{0,9}coding:
@@ -15,8 +15,9 @@ _DECLARATION = re.compile(
             [ \t]* ([\w-]{1,60}) )""",
     re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
-# The editors' own names, without spaces and signs. A page that another one extends is read as
-# the larger, since programs on Windows write that under the name of the smaller.
+# Maps each codec to the editors' names for it, without spaces and punctuation. A code page is read
+# as its superset (Latin-1 as Windows-1252), since Windows programs write the superset under the
+# older name.
 _NAMES = {
     "cp1250": "windowscentraleurroman windowslatin2",
     "cp1251": "windowscyrillic cyrillicwindows",
@@ -59,18 +60,18 @@ _CODECS = {name: codec for codec, names in _NAMES.items() for name in names.spli
 
 
 class Declaration(NamedTuple):
-    """An encoding as a file names it."""
+    """A comment that declares a file's encoding, such as ``% Encoding: UTF-8``."""
 
     name: str
     codec: str | None
-    """Python's name, if it has one."""
+    """The name of the Python codec, or ``None`` if the encoding is unknown."""
     offset: int
 
 
 def find_declaration(data: bytes) -> Declaration | None:
-    """The declaration near the start of a file, or among Emacs' variables at its end."""
-    match = _DECLARATION.search(data, 0, _REACH) or _DECLARATION.search(
-        data, max(len(data) - _REACH, 0)
+    """Find a comment that declares the encoding, near the start or the end of a file."""
+    match = _DECLARATION.search(data, 0, _SEARCH_LENGTH) or _DECLARATION.search(
+        data, max(len(data) - _SEARCH_LENGTH, 0)
     )
     if not match:
         return None
@@ -79,7 +80,7 @@ def find_declaration(data: bytes) -> Declaration | None:
 
 
 def is_text_codec(name: str) -> bool:
-    """Whether Python can read bytes as text in the encoding *name*."""
+    """Check whether *name* is a Python codec that decodes bytes to text."""
     try:
         b"@\xe9\xe9\xe9".decode(name, "replace")
     except (LookupError, ValueError):
@@ -89,7 +90,8 @@ def is_text_codec(name: str) -> bool:
 
 def _codec(name: str) -> str | None:
     name = re.sub(r"^x-|-(?:unix|dos|mac)$", "", name.lower())
-    # BibDesk writes "Western (Mac OS Roman)", and either all of it or the end tells the page.
+    # BibDesk writes names like "Western (Mac OS Roman)". Try the whole name, then the part in
+    # parentheses, and then the first word.
     for part in name, *re.findall(r"\((.*)\)", name), name.partition(" ")[0]:
         letters = re.sub(r"[\W_]", "", part)
         for codec in _CODECS.get(letters, part), re.sub(r"^(?:windows|ms)", "cp", letters):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from .garbled_words import garbling
+from .garbled_words import garbled_score
 from .mixed_utf8 import as_utf8
 
 _MISTAKEN_FOR = ("cp1252", "cp1250", "cp1251", "mac_roman")
@@ -13,30 +13,33 @@ _WORD = re.compile(r"[^\0-@\[-`{-\x7f]+")
 
 
 def find_twice_encoded(text: str) -> tuple[str, str] | None:
-    """Return the first word of *text* that was encoded twice, and what it was before."""
-    if text.isascii() or not _suspect().search(text):
+    """Find the first word that was encoded as UTF-8 twice, and return it with its correct form.
+
+    For example, return ``("JosÃ©", "José")``. Return ``None`` if there is no such word.
+    """
+    if text.isascii() or not _suspect_pattern().search(text):
         return None
     for word in _WORD.findall(text):
-        if not _suspect().search(word):
+        if not _suspect_pattern().search(word):
             continue
         for codec in _MISTAKEN_FOR:
             data = word.translate(_bytes_of(codec)).encode("latin-1", "ignore")
-            meant = as_utf8(data) if len(data) == len(word) else None
-            if meant and garbling(meant) < garbling(word):
-                return word, meant
+            intended = as_utf8(data) if len(data) == len(word) else None
+            if intended and garbled_score(intended) < garbled_score(word):
+                return word, intended
     return None
 
 
 @cache
-def _suspect() -> re.Pattern[str]:
-    """Return a pattern for the bytes of one UTF-8 character, as the code pages show them."""
+def _suspect_pattern() -> re.Pattern[str]:
+    """Return a regex that matches one UTF-8 character misread in a code page, such as "Ã©"."""
 
-    def shown(codec: str, first: int, last: int) -> str:
+    def character_class(codec: str, first: int, last: int) -> str:
         codes = [code for code, byte in _bytes_of(codec).items() if first <= byte <= last]
         return f"[{''.join(map(chr, codes))}]"
 
     sequences = [
-        shown(codec, *leads) + shown(codec, 0x80, 0xBF) * following
+        character_class(codec, *leads) + character_class(codec, 0x80, 0xBF) * following
         for codec in _MISTAKEN_FOR
         for leads, following in (((0xC2, 0xD9), 1), ((0xE0, 0xEF), 2))
     ]
@@ -45,7 +48,10 @@ def _suspect() -> re.Pattern[str]:
 
 @cache
 def _bytes_of(codec: str) -> dict[int, int]:
-    """Map each character to its byte. A byte that *codec* lacks reads as a control character."""
+    """Return a ``str.translate`` table that maps *codec*'s non-ASCII characters to bytes.
+
+    A byte that *codec* does not define is treated as the control character with the same number.
+    """
     table = dict.fromkeys(range(0xA0, 0x100), 0xFFFD)
     for byte in range(0x80, 0x100):
         table[ord(bytes([byte]).decode(codec, "ignore") or chr(byte))] = byte

@@ -1,4 +1,4 @@
-"""Scores how garbled a word looks, which tells a wrong decoding from the right one."""
+"""Scores how garbled a word looks, in order to tell a wrong decoding from the right one."""
 
 from __future__ import annotations
 
@@ -37,13 +37,13 @@ ALPHABETS = {
     "sv": "åäöéü",
     "tr": "âçğıîöşûü",
 }
-"""The letters beyond ASCII that one word of a language may have."""
+"""The non-ASCII letters that each language uses."""
 _LETTER_SETS = {frozenset(letters) for letters in ALPHABETS.values()}
 
-# A shape has one of these for each character: a and A for ASCII letters, l and L for other Latin
-# ones, c and C for other letters with case, x for letters without, i for CJK, m for accents, n for
-# other marks, q for signs that may touch a word, s for those that may not, and ! for what no text
-# has.
+# A word's "shape" has one letter for each character: a and A for ASCII letters, l and L for other
+# Latin letters, c and C for other letters with case, x for letters without case, i for CJK, m for
+# accents, n for other combining marks, q for symbols that may touch a word, s for symbols that may
+# not, and ! for characters that real text never has.
 _ODD_SHAPE = re.compile(
     r"""! | [alc][LC] | ALa                    # A capital within a word
       | [aAlL][cCx] | [cCx][aAlL]              # Two scripts
@@ -52,7 +52,8 @@ _ODD_SHAPE = re.compile(
       | (?<![aAlLcCm]) m | (?<![xn]) n         # A mark without its letter""",
     re.VERBOSE,
 )
-# What the letters of one Latin page become in another, where no language spells so.
+# Spellings that no language has, but that appear when Latin text is decoded with the wrong code
+# page.
 _ODD_SPELLING = re.compile(
     r"""\b[ãâŕ]\b | [a-z]{3}[³¹] | \w[¿¡] | ñ[b-df-hj-np-tv-z] | [ìù][a-z] | œ(?:[cmw]|nie) | iæ\b
       | è[aikou] | \bèe | ý\w{0,9}ý\B | \wþ\b | þ[klmt] | [bdfgjlmnrsv]ř[dgklmnrst] | ŕ\b""",
@@ -63,17 +64,20 @@ _LETTERS = re.compile(r"[^\W\d_]+")
 _LONGEST_WORD = 200
 
 
-def garbling(word: str, page: CodePage | None = None) -> float:
-    """Score *word* from 0, if it could be right, to 1, if it is garbled."""
+def garbled_score(word: str, code_page: CodePage | None = None) -> float:
+    """Score how garbled *word* looks, from 0 (plausible) to 1 (garbled).
+
+    *code_page* is the code page that the word was decoded with, if any.
+    """
     word = normalize("NFC", word[:_LONGEST_WORD])
     shape = "".join(map(_shape_of, _INNER_CAPITAL.sub(" ", word)))
-    if page and page.script == "cjk":
-        return 1 if re.search("!|(?<!i)ia|ai(?!i)", shape) else _share_of_rare(word, page)
+    if code_page and code_page.script == "cjk":
+        return 1 if re.search("!|(?<!i)ia|ai(?!i)", shape) else _share_of_rare(word, code_page)
     if _ODD_SHAPE.search(shape):
         return 1
-    if page and page.script == "western" and _has_no_ascii_stem(word, shape):
+    if code_page and code_page.script == "western" and _has_no_ascii_stem(word, shape):
         return 1
-    if page and "vi" in page.languages:
+    if code_page and "vi" in code_page.languages:
         return 0  # Vietnamese combines nearly all accents.
     return bool(_ODD_SPELLING.search(word.lower())) or not all(
         any(letters <= alphabet for alphabet in _LETTER_SETS)
@@ -83,20 +87,23 @@ def garbling(word: str, page: CodePage | None = None) -> float:
 
 
 def latin_letters(word: str) -> set[str]:
-    """Return the Latin letters beyond ASCII that *word* has, in lower case."""
+    """Return the non-ASCII Latin letters in *word*, in lower case."""
     return {letter for letter in word.lower() if _shape_of(letter) == "l"}
 
 
 def _has_no_ascii_stem(word: str, shape: str) -> bool:
-    """Whether *word* is all accents and signs, as other scripts become in a Western page."""
+    """Check whether *word* consists only of accented letters and symbols, like "Èâàí".
+
+    Text in another script looks like this when it is decoded with a Western code page.
+    """
     if re.search("(?<![aAlL])[lL]{2,}(?![aAlL])", shape):
         return True
     return not re.search("[0-9A-Za-z]", word) and bool(re.search(r"[^\0-\xa0]{4}", word))
 
 
-def _share_of_rare(word: str, page: CodePage) -> float:
-    encoded = [one.encode(page.name, "replace") for one in word if not one.isascii()]
-    rare = [one for one in encoded if not re.fullmatch(page.common, one, re.DOTALL)]
+def _share_of_rare(word: str, code_page: CodePage) -> float:
+    encoded = [char.encode(code_page.name, "replace") for char in word if not char.isascii()]
+    rare = [code for code in encoded if not re.fullmatch(code_page.common, code, re.DOTALL)]
     return len(rare) / max(len(encoded), 1)
 
 

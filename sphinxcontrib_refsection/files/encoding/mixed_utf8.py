@@ -1,6 +1,6 @@
-"""Reads bytes in a code page, but keeps the entries and words among them that are UTF-8.
+"""Decodes files that mix a legacy code page with entries or words in UTF-8.
 
-Some bytes are valid UTF-8 by chance: about one Chinese character in four, and the Polish "ÓŁ".
+Some legacy text is valid UTF-8 by chance: about one Chinese character in four, and the Polish "ÓŁ".
 """
 
 from __future__ import annotations
@@ -8,13 +8,13 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from .code_pages import PAGES, CodePage
-from .garbled_words import garbling
+from .code_pages import CODE_PAGES, CodePage
+from .garbled_words import garbled_score
 
-# The second byte of a character may be any from "0" on, but for these six signs.
+# In a two-byte code page, the second byte can be any byte from "0" up, except : ; < = > and ?.
 _WORD = re.compile(rb"(?<![^\0-/:-?])[0-9@-\x7f]*[\x80-\xff][^\0-/:-?]*")
 _ENTRY_START = re.compile(rb"(?<=[\n\r])(?=[ \t]{0,9}@)")
-_BEYOND_CHANCE = re.compile(
+_SURELY_UTF8 = re.compile(
     r"""[a-z][À-ž] | [À-ž][a-z] | [A-Z][À-Þ][A-Z] | [α-ω]-[A-Za-z] | \d\ ?[°µμ]
       | [Ѐ-џ]{3} | [Ά-ώ]{3} | [א-ת]{3} | [ء-ي]{3}
       | [\u1e00-\u22ff\ufeff] | [\u0800-\ud7ff]{2}""",
@@ -24,7 +24,7 @@ _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
 def as_utf8(data: bytes) -> str | None:
-    """The text of *data*, if it is valid UTF-8."""
+    """Decode *data* as UTF-8, or return ``None`` if it is not valid UTF-8."""
     try:
         return data.decode()
     except UnicodeDecodeError:
@@ -32,7 +32,10 @@ def as_utf8(data: bytes) -> str | None:
 
 
 def legacy_words(data: bytes) -> list[bytes]:
-    """The words of *data* that cannot be UTF-8, or of a mixed word the parts that cannot."""
+    """Return the words in *data* that are not valid UTF-8.
+
+    UTF-8 punctuation and byte-order marks inside these words are replaced with spaces.
+    """
     words = []
     for word in _WORD.findall(data):
         if as_utf8(word) is None:
@@ -40,24 +43,31 @@ def legacy_words(data: bytes) -> list[bytes]:
     return words
 
 
-def word_valid_by_chance(data: bytes, page: CodePage) -> bytes | None:
-    """A word that shows a file which is valid UTF-8 to be more likely in *page*."""
+def word_valid_by_chance(data: bytes, code_page: CodePage) -> bytes | None:
+    """Find a word that looks garbled as UTF-8 but looks right in *code_page*.
+
+    Such a word suggests that *data* is valid UTF-8 only by chance. Return ``None`` if there is
+    none.
+    """
     if _is_surely_utf8(data):
         return None
     words: list[bytes] = _WORD.findall(data)
     for word in dict.fromkeys(words):
         text = word.decode()
-        is_unlikely = garbling(text) or re.search("[\u0180-\u036f\u0400-\u07ff]", text)
-        if is_unlikely and not garbling(word.decode(page.name, "replace"), page):
+        is_unlikely = garbled_score(text) or re.search("[\u0180-\u036f\u0400-\u07ff]", text)
+        if is_unlikely and not garbled_score(word.decode(code_page.name, "replace"), code_page):
             return word
     return None
 
 
 def decode_mixed(data: bytes, codec: str) -> tuple[str, bool]:
-    """The text of *data*, and whether part of it was UTF-8. What *codec* lacks becomes U+FFFD."""
-    page = page_like(codec)
-    # In other scripts, short words are too often valid by chance to be believed on their own.
-    is_latin = page.script in ("western", "latin")
+    """Decode *data* with *codec*, but decode entries and words that look like UTF-8 as UTF-8.
+
+    Return the text, and whether any of it was UTF-8. Undecodable bytes become U+FFFD.
+    """
+    code_page = code_page_for_codec(codec)
+    # In non-Latin scripts, short words are often valid UTF-8 by chance, so they need more evidence.
+    is_latin = code_page.script in ("western", "latin")
     has_utf8 = False
 
     @cache
@@ -66,14 +76,14 @@ def decode_mixed(data: bytes, codec: str) -> tuple[str, bool]:
         legacy = word.decode(codec, "replace")
         text = as_utf8(word)
         if text is None:
-            if page.script == "cjk" or not (beside_utf8 or is_latin):
+            if code_page.script == "cjk" or not (beside_utf8 or is_latin):
                 return legacy
             text = _STRAY_BYTES.sub(read_strays, word.decode(errors="surrogateescape"))
-            is_utf8 = garbling(text) < garbling(legacy, page)
-        elif _BEYOND_CHANCE.search(text) and not garbling(text):
+            is_utf8 = garbled_score(text) < garbled_score(legacy, code_page)
+        elif _SURELY_UTF8.search(text) and not garbled_score(text):
             is_utf8 = True
         else:
-            margin = garbling(legacy, page) - garbling(text)
+            margin = garbled_score(legacy, code_page) - garbled_score(text)
             is_utf8 = margin >= 1 or (margin >= 0 and (beside_utf8 or is_latin))
         has_utf8 |= is_utf8
         return text if is_utf8 else legacy
@@ -84,7 +94,7 @@ def decode_mixed(data: bytes, codec: str) -> tuple[str, bool]:
     pieces = []
     for entry in _ENTRY_START.split(data):
         text = as_utf8(entry)
-        if text is not None and (text.isascii() or _BEYOND_CHANCE.search(text)):
+        if text is not None and (text.isascii() or _SURELY_UTF8.search(text)):
             has_utf8 |= not text.isascii()
             pieces.append(text)
             continue
@@ -98,17 +108,20 @@ def decode_mixed(data: bytes, codec: str) -> tuple[str, bool]:
     return "".join(pieces), has_utf8
 
 
-def page_like(codec: str) -> CodePage:
-    """The page that *codec* is, or else one of ours for the same script."""
+def code_page_for_codec(codec: str) -> CodePage:
+    """Return a ``CodePage`` that describes the Python codec named *codec*.
+
+    If the codec matches no known code page, its script is guessed from a sample of its characters.
+    """
     high_bytes = bytes(range(0xC0, 0xF0))
     sample = high_bytes.decode(codec, "replace")
-    for page in PAGES:
-        if high_bytes.decode(page.name, "replace") == sample:
-            return page._replace(name=codec)
+    for code_page in CODE_PAGES:
+        if high_bytes.decode(code_page.name, "replace") == sample:
+            return code_page._replace(name=codec)
     if len(sample) < len(high_bytes):
         return CodePage(codec, "cjk", common=b"..")
     return CodePage(codec, "latin" if re.search("[À-ž]{3}", sample) else "other")
 
 
 def _is_surely_utf8(data: bytes) -> bool:
-    return bool(_BEYOND_CHANCE.search(as_utf8(data) or ""))
+    return bool(_SURELY_UTF8.search(as_utf8(data) or ""))

@@ -1,4 +1,4 @@
-"""Finds UTF-16 and UTF-32, also where one file was appended to another."""
+"""Detects UTF-16 and UTF-32, even in a file that was joined from files in different encodings."""
 
 from __future__ import annotations
 
@@ -7,14 +7,15 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-_MARKS = {codecs.BOM_UTF16_LE: "UTF-16LE", codecs.BOM_UTF16_BE: "UTF-16BE"}
-_MARK = re.compile(b"|".join(_MARKS))
+_BOMS = {codecs.BOM_UTF16_LE: "UTF-16LE", codecs.BOM_UTF16_BE: "UTF-16BE"}
+_BOM = re.compile(b"|".join(_BOMS))
 _UTF32 = {
     "UTF-32LE": re.compile(rb"\xff\xfe\0\0|(?:[^\0]\0\0\0){2}"),
     "UTF-32BE": re.compile(rb"\0\0\xfe\xff|(?:\0\0\0[^\0]){2}"),
 }
 _WIDE_ASCII = re.compile(rb"(?:[\t-~]\0){4}")
-# Chinese in UTF-16 has no zero bytes either, so only the start of an entry is proof.
+# A lack of zero bytes does not prove that UTF-16 has ended, since Chinese in UTF-16 has none
+# either. So look for the start of an entry in single bytes.
 _NARROW_ENTRY = rb"(?:[^\0]*?\n)?(?:\xef\xbb\xbf)?[ \t]*@[A-Za-z]{3,}[ \t]*[{(]"
 _NARROW = {
     "UTF-16LE": re.compile(rb"(?<=[\n}]\0)" + _NARROW_ENTRY),
@@ -24,20 +25,20 @@ _LOOK_BACK = 400
 
 
 class Part(NamedTuple):
-    """A stretch of a file. One in UTF-8 or a code page has no encoding yet."""
+    """A run of bytes in a single encoding. ``encoding`` is empty unless it is UTF-16 or UTF-32."""
 
     data: bytes
     encoding: str = ""
 
 
 def split_by_width(data: bytes) -> Iterator[Part]:
-    """The stretches of *data* that are in UTF-16 or UTF-32, and those between them."""
+    """Split *data* into runs of UTF-16 or UTF-32, and runs of other encodings."""
     for encoding, opening in _UTF32.items():
         if opening.match(data):
             yield Part(data, encoding)
             return
     position = 0
-    if b"\0" in data or data[:2] in _MARKS:
+    if b"\0" in data or data[:2] in _BOMS:
         while found := _next_wide(data, position):
             start, encoding = found
             if start > position:
@@ -50,19 +51,19 @@ def split_by_width(data: bytes) -> Iterator[Part]:
 
 
 def _next_wide(data: bytes, position: int) -> tuple[int, str] | None:
-    """Where the next stretch of UTF-16 starts, and its byte order."""
-    if encoding := _MARKS.get(data[position : position + 2]):
+    """Return the offset and the codec name of the next run of UTF-16, or ``None``."""
+    if encoding := _BOMS.get(data[position : position + 2]):
         return position, encoding
     run = _WIDE_ASCII.search(data, position)
     if not run:
         return None
     earliest = max(position, run.start() - _LOOK_BACK)
-    if mark := _MARK.search(data, earliest, run.start()):
-        return mark.start(), _MARKS[mark[0]]
+    if bom := _BOM.search(data, earliest, run.start()):
+        return bom.start(), _BOMS[bom[0]]
     zero = data.index(b"\0", earliest)
     if not position and not re.search(rb"[\n}]", data[:zero]):
         return 0, "UTF-16BE" if run.start() % 2 else "UTF-16LE"
-    # The two orders differ by one byte, so only the length tells them apart.
+    # ASCII text looks the same in both byte orders, shifted by one byte. Use the length to decide.
     if zero == position or (data[zero - 1] == ord("\n") and (len(data) - zero) % 2 == 0):
         return zero, "UTF-16BE"
     return zero - 1, "UTF-16LE"
