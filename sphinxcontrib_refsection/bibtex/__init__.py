@@ -1,6 +1,7 @@
-"""From .bib files to the model, and back.
+"""Reads .bib files into ``Reference`` objects, and writes references back as BibTeX.
 
-A ``source`` is an ``index`` of ``blocks``, of which only the ``definitions`` are read at once. When
-a key is asked for, its block is split into ``fields``, made one of the ``entries`` and given its
-``inheritance``. Only when a field is read does ``syntax`` convert its value.
+Reading is lazy. ``source`` opens a file, and ``index`` and ``blocks`` find where each entry is.
+Only @string and @preamble are read at once (``definitions``). When a key is looked up, its block is
+split (``fields``), evaluated (``entries``) and given its parents' fields (``inheritance``).
+``syntax`` converts a field's value only when that field is used.
 """

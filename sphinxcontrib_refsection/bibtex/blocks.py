@@ -1,7 +1,8 @@
-"""Finds the blocks of a .bib file without reading their fields.
+"""Finds the ``@type{…}`` blocks of a .bib file, without reading their fields.
 
-A line that starts with ``@type{`` starts a block, so that damage stays inside its entry. The
-exception is a line within a block that is well-formed only if the line is part of it.
+Every line that starts with ``@type{`` starts a new block, so that a syntax error affects only one
+entry. The exception is a line inside a field value: it stays in the current block if that makes the
+block well-formed. The opening ``@type{`` is called the block's head.
 """
 
 from __future__ import annotations
@@ -29,8 +30,8 @@ _HEAD = re.compile(
 _HEAD_WITHOUT_BRACE = re.compile(r"@([A-Za-z]+)[^\S\n]+()(?=[^\s,{}=]{1,200},\s*[\w-]+\s*=)")
 _ANY_HEAD = re.compile(rf"@[A-Za-z]{{1,60}}\{{|{_HEAD.pattern}|{_HEAD_WITHOUT_BRACE.pattern}")
 _INDENT = re.compile(rf"(?:^|\n){_BLANKS}\Z")
-# A brace that ends its line, and is followed by text that does not go on with the same block; or
-# the last brace, if any remark follows it.
+# Matches a closing brace at the end of a line, if the text after it does not continue the block.
+# Also matches the last closing brace, if any remark follows it.
 _BRACE_BEFORE_TEXT = re.compile(
     r"\}(?:(?:(?<=\n\}),)?[ \t]*(?:%|\n\s*[^\s},])|\s*(?P<remark>[^\s}])[^}]*\Z)"
 )
@@ -41,34 +42,35 @@ _KEY = {
 # Some exporters make keys with braces or an equals sign in them.
 _ODD_KEY = re.compile(r"[^\s,]+(?=,[^\S\n]*\n)")
 _LOOKS_LIKE_ENTRY = re.compile(r"[^\s,{}=]+\s*,\s*[\w-]+\s*=")
-_QUOTED_HEADS = 16
-"""How many lines that look like the start of an entry one entry's values may hold."""
+_MAX_QUOTED_HEADS = 16
+"""The maximum number of lines in one entry's values that may look like the start of an entry."""
 
 
 class Block(NamedTuple):
-    """Where one ``@type{…}`` stands in the text of a file."""
+    """The type, key and position of one ``@type{…}`` block in the text of a .bib file."""
 
     type: str
-    """In lower case."""
+    """The word after the ``@``, in lower case."""
     key: str
     start: int
     body: int
-    """Where the text after the key begins."""
+    """The offset just after the key."""
     stop: int
-    """The block ends here or earlier."""
+    """An offset at or after the end of the block."""
     closer: str
 
 
 def scan_blocks(text: str) -> Iterator[tuple[Block | None, SyntaxFault | None]]:
-    """Yield each block but the comments, with what is wrong with its key or its braces.
+    """Yield ``(block, fault)`` for each block in BibTeX *text*, skipping @comment.
 
-    A fault without a block is about text that was meant as an entry and cannot be read.
+    *fault* is an error in the block's key or braces, or ``None``. *block* is ``None`` for text that
+    looks like an entry but cannot be read.
     """
     return _BlockFinder(text).blocks()
 
 
 class _BlockFinder:
-    """Goes through a text once, and finds its blocks."""
+    """A single-pass scanner that finds the ``@type{…}`` blocks in BibTeX text."""
 
     def __init__(self, text: str) -> None:
         self.text = text
@@ -83,20 +85,25 @@ class _BlockFinder:
         self.cuts.append(len(text))
         self.cut_set = set(self.cuts)
 
-    def excess(self, start: int, stop: int) -> int:
+    def brace_balance(self, start: int, stop: int) -> int:
+        """Return the number of "{" minus the number of "}" between *start* and *stop*."""
         return self.text.count("{", start, stop) - self.text.count("}", start, stop)
 
     @cached_property
     def closings(self) -> dict[int, int]:
-        """Map each span that leaves a brace open to the later span that closes it."""
+        """Map each span with an unclosed brace to the later span that closes the brace.
+
+        A span is the text from one line that starts a block to the next. Spans are given by index.
+        """
         closings = {}
         waiting: list[tuple[int, int]] = []
         depth = 0
         for span in range(len(self.cuts) - 1):
             waiting.append((span, depth))
-            depth += self.excess(self.cuts[span], self.cuts[span + 1])
+            depth += self.brace_balance(self.cuts[span], self.cuts[span + 1])
             while waiting and waiting[-1][1] >= depth:
-                closings[waiting.pop()[0]] = span
+                opening_span, _ = waiting.pop()
+                closings[opening_span] = span
         return closings
 
     def blocks(self) -> Iterator[tuple[Block | None, SyntaxFault | None]]:
@@ -122,11 +129,14 @@ class _BlockFinder:
             yield Block(kind, key, start, body, position, closer), fault or unbalanced
 
     def balanced_end(self, start: int, stop: int) -> int:
-        """Return where the block at *start* ends, if the braces up to *stop* are balanced."""
+        """Return the end offset of the block at *start*, excluding any comment text after it.
+
+        The braces between *start* and *stop* must be balanced.
+        """
         depth, counted = 0, start
         for brace in _BRACE_BEFORE_TEXT.finditer(self.text, start, stop):
             end = brace.start() + 1
-            depth += self.excess(counted, end)
+            depth += self.brace_balance(counted, end)
             counted = end
             if brace["remark"] and group_end(self.text, self.text.find("{", start), stop) != end:
                 break
@@ -156,7 +166,10 @@ class _BlockFinder:
         return None
 
     def stands_alone(self, head: re.Match[str]) -> bool:
-        """Whether a head in the middle of a line starts a block, and is not prose or an address."""
+        """Check whether an ``@type{`` in the middle of a line really starts a block.
+
+        It could also be part of a sentence or an email address.
+        """
         before = self.text[max(head.start() - 8, 0) : head.start()].rstrip()
         if visible(head[1]).lower() in COMMANDS or before.endswith(("}", ")", "},")):
             return True
@@ -172,7 +185,7 @@ class _BlockFinder:
         key, body, fault = match[1].strip(), match.end(), None
         if not text.startswith(",", body):
             odd = _ODD_KEY.match(text, match.start(1), min(stop, body + 200))
-            if odd and not re.search('=[{"]', odd[0]) and not self.excess(*odd.span()):
+            if odd and not re.search('=[{"]', odd[0]) and not self.brace_balance(*odd.span()):
                 return clean_key(odd[0]), odd.end(), None
             if text.startswith("=", body):
                 words = key.split()
@@ -194,16 +207,17 @@ class _BlockFinder:
     def end(
         self, kind: str, start: int, body: int, closer: str, span: int
     ) -> tuple[int, SyntaxFault | None]:
-        """Return where a block ends, and what is wrong with its braces."""
+        """Return the end offset of a block, and a fault if its braces are unbalanced."""
         stop = self.cuts[span + 1]
         own_line = start == self.cuts[span]
         # Only the first block of a span may search all of it, or the time would be quadratic.
         neighbour = self.next_block(body, stop)
-        if own_line and neighbour == stop and closer == "}" and not self.excess(start, stop):
+        if own_line and neighbour == stop and closer == "}" and not self.brace_balance(start, stop):
             return self.balanced_end(start, stop), None
         if own_line:
             stops = [stop]
-            if span < (last := self.closings.get(span, span)) <= span + _QUOTED_HEADS:
+            last = self.closings.get(span, span)
+            if span < last <= span + _MAX_QUOTED_HEADS:
                 stops.append(self.cuts[last + 1])
             for limit in stops:
                 end, faults = self.scan(kind, body, limit, closer)
@@ -214,7 +228,7 @@ class _BlockFinder:
         return neighbour if fault else end, fault
 
     def next_block(self, start: int, stop: int) -> int:
-        """Return where a block seems to start in the middle of a line, or else *stop*."""
+        """Return the offset of the next block that starts mid-line, or *stop* if there is none."""
         while (at := self.text.find("@", start, stop)) >= 0:
             if (head := _HEAD.match(self.text, at)) and self.stands_alone(head):
                 return at
@@ -231,7 +245,7 @@ class _BlockFinder:
         return stop, [SyntaxFault("is malformed; check its braces and quotation marks", body, True)]
 
     def comment_end(self, head: re.Match[str], span: int) -> int:
-        """Return where a @comment ends: at its closing brace, or else with its own span."""
+        """Return the end offset of a @comment. An unclosed comment ends at the next block."""
         stop = self.cuts[span + 1]
         if head[2] != "{":
             return self.next_block(head.end(), stop)

@@ -1,4 +1,4 @@
-"""The @strings and LaTeX macros that the sources of a library share."""
+"""Collects the @string definitions and LaTeX macros that all the sources of a library share."""
 
 from __future__ import annotations
 
@@ -48,7 +48,10 @@ _JOURNALS = {
 
 
 class Definitions:
-    """The ``Shared`` of a library. A @string holds from its place on, and a macro everywhere."""
+    """The @string definitions and LaTeX macros of a library. It implements ``Shared``.
+
+    A @string applies from its definition onwards. A macro applies everywhere.
+    """
 
     def __init__(
         self, sources: Sequence[Source], macros: Mapping[str, UserMacro], outer: Definitions | None
@@ -58,7 +61,7 @@ class Definitions:
         bibs: list[BlockIndex] = [source for source in sources if isinstance(source, BlockIndex)]
         self._order = {bib: number for number, bib in enumerate(bibs)}
         self._strings: dict[str, list[tuple[tuple[int, int], str]]] = {}
-        """The definitions of each name, each after the number of its source and its offset."""
+        """Maps each @string name to its definitions, as ``((source index, offset), text)``."""
         converter = outer._converter if outer else Converter()
         if preamble := self._read_blocks():
             converter = converter.with_preamble(preamble)
@@ -67,10 +70,10 @@ class Definitions:
         self.latex: Syntax = outer.latex if outer and is_same else BibtexSyntax(self._converter)
 
     def _read_blocks(self) -> str:
-        """Define the @strings of all sources, and return their @preambles."""
+        """Record the @string definitions of all sources, and return the joined @preamble text."""
         preambles = []
         missing: list[tuple[str, str, Location]] = []
-        room = limits.FILE_BYTES
+        budget = limits.FILE_BYTES
         blocks = [(bib, block) for bib in self._order for block in bib.blocks if not block.key]
         for source, block in blocks:
             if block.type == "string":
@@ -82,18 +85,18 @@ class Definitions:
                 what = f"the @string {name!r}" if name else "this @preamble"
                 text, undefined = self.evaluate(value, source, block)
                 missing += [(what, string, source.place_in(block)) for string in undefined]
-                if text is None or len(text) > room:
+                if text is None or len(text) > budget:
                     message = f"{what} expands to too much text and is left empty; shorten it"
                     place, topic = source.place_in(block), f"@string in {source.id}"
                     self.problems.append(Problem(ProblemKind.LIMIT, message, place, topic))
                     text = ""
-                room -= len(text)
+                budget -= len(text)
                 if name:
                     position = (self._order[source], block.start)
                     self._strings.setdefault(name.lower(), []).append((position, text))
                 else:
                     preambles.append(text)
-        for what, string, place in missing:  # Only now is it known which are defined later.
+        for what, string, place in missing:  # Wait until now to know which are defined later.
             message = self.undefined_message(what, string)
             self.problems.append(Problem(ProblemKind.BIB_SYNTAX, message, place))
         return "\n".join(preambles)
@@ -102,13 +105,18 @@ class Definitions:
         definitions = self._strings.get(name, [])
         count = bisect_left(definitions, (position,)) if position else len(definitions)
         if count:
-            return definitions[count - 1][1]
+            _, text = definitions[count - 1]
+            return text
         if self._outer:
             return self._outer._look_up(name, None)
         return _MONTHS.get(name) or _JOURNALS.get(name)
 
     def evaluate(self, value: Value, bib: BlockIndex, block: Block) -> tuple[str | None, list[str]]:
-        """Return a value's text (``None`` if too long), and the undefined names left in it."""
+        """Expand the @string names in a field's *value*, and join its pieces.
+
+        Return the text and the list of undefined @string names. The text is ``None`` if it is too
+        long.
+        """
         if len(value) == 1 and value[0][0] == "{" and len(value[0]) <= limits.FIELD_LENGTH:
             return value[0][1:-1], []
         position = (self._order[bib], block.start)
@@ -126,8 +134,12 @@ class Definitions:
             return None, []
         return "".join(texts), undefined
 
-    def undefined_message(self, user: str, name: str) -> str:
-        """Return the message for a @string that *user*, such as "entry 'ash'", cannot find."""
+    def undefined_message(self, used_by: str, name: str) -> str:
+        """Return the warning text for an undefined @string. *used_by* is like "entry 'ash'"."""
         if name.lower() in self._strings:
-            return f"{user} uses the @string {name!r} before it is defined; move the definition up"
-        return f"{user} uses the undefined @string {name!r}; define it, or put the text in braces"
+            return (
+                f"{used_by} uses the @string {name!r} before it is defined; move the definition up"
+            )
+        return (
+            f"{used_by} uses the undefined @string {name!r}; define it, or put the text in braces"
+        )

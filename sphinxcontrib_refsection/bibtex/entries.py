@@ -1,4 +1,4 @@
-"""One entry's fields, with @string and ``#`` worked out."""
+"""Parses one .bib entry, expanding @string names and ``#`` concatenation in its fields."""
 
 from __future__ import annotations
 
@@ -20,7 +20,10 @@ from .russian import convert_shorthands
 
 
 class BibEntry:
-    """An entry of a .bib file, and the ``Origin`` of its reference."""
+    """A parsed entry of a .bib file, with its field values still in LaTeX.
+
+    It implements ``Origin``.
+    """
 
     __slots__ = (
         "_block", "_file", "_places", "body", "inherited", "key", "problems", "raw_type", "source",
@@ -37,27 +40,27 @@ class BibEntry:
         self.source = source.id
         self.body: Text | None = None
         self.inherited: dict[str, tuple[Origin, str]] = {}
-        """For each inherited field, the parent that gave it and its name there."""
+        """Maps each inherited field to the parent entry and the field's name in the parent."""
         self._places: dict[str, list[Location]] | None = None
         fields, self.problems = source.fields(block)
         self.typed_names: Sequence[str] = [name for name, _ in fields]
         values: dict[str, str] = {}
         counts: dict[str, int] = {}
         for name, value in fields:
-            repeat = counts[name] = counts.get(name, -1) + 1
+            occurrence = counts[name] = counts.get(name, -1) + 1
             text, undefined = definitions.evaluate(value, source, block)
             for string in undefined:
                 message = definitions.undefined_message(f"entry {block.key!r}", string)
-                place, topic = self.place(name, repeat), f"@string {string}"
+                place, topic = self.place(name, occurrence), f"@string {string}"
                 self.problems.append(Problem(ProblemKind.BIB_SYNTAX, message, place, topic))
             clean = tidy_paragraphs if name == "abstract" else tidy
             if text is None:
                 size = limits.FIELD_LENGTH >> 20
                 message = f"has more than {size} MB in {name!r}, which is left out; shorten it"
-                self.report(ProblemKind.LIMIT, message, name, repeat)
+                self.report(ProblemKind.LIMIT, message, name, occurrence)
             elif (text := clean(text)) and values.setdefault(name, text) != text:
                 message = f"repeats the field {name!r}, and the first is used; remove one"
-                self.report(ProblemKind.BIB_SYNTAX, message, name, repeat)
+                self.report(ProblemKind.BIB_SYNTAX, message, name, occurrence)
         if "doi" in values:
             if not (doi := bare_doi(unescape(values["doi"]))):
                 self._misplaced_doi(values)
@@ -78,19 +81,18 @@ class BibEntry:
             fix = "give one such as 10.1000/182, or remove the field"
             self.report(ProblemKind.BIB_SYNTAX, f"{message}; {fix}", "doi")
 
-    def report(self, kind: ProblemKind, message: str, field: str, repeat: int = 0) -> None:
-        """Add a problem at the line of *field*."""
+    def report(self, kind: ProblemKind, message: str, field: str, occurrence: int = 0) -> None:
+        """Record a problem with this entry, located at the line of *field*."""
         message = f"entry {self.key!r} {message}"
-        self.problems.append(
-            Problem(kind, message, self.place(field, repeat), field=usual_name(field))
-        )
+        place = self.place(field, occurrence)
+        self.problems.append(Problem(kind, message, place, field=usual_name(field)))
 
     def copy(self) -> BibEntry:
-        """Return a copy that can inherit without changing this one."""
-        other = copy(self)
-        other.values, other.inherited = dict(self.values), {}
-        other.problems = list(self.problems)
-        return other
+        """Return a copy of the entry, so that inherited fields can be added to the copy alone."""
+        clone = copy(self)
+        clone.values, clone.inherited = dict(self.values), {}
+        clone.problems = list(self.problems)
+        return clone
 
     def inherit(self, parent: Origin, sources: dict[str, str]) -> None:
         """Copy fields from *parent*. *sources* maps each new field to the parent's field."""
@@ -101,8 +103,11 @@ class BibEntry:
             if name in FIELDS and FIELDS[name].bibtex in parent.typed_names:
                 self.typed_names = [*self.typed_names, FIELDS[name].bibtex]
 
-    def place(self, field: str = "", repeat: int = 0) -> Location:
-        """Return where *field* was written, or else where the entry starts."""
+    def place(self, field: str = "", occurrence: int = 0) -> Location:
+        """Return the file and line of *field*, falling back to the entry's first line.
+
+        If the field is repeated, *occurrence* selects which one, counting from 0.
+        """
         if not field:
             return self._file.place_in(self._block)
         if field in self.inherited:
@@ -112,11 +117,14 @@ class BibEntry:
             self._places = self._file.field_places(self._block)
         alias = FIELDS[field].bibtex if field in FIELDS else ""
         places = self._places.get(field) or self._places.get(alias, [])
-        return places[repeat] if repeat < len(places) else self.place()
+        return places[occurrence] if occurrence < len(places) else self.place()
 
 
 def _with_biblatex_names(values: dict[str, str]) -> dict[str, str]:
-    """Rename BibTeX's fields. Where both names of a field are given, each keeps its value."""
+    """Rename BibTeX's fields to their BibLaTeX names, such as ``journal`` to ``journaltitle``.
+
+    If an entry has a field under both names, both are kept unchanged.
+    """
     renamed = {}
     for name, value in values.items():
         alias = FIELD_ALIASES.get(name, name)

@@ -30,7 +30,7 @@ def _is_public(name: str, value: str) -> bool:
 
 
 def to_bibtex(reference: Reference) -> str:
-    """The entry's public fields, under the names that its file gives them."""
+    """Format *reference* as a BibTeX entry, with its public fields under their original names."""
     lines = [f"@{reference.raw_type}{{{reference.key},"]
     for name, value in reference.fields_as_typed().items():
         if name == "month" and value in MONTHS:
@@ -41,22 +41,23 @@ def to_bibtex(reference: Reference) -> str:
 
 
 def latex_source(text: Text | str) -> str:
-    """Words, fonts and protected letter case as LaTeX."""
+    """Convert rich text to LaTeX, keeping font changes and case protection."""
     if isinstance(text, str):
         return _LIGATURE.sub("{}", escape(text))
     inner = "".join(map(latex_source, text.parts))
     if text.kind == "nocase" and inner.startswith("\\"):
-        inner = "{}" + inner  # Else BibTeX takes the group for one letter, and changes its case.
+        inner = "{}" + inner  # Otherwise BibTeX treats the group as a letter and alters its case.
     return f"{_COMMANDS.get(text.kind, '')}{{{inner}}}" if text.kind else inner
 
 
 def names_source(names: Names, extended: bool = False) -> str:
-    """A list of names, less their marks, in a form that every BibTeX reader divides as we have.
+    """Format *names* as a BibTeX name list that every BibTeX parser splits the same way.
 
-    With *extended*, it is for a reader that knows BibLaTeX's ``family=`` and East Asian names.
+    Author marks such as * and † are dropped. Set *extended* if the parser understands BibLaTeX's
+    ``family=`` syntax and East Asian names.
     """
     written = (
-        _extended_source(one) if extended else _name_source(one.as_printed()) for one in names
+        _extended_source(name) if extended else _name_source(name.as_printed()) for name in names
     )
     return " and ".join([*written, *(["others"] if names.others else [])])
 

@@ -1,10 +1,10 @@
-"""Splits an entry into its fields.
+"""Splits a .bib entry into its fields.
 
-bibtexparser splits a well-formed entry. It gives up on a damaged one, whose fields our own scanner
-then recovers, saying what is wrong and where.
+bibtexparser splits well-formed entries, but gives up on damaged ones. Our own scanner recovers the
+fields of a damaged entry, and reports what is wrong and where.
 
-A value is a tuple of the pieces that ``#`` joins. Each keeps its braces or quotation marks,
-so that a bare piece is a number or the name of a @string.
+A value is a tuple of the pieces that ``#`` joins. Each piece keeps its braces or quotation marks,
+so a bare piece is a number or the name of a @string.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ _NAME = re.compile(_NAME_PATTERN)
 _ASSIGNMENT = re.compile(rf"({_NAME_PATTERN}(?: {_NAME_PATTERN}){{0,3}})\s*=")
 _LACKS_EQUALS = re.compile(r'([A-Za-z][\w-]*)[ \t:]*(?=[{"])')
 _WORD = r"[A-Za-z][\w:.+-]{0,60}"
-# Where a field seems to start, which is all there is to go by when the braces are wrong.
+# Matches the likely start of a field. This is the only clue when the braces are unbalanced.
 _NEXT_FIELD = re.compile(
     rf"""\n[^\S\n]*(?:,[^\S\n]*)?{_WORD}[^\S\n]*=
        | ,[^\S\n]*{_WORD}[^\S\n]*=[^\S\n]*(?:[{{"{_CURLY_QUOTES}]|\w+[^\S\n]*[,}})\n])""",
@@ -44,7 +44,7 @@ _COMMENT_LINE = re.compile(r"\n[^\S\n]*%[^\n]*")
 
 
 class ScannedField(NamedTuple):
-    """A field, and where it starts in the text."""
+    """A field's name and value, with its offset in the text."""
 
     name: str
     value: Value
@@ -52,16 +52,16 @@ class ScannedField(NamedTuple):
 
 
 class SyntaxFault(NamedTuple):
-    """Something wrong with an entry's syntax. The message completes "entry 'key' …"."""
+    """A syntax error in a .bib entry, with a message such as "lacks a comma after its key"."""
 
     message: str
     offset: int
     unbalanced: bool = False
-    """Whether a brace or quotation mark lacks its partner."""
+    """Whether the error is an unmatched brace or quotation mark."""
 
 
 class Scan(NamedTuple):
-    """What the scanner found, and the position after the entry."""
+    """The result of scanning an entry: its fields, its syntax errors and its end offset."""
 
     fields: list[ScannedField]
     faults: list[SyntaxFault]
@@ -69,8 +69,10 @@ class Scan(NamedTuple):
 
 
 def split_fields(body: str, closer: str) -> list[tuple[str, Value]] | None:
-    """The fields in *body*, which follows an entry's key. ``None`` if it is not well-formed."""
+    """Split an entry into ``(name, value)`` pairs, or return ``None`` if it is malformed.
 
+    *body* is the entry's text after the key, and *closer* is its closing "}" or ")".
+    """
     head = "@entry{key" if closer == "}" else "@entry(key"
     was_disabled, _SPLITTER_LOG.disabled = _SPLITTER_LOG.disabled, True
     try:
@@ -81,7 +83,7 @@ def split_fields(body: str, closer: str) -> list[tuple[str, Value]] | None:
     if not isinstance(entry, Entry) or entry.key != "key":
         return None
     if comments and (comments[0].raw or "").startswith(","):
-        return None  # A brace too many has closed it early.
+        return None  # An extra brace has closed the entry early.
     # bibtexparser lets some faults pass, such as a missing comma, so each field is checked.
     fields = []
     for field in entry.fields:
@@ -93,7 +95,7 @@ def split_fields(body: str, closer: str) -> list[tuple[str, Value]] | None:
 
 
 def _pieces(typed: str) -> Value:
-    """The value that *typed* is as a whole. It is empty if *typed* is anything else."""
+    """Split a field's value at each ``#``. Return an empty tuple if the value is malformed."""
     if typed[:1] == "{":
         is_flat = typed.find("}") == len(typed) - 1 and typed.count("{") == 1
         if is_flat or group_end(typed, 0, len(typed)) == len(typed):
@@ -103,16 +105,24 @@ def _pieces(typed: str) -> Value:
 
 
 def scan_fields(text: str, start: int, stop: int, closer: str) -> Scan:
-    """Read from *start*, just after the key, to the *closer* of the entry or else to *stop*."""
-    scan = _Scanner(text, stop, closer, wary=False).run(start)
+    """Scan the fields of an entry, recovering from syntax errors.
+
+    Begin at *start*, just after the key. End at the entry's *closer* ("}" or ")"), or at *stop* if
+    the entry is not closed.
+    """
+    scan = _Scanner(text, stop, closer, cautious=False).run(start)
     if any(fault.unbalanced for fault in scan.faults):
-        # An open value may have swallowed later fields and then taken the entry's own brace.
-        return _Scanner(text, stop, closer, wary=True).run(start)
+        # An unclosed value may have swallowed later fields and the entry's closing brace, so
+        # rescan.
+        return _Scanner(text, stop, closer, cautious=True).run(start)
     return scan
 
 
 def scan_value(text: str, start: int, stop: int) -> tuple[Value, int]:
-    """The value at *start* and the position of what follows it. It is empty if malformed."""
+    """Read the field value at *start*, and return it with the offset of the next token.
+
+    A malformed value gives an empty tuple.
+    """
     pieces = []
     position = _skip(text, start, stop)
     while position < stop:
@@ -140,7 +150,10 @@ def _skip(text: str, position: int, stop: int) -> int:
 
 
 def _without_curly_quotes(typed: str) -> str | None:
-    """What a value holds, if a curly quotation mark opens or closes it in place of a straight."""
+    """Strip the quotation marks from a value that is delimited by curly ones, such as “Tides”.
+
+    Return ``None`` if neither delimiter is a curly quotation mark.
+    """
     curly = tuple(_CURLY_QUOTES)
     if typed.startswith(curly) or (typed.startswith('"') and typed.endswith(curly)):
         return typed[1:-1] if typed.endswith((*curly, '"')) else typed[1:]
@@ -148,23 +161,23 @@ def _without_curly_quotes(typed: str) -> str | None:
 
 
 class _Scanner:
-    """Reads the fields of any entry, however damaged."""
+    """A scanner that reads the fields of a .bib entry, and recovers from syntax errors."""
 
     # Each fault may cost a search to the end of the entry, so their number is bounded.
-    _MOST_FAULTS = 20
+    _MAX_FAULTS = 20
 
-    def __init__(self, text: str, stop: int, closer: str, wary: bool) -> None:
+    def __init__(self, text: str, stop: int, closer: str, cautious: bool) -> None:
         self.text = text
         self.stop = stop
         self.closer = closer
-        self.wary = wary
+        self.cautious = cautious
         self.has_curly_quotes = False
         self.fields: list[ScannedField] = []
         self.faults: list[SyntaxFault] = []
 
     def run(self, position: int) -> Scan:
         text, stop, start = self.text, self.stop, position
-        while len(self.faults) < self._MOST_FAULTS:
+        while len(self.faults) < self._MAX_FAULTS:
             position = _skip(text, position, stop)
             if position >= stop:
                 if not any(fault.unbalanced for fault in self.faults):
@@ -187,9 +200,10 @@ class _Scanner:
         return Scan(self.fields, self.faults, position)
 
     def closed_early(self, position: int) -> bool:
-        """Whether the closer before *position* stands where only a comma should be.
+        """Check whether the closing delimiter just before *position* is a stray one.
 
-        Fields on later lines are not enough: they may be an entry whose first line is gone.
+        It is stray if a comma and more fields follow, and the entry is closed again later. Fields
+        alone are no proof, since they may belong to another entry that has lost its first line.
         """
         if not _COMMA_AND_FIELD.match(self.text, position, self.stop):
             return False
@@ -208,7 +222,7 @@ class _Scanner:
         if not head:
             head = _LACKS_EQUALS.match(text, start, stop)
             if not head:
-                end = self.resumption(start + 1)
+                end = self.recovery_point(start + 1)
                 stray = " ".join(text[start:end].split())[:30]
                 self.fault(
                     f"has {stray!r} where a field should be; write name = {{value}}, "
@@ -222,7 +236,7 @@ class _Scanner:
         if text.startswith((",", self.closer), begin, stop):
             return begin
         value, end = scan_value(text, begin, stop)
-        if not value or (self.wary and self.swallows_field(begin, end)):
+        if not value or (self.cautious and self.swallows_field(begin, end)):
             return self.salvage(name, start, begin)
         if value[-1][0] not in '{"' and _REST_OF_VALUE.match(text, end, stop):
             return self.salvage(name, start, begin)
@@ -243,7 +257,10 @@ class _Scanner:
         return end
 
     def swallows_field(self, begin: int, end: int) -> bool:
-        """Whether a value holds the next field, and is not followed as a sound one would be."""
+        """Check whether the value between *begin* and *end* is unclosed and runs past its field.
+
+        A value that is followed by a comma or by the end of the entry is assumed to be correct.
+        """
         text, stop = self.text, self.stop
         if text.startswith(",", end, stop) or (
             text.startswith(self.closer, end, stop) and not self.closed_early(end + 1)
@@ -256,8 +273,8 @@ class _Scanner:
             or value.rpartition("\n")[2].strip() == self.closer
         )
 
-    def resumption(self, position: int) -> int:
-        """Where the next field starts, or else the entry's last closing delimiter."""
+    def recovery_point(self, position: int) -> int:
+        """Return the offset to resume at after an error: the next field or the entry's end."""
         if following := _NEXT_FIELD.search(self.text, position, self.stop):
             return following.start()
         last = self.text.find("\n" + self.closer, position, self.stop)
@@ -266,18 +283,21 @@ class _Scanner:
         return self.stop if last < 0 else last
 
     def salvage(self, name: str, start: int, begin: int) -> int:
-        """Take all up to the next field as the value."""
-        end = self.resumption(begin)
+        """Recover a malformed field by taking all the text up to the next field as its value.
+
+        Record the fault, and return the offset after the value.
+        """
+        end = self.recovery_point(begin)
         typed = _COMMENT_LINE.sub("", self.text[begin:end]).strip().rstrip(",").rstrip()
         excess = typed.count("{") - typed.count("}")
         quoted = typed.startswith('"')
         if not excess and (bare := _without_curly_quotes(typed)) is not None:
-            if not self.has_curly_quotes:  # A word processor changes them all.
+            if not self.has_curly_quotes:  # Warn once per entry.
                 self.fault(f"has curly quotation marks round the field {name!r}; use braces", start)
             self.has_curly_quotes = True
             self.fields.append(ScannedField(name, ("{" + balanced(bare) + "}",), start))
             return end
-        if excess > 0 or (not excess and typed.startswith("{") and self.wary):
+        if excess > 0 or (not excess and typed.startswith("{") and self.cautious):
             self.fault(f"has an unclosed '{{' in the field {name!r}; add the '}}'", start, True)
         elif excess:
             self.fault(f"has a '}}' too many in the field {name!r}; remove it", start, True)

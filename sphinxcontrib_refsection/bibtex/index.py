@@ -1,17 +1,21 @@
-"""The blocks of one BibTeX text: where each stands, and its fields on request."""
+"""Indexes the blocks of a BibTeX text, and splits a block into fields on request."""
 
 from ..files.encoding.double_utf8 import find_twice_encoded
 from ..problems import Location, Problem, ProblemKind
 from .blocks import COMMANDS, Block, scan_blocks
 from .fields import SyntaxFault, Value, scan_fields, split_fields
 
-_PAGE = 4096
-# Exporters copy these from PDFs and disks, so they are often garbled, and they are seldom printed.
+_CHUNK_SIZE = 4096
+# Do not check the encoding of these fields. Exporters copy them from PDFs and file names, so they
+# are often garbled, and they are seldom printed.
 _UNCHECKED_FIELDS = ("abstract", "file")
 
 
 class BlockIndex:
-    """The blocks of a text that starts at *location*, and what is wrong with them."""
+    """An index of the ``@type{…}`` blocks in BibTeX text, with the syntax errors found.
+
+    *location* is the file and line where the text starts.
+    """
 
     def __init__(self, text: str, id: str, location: Location) -> None:
         self.text = text
@@ -22,7 +26,7 @@ class BlockIndex:
         self.problems: list[Problem] = []
         self._reported: set[int] = set()
         self._first_lines = [max(location.line, 1)]
-        """The line on which each page of the text starts, as far as any has been asked for."""
+        """The line number at the start of each chunk of the text, computed as needed."""
         for block, fault in scan_blocks(text):
             if block and (block.key or block.type in COMMANDS):
                 self.blocks.append(block)
@@ -35,26 +39,30 @@ class BlockIndex:
                 self.problems.append(Problem(ProblemKind.BIB_SYNTAX, fault.message, place))
 
     def place_in(self, block: Block, offset: int = 0) -> Location:
-        """Return where *block* starts, or where the text at *offset* within it is."""
+        """Return the file and line of *offset* in the text. The default is *block*'s start."""
         return self._place_of(max(block.start, offset))
 
     def _place_of(self, offset: int) -> Location:
-        page, rest = divmod(offset, _PAGE)
+        chunk = offset // _CHUNK_SIZE
         lines, text = self._first_lines, self.text
-        while len(lines) <= page:
-            lines.append(lines[-1] + text.count("\n", (len(lines) - 1) * _PAGE, len(lines) * _PAGE))
-        line = lines[page] + text.count("\n", page * _PAGE, page * _PAGE + rest)
+        while len(lines) <= chunk:
+            end = len(lines) * _CHUNK_SIZE
+            lines.append(lines[-1] + text.count("\n", end - _CHUNK_SIZE, end))
+        line = lines[chunk] + text.count("\n", chunk * _CHUNK_SIZE, offset)
         return Location(self.location.path, line)
 
     def field_places(self, block: Block) -> dict[str, list[Location]]:
-        """Return where each field stands. Only warnings need this, so it is not kept."""
+        """Map each field name in *block* to the locations where the field is written.
+
+        The result is not cached, since only warnings need it.
+        """
         places: dict[str, list[Location]] = {}
         for field in scan_fields(self.text, block.body, block.stop, block.closer).fields:
             places.setdefault(field.name, []).append(self.place_in(block, field.offset))
         return places
 
     def fields(self, block: Block) -> tuple[list[tuple[str, Value]], list[Problem]]:
-        """Return the fields of *block*, and its faults that are not yet in ``problems``."""
+        """Return the fields of *block*, and any problems that indexing did not already report."""
         fields, problems = self._split(block)
         if not self.text[block.body : block.stop].isascii():
             problems += self._twice_encoded(block, fields)
@@ -63,11 +71,12 @@ class BlockIndex:
     def _twice_encoded(self, block: Block, fields: list[tuple[str, Value]]) -> list[Problem]:
         for name, value in fields:
             if name not in _UNCHECKED_FIELDS and (found := find_twice_encoded(" ".join(value))):
+                garbled, intended = found
                 message = (
-                    f"{found[0][:40]!r} looks like {found[1][:40]!r} encoded as UTF-8 twice; "
+                    f"{garbled[:40]!r} looks like {intended[:40]!r} encoded as UTF-8 twice; "
                     "type it again and check the other entries, or export the file again"
                 )
-                place = self.place_in(block, self.text.find(found[0], block.body, block.stop))
+                place = self.place_in(block, self.text.find(garbled, block.body, block.stop))
                 return [Problem(ProblemKind.ENCODING, message, place, f"twice in {place.path}")]
         return []
 

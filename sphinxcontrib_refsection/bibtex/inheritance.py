@@ -8,58 +8,63 @@ from ..model.source import LibraryView
 from ..problems import Problem, ProblemKind
 from .entries import BibEntry
 
-_MOST_ANCESTORS = 64
+_MAX_ANCESTORS = 64
 _LINK_FIELDS = ("xdata", "crossref", "xref")
 _TITLE_FIELDS = ("title", "subtitle", "titleaddon")
 _TITLE_VARIANTS = ("shorttitle", "sorttitle", "indextitle", "indexsorttitle")
 
 
 def with_inherited(library: LibraryView, key: str) -> Origin:
-    """Return the entry with this key, with all that it inherits.
+    """Return the entry for *key*, with the fields inherited through ``crossref`` and ``xdata``.
 
-    A parent's result is not kept: where a cycle is cut depends on the entry that was asked
-    for, and no entry may read differently because another was read first.
+    Results for parents are not cached. Where a cycle is broken depends on the starting entry, so a
+    cache would make an entry's fields depend on the order of lookups.
     """
-    return _inherit(library, key, (), iter(range(_MOST_ANCESTORS)))
+    return _inherit(library, key, (), iter(range(_MAX_ANCESTORS)))
 
 
 def _inherit(
-    library: LibraryView, key: str, heirs: tuple[str, ...], visits: Iterator[int]
+    library: LibraryView, key: str, descendants: tuple[str, ...], visits: Iterator[int]
 ) -> Origin:
     entry = library.origin(key)
     if not isinstance(entry, BibEntry) or entry.values.keys().isdisjoint(_LINK_FIELDS):
         return entry
-    entry, heirs = entry.copy(), (*heirs, key)
+    entry, descendants = entry.copy(), (*descendants, key)
     links = [("xdata", name.strip()) for name in entry.values.get("xdata", "").split(",")]
     links += [(field, entry.values.get(field, "")) for field in ("crossref", "xref")]
-    for field, name in (link for link in links if link[1]):
+    for field, name in links:
+        if not name:
+            continue
         found = library.locate(name)
         if not found:
             message = f"has the {field} {name!r}, but no entry has that key; add it"
             entry.report(ProblemKind.MISSING_KEY, message, field)
         if not found or field == "xref":
             continue
-        home, parent_key = found
-        parent = home.origin(parent_key)
+        parent_library, parent_key = found
+        parent = parent_library.origin(parent_key)
         if not isinstance(parent, BibEntry) and parent.body is None:
             message = f"has the {field} {name!r}, which is not in a .bib file; move it to one"
             entry.report(ProblemKind.MISSING_KEY, message, field)
-        elif home is library and parent_key in heirs:
-            # Each member of the cycle names the same one, which makes it one warning.
-            first = library.origin(min(heirs[heirs.index(parent_key) :]))
+        elif parent_library is library and parent_key in descendants:
+            # Report the same entry for every member of the cycle, so that there is only one
+            # warning.
+            first = library.origin(min(descendants[descendants.index(parent_key) :]))
             message = f"entry {first.key!r} inherits from itself; remove a link"
             link = "crossref" if "crossref" in first.values else "xdata"
             entry.problems.append(Problem(ProblemKind.CYCLE, message, first.place(link)))
         elif next(visits, None) is None:
-            message = f"leads to more than {_MOST_ANCESTORS} parents; shorten the chain"
+            message = f"leads to more than {_MAX_ANCESTORS} parents; shorten the chain"
             entry.report(ProblemKind.LIMIT, message, field)
             break
         else:
-            parent = _inherit(home, parent_key, heirs if home is library else (), visits)
+            parent = _inherit(
+                parent_library, parent_key, descendants if parent_library is library else (), visits
+            )
             if field == "crossref":
                 sources = _crossref_fields(parent.type, parent.values, entry.type, entry.values)
             else:
-                sources = {n: n for n in parent.values if n not in ("ids", "xdata")}
+                sources = {name: name for name in parent.values if name not in ("ids", "xdata")}
             entry.inherit(parent, sources)
     return entry
 
@@ -67,7 +72,10 @@ def _inherit(
 def _crossref_fields(
     parent_type: str, parent: dict[str, str], child_type: str, child: dict[str, str]
 ) -> dict[str, str]:
-    """Map each field that the child gains by ``crossref`` to the parent's field that gives it."""
+    """Return the fields that a child entry inherits by ``crossref``.
+
+    The result maps the child's field names to the parent's, such as ``{"booktitle": "title"}``.
+    """
     sources = {name: name for name in parent if name not in FIELDS or FIELDS[name].inherited}
     prefix = entry_type(parent_type).title_becomes
     is_part = parent_type in entry_type(child_type).part_of
@@ -83,7 +91,7 @@ def _crossref_fields(
                 sources[prefix + name] = name
     if is_part and lineage(child_type)[-1].name == "inbook" and "author" in parent:
         sources["bookauthor"] = "author"
-    # A date is one thing, however it is written.
+    # The child's own date blocks the parent's, whether it is given as "date" or as "year".
     if "date" in child:
         for name in ("year", "month", "day"):
             sources.pop(name, None)

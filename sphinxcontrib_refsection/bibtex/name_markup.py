@@ -1,4 +1,4 @@
-"""Takes the LaTeX out of a name, but keeps what its braces, marks and control spaces mean."""
+"""Removes the LaTeX from a name, but keeps its brace groups and author marks such as * and †."""
 
 from __future__ import annotations
 
@@ -8,26 +8,31 @@ from ..latex.name_parts import LITERAL_BRACES
 from ..text.rich import Text
 
 _KEPT_INITIALS = re.compile(r"\{\\relax ((?:[^{}]|\{[^{}]*\}){1,40}?)\.?\}(?![\w.{\\])")
-# After a command or an initial, a control space is only TeX's way to get a plain one.
+# After a command or an initial, a control space is just an ordinary space, and joins no words.
 _CONTROL_SPACE = re.compile(r"\\[A-Za-z]+(?:\\ )?|(?<=\w\w)(\\ )")
 _SYMBOLS = "*∗⁎⋆★†‡§¶♯✉"
-# Private characters enclose raised marks, so that the commas in them divide no name.
+# These Unicode noncharacters enclose superscript marks and replace the commas in them, so that
+# those commas do not split the name.
 _OPEN, _CLOSE, _RAISED_COMMA = "\ufdd2", "\ufdd3", "\ufdd4"
 _MARKS = re.compile(rf"{_OPEN}([^{_CLOSE}]*){_CLOSE}|\{{([{_SYMBOLS}]+)\}}|([{_SYMBOLS}]+)(?!\w)")
 _MATH_SIGNS = str.maketrans("∗⁰¹²³⁴⁵⁶⁷⁸⁹", "*0123456789", "^(){} ")
 
 
-def prepared(latex: str) -> str:
-    r"""The name with the habits of some exporters rewritten in plain braces.
+def normalize_name_latex(latex: str) -> str:
+    r"""Rewrite two LaTeX idioms in a name as plain brace groups.
 
-    Better BibTeX keeps initials with ``{\relax A. Th}``, and a control space joins words.
+    Better BibTeX's ``{\relax A. Th}``, which protects initials, becomes ``{A. Th.}``. A control
+    space that joins two words becomes ``{ }``.
     """
     latex = _KEPT_INITIALS.sub(r"{\1.}", latex)
     return _CONTROL_SPACE.sub(lambda match: "{ }" if match[1] else match[0], latex)
 
 
 def with_braces(text: Text) -> str:
-    """The words of *text*, with braces round the groups that hold more than one letter."""
+    """Flatten a name's rich text to a string, keeping braces around protected groups.
+
+    A group of a single letter loses its braces. Superscript marks are delimited for ``take_marks``.
+    """
     if text.kind in ("math", "superscript") and (marks := _raised_marks(text)):
         return _OPEN + marks.replace(",", _RAISED_COMMA) + _CLOSE
     words = "".join(
@@ -50,7 +55,7 @@ def _raised_marks(text: Text) -> str:
 
 
 def take_marks(text: str) -> tuple[str, str]:
-    """A name without marks such as * and †, and the marks."""
+    """Split author marks such as * and † off a name, and return ``(name, marks)``."""
     marks = "".join("".join(groups) for groups in _MARKS.findall(text))
     rest = _MARKS.sub("", text).strip() if marks else text
     if not any(map(str.isalnum, rest)):

@@ -1,4 +1,4 @@
-"""Divides one name, as BibTeX writes it, into its parts."""
+"""Splits a BibTeX name into its family name, given name, prefix and suffix."""
 
 from __future__ import annotations
 
@@ -23,18 +23,18 @@ _ANY_SUFFIX = re.compile(
     re.VERBOSE,
 )
 _DOTTED_LETTERS = re.compile(r"(?:-?[^\W\d_]\.){1,6}")
-_LONGEST_NAME = 50
-"""In words. A longer one is some other text, and is kept whole."""
+_MAX_NAME_WORDS = 50
+"""Text with more words than this is not really a name, and is not split."""
 
 
 def parse_name(text: str) -> Name:
-    """Read one name, in which braces are the only markup left."""
+    """Split one BibTeX name into its parts. *text* must have no LaTeX markup except braces."""
     if text.startswith("{") and group_end(text, 0, len(text)) == len(text):
         return Name(unbraced(text), is_organisation=True)
     if "=" in text and (name := _named_parts(text)):
         return name
     parts = [words for part in split_outside_braces(text, _COMMA) if (words := _words(part))]
-    if len(parts) > 3 or not 0 < sum(map(len, parts)) <= _LONGEST_NAME:
+    if len(parts) > 3 or not 0 < sum(map(len, parts)) <= _MAX_NAME_WORDS:
         return Name(unbraced(text))
     suffix = _take_suffix(parts)
     if len(parts) == 1 and (count := _family_name_first(parts[0])):
@@ -46,7 +46,10 @@ def parse_name(text: str) -> Name:
 
 
 def _family_name_first(words: list[str]) -> int:
-    """Count the words of a family name that comes first with no comma, as in "Ash R. A."."""
+    """Count the words of a family name written first without a comma, as in "Ash R. A.".
+
+    Return 0 if the name is not written that way.
+    """
     if len(words) == 2 and not words[0].isascii() and is_east_asian("".join(words)):
         return 1
     if not words[-1].endswith(".") or is_initials(words[0]):
@@ -56,28 +59,34 @@ def _family_name_first(words: list[str]) -> int:
 
 
 def is_initials(word: str) -> bool:
-    """Whether *word* is nothing but initials with dots, as "R.", "R.A." and "J.-L." are."""
+    """Check whether *word* consists of initials with dots, such as "R.", "R.A." or "J.-L."."""
     return bool(_DOTTED_LETTERS.fullmatch(word)) and word.isupper()
 
 
 def is_suffix(word: str) -> bool:
-    """Whether *word* may stand between the two commas of a name."""
+    """Check whether *word* can be a name suffix, like "Jr." in "Ash, Jr., Tom"."""
     return word.islower() or word.startswith("the ") or bool(_ANY_SUFFIX.fullmatch(word))
 
 
 def _particle_span(words: list[str], before_comma: bool) -> tuple[int, int]:
-    """Return where the particle starts and stops in *words*. The family name follows it.
+    """Return the start and stop indexes of the particle, such as "van der", in a name's *words*.
 
-    As in Biber, only the first run of lower-case words is a particle, and before a comma it must
-    come first. BibTeX would file "García y Vega, Ana" under Vega.
+    The family name follows the particle. As in Biber, only the first run of lower-case words is a
+    particle. If *words* come before a comma, the particle must also be at the very start. So
+    "García y Vega, Ana" has no particle, while BibTeX would sort it under Vega.
     """
     last = len(words) - 1
-    start = 0 if before_comma else next((n for n in range(last) if _is_particle(words[n])), last)
-    return start, next((n for n in range(start, last) if not _is_particle(words[n])), last)
+    start = 0 if before_comma else next((i for i in range(last) if _is_particle(words[i])), last)
+    stop = next((i for i in range(start, last) if not _is_particle(words[i])), last)
+    return start, stop
 
 
 def _take_suffix(parts: list[list[str]]) -> list[str]:
-    """Remove the Jr part, from where BibTeX wants it or from where people put it."""
+    """Remove a suffix such as "Jr." from a name's comma-separated *parts*, and return its words.
+
+    BibTeX's form "Ash, Jr., Tom" is accepted, and so are "Ash, Tom, Jr.", "Tom Ash, Jr." and "Tom
+    Ash Jr.".
+    """
 
     def is_jr(words: list[str]) -> bool:
         return len(words) == 1 and bool(_SUFFIX.fullmatch(words[0]))
@@ -85,7 +94,12 @@ def _take_suffix(parts: list[list[str]]) -> list[str]:
     if len(parts) == 3:
         return parts.pop(2 if is_jr(parts[2]) and not is_jr(parts[1]) else 1)
     # After a comma, II or IV may as well be initials.
-    if len(parts) == 2 and len(parts[0]) > 1 and is_jr(parts[1]) and parts[1][0][0] != "I":
+    if (
+        len(parts) == 2
+        and len(parts[0]) > 1
+        and is_jr(parts[1])
+        and not parts[1][0].startswith("I")
+    ):
         return parts.pop()
     if len(parts) == 1 and len(parts[0]) > 2 and is_jr(parts[0][-1:]):
         return [parts[0].pop()]
@@ -93,10 +107,13 @@ def _take_suffix(parts: list[list[str]]) -> list[str]:
 
 
 def _named_parts(text: str) -> Name | None:
-    """Read Biber's extended form: ``family=Berg, given=Li, prefix=van der``."""
+    """Parse a name in Biber's extended format, such as ``family=Berg, given=Li, prefix=van``.
+
+    Return ``None`` if *text* is not in that format.
+    """
     values = {}
-    for piece in re.findall(r'\s*"([^"]*)"|((?:[^,{]|\{[^{}]*\})+)', text):
-        match = _PART.fullmatch(piece[0] or piece[1])
+    for quoted, unquoted in re.findall(r'\s*"([^"]*)"|((?:[^,{]|\{[^{}]*\})+)', text):
+        match = _PART.fullmatch(quoted or unquoted)
         if not match:
             return None
         values[match[1].lower()] = match[2].strip()
@@ -113,7 +130,7 @@ def _named_parts(text: str) -> Name | None:
 
 
 def has_unread_part(name: Name) -> bool:
-    """Tell whether a part of the extended form, such as ``given=Li``, was taken for words."""
+    """Check whether *name* still contains text like ``given=``, from a malformed extended name."""
     return not name.is_organisation and bool(_PART_NAME.search(" ".join(name[:4])))
 
 

@@ -1,4 +1,4 @@
-"""Converts babel's shorthands in Russian entries. Elsewhere the same signs are plain text."""
+"""Converts babel's Russian shorthands, such as ``<<`` for «. Other entries are left unchanged."""
 
 import re
 
@@ -9,7 +9,7 @@ _SHORTHANDS = {
     '"`': "„", "\"'": "“", '"<': "«", '">': "»", "<<": "«", ">>": "»",
 }  # fmt: skip
 _SHORTHAND = re.compile("|".join(map(re.escape, _SHORTHANDS)))
-# Accents, formulas, addresses and words in straight quotation marks are matched to be left alone.
+# Accents, formulas, URLs and words in straight quotation marks are matched only to skip them.
 _TOKEN = re.compile(
     rf"""\\. | \$[^$]*\$ | https?://\S+ | (?<![^\s({{=])"(?:\w|<[a-z])[^"]*"(?!=)
         | {_SHORTHAND.pattern}""",
@@ -20,11 +20,17 @@ _RUSSIAN = re.compile(r"\bru(?:s|ssian)?\b", re.IGNORECASE)
 
 
 def convert_shorthands(values: dict[str, str]) -> None:
-    """Replace the shorthands in an entry's fields, if it is in Cyrillic or says it is Russian."""
+    """Replace babel's Russian shorthands, such as ``<<`` for «, in an entry's field *values*.
+
+    *values* is changed in place, and only if the entry contains Cyrillic or its language is
+    Russian.
+    """
     text = " ".join(values.values())
     if not _SHORTHAND.search(text):
         return
     languages = " ".join(values.get(name, "") for name in ("langid", "hyphenation", "language"))
     if _CYRILLIC.search(text) or _RUSSIAN.search(languages):
         for name in values.keys() - VERBATIM_FIELDS:
-            values[name] = _TOKEN.sub(lambda m: _SHORTHANDS.get(m[0], m[0]), values[name])
+            values[name] = _TOKEN.sub(
+                lambda match: _SHORTHANDS.get(match[0], match[0]), values[name]
+            )

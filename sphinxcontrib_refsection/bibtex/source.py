@@ -1,4 +1,4 @@
-"""A .bib file, or a piece of BibTeX in a page, as the ``Source`` of a library."""
+"""Reads a .bib file, or BibTeX written in a page, as a ``Source`` for a library."""
 
 import re
 from pathlib import Path
@@ -26,9 +26,10 @@ _PLAIN_DOI = re.compile(r"""^[ \t]*doi\s*=\s*[{"]([^{}"\\$\n]+)[}"](?!\s*#)""", 
 
 
 class BibSource(BlockIndex):
-    """The ``Source`` for BibTeX. The position of an entry is its ``Block``.
+    """An indexed .bib file or piece of BibTeX text. It implements ``Source``.
 
-    A library asks all entries for their aliases and DOIs, so most answer without being parsed.
+    The ``position`` of each index entry is its ``Block``. A library asks for the aliases and DOI of
+    every entry, so these are found with a regex where possible, without parsing the entry.
     """
 
     def __init__(self, file: FileText, id: str, location: Location) -> None:
@@ -36,7 +37,7 @@ class BibSource(BlockIndex):
         self.problems[:0] = file.problems
         if file.format:
             # A web page may quote whole entries, and BibTeX reads those.
-            kept = [block for block in self.blocks if not block.key or self._is_sound(block)]
+            kept = [block for block in self.blocks if not block.key or self._is_well_formed(block)]
             self.blocks = kept if any(block.key for block in kept) else []
         self.entries = [
             IndexEntry(block.key, block.type, block, block.type != "xdata")
@@ -44,7 +45,7 @@ class BibSource(BlockIndex):
             if block.key
         ]
 
-    def _is_sound(self, block: Block) -> bool:
+    def _is_well_formed(self, block: Block) -> bool:
         scan = scan_fields(self.text, block.body, block.stop, block.closer)
         return bool(scan.fields) and not scan.faults
 
@@ -79,12 +80,15 @@ class BibSource(BlockIndex):
 
 
 def read_text(text: str, id: str, location: Location) -> BibSource:
-    """Index BibTeX whose first line is at *location*."""
+    """Index the entries in BibTeX *text*. *location* is the file and line where the text starts."""
     return BibSource(clean_text(text, location), id, location)
 
 
 def read_file(path: Path, id: str, encoding: str | None = None, language: str = "en") -> BibSource:
-    """Index a .bib file. One that is not BibTeX gets one problem, in place of all others."""
+    """Read a .bib file and index its entries.
+
+    If the file is not BibTeX at all, a single problem says so and replaces all other problems.
+    """
     file = file_text(path, encoding, language)
     source = BibSource(file, id, Location(str(path)))
     if message := _why_not_bibtex(file, source):

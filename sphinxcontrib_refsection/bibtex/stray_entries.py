@@ -1,4 +1,4 @@
-"""Finds entries in the text between blocks, where only comments and prose should be."""
+"""Finds damaged entries in the text between blocks, where only comments should be."""
 
 from __future__ import annotations
 
@@ -27,10 +27,14 @@ _HIDDEN_END = re.compile(r"^[ \t]*(?:%[% \t]*)?\}[ \t]*$", re.MULTILINE)
 
 
 class Stray(NamedTuple):
-    """Something that was meant as an entry. It has a type only if it is safe to read."""
+    """Text between the blocks of a .bib file that looks like a damaged entry.
+
+    ``type`` is set only if the entry can be read safely in spite of the damage.
+    """
 
     fault: SyntaxFault
-    """The message is whole where there is no type."""
+    """The syntax error. If ``type`` is empty, its message is complete and needs no "entry 'key'".
+    """
     type: str = ""
     key: str = ""
     body: int = 0
@@ -38,7 +42,7 @@ class Stray(NamedTuple):
 
 
 def find_strays(text: str, start: int, stop: int) -> Iterator[Stray]:
-    """The damaged entries between *start* and *stop*, and references in other formats."""
+    """Yield the damaged entries and non-BibTeX records, such as RIS, in ``text[start:stop]``."""
     if records := find_records(text, start, stop):
         found, offset = records
         message = f"the text here is {found.name}, not BibTeX, and is not read; {found.advice}"
@@ -52,13 +56,13 @@ def find_strays(text: str, start: int, stop: int) -> Iterator[Stray]:
     for head, (begin, end) in zip(heads, pairwise(limits), strict=True):
         if head["hidden"]:
             hidden_until = head.end()
-            # To hide an entry, many put a % before its first line only.
+            # Many people comment out an entry by putting a % before its first line only.
             if closing := _HIDDEN_END.search(text, begin, end):
                 yield from _loose_fields(text, closing.end(), end)
         elif head["key"] is None:
             yield _with_damaged_head(head, end)
         elif begin > hidden_until:
-            # Not read, since taking the @ away is also BibTeX's way to put an entry aside.
+            # Do not read the entry, since removing the @ is also BibTeX's way to comment one out.
             message = (
                 f"entry {head['key']!r} lacks '@' before its type, so it is not read; "
                 "add it, or to leave the entry out, put it in @comment{…}"
@@ -83,11 +87,11 @@ def _loose_fields(text: str, start: int, stop: int) -> Iterator[Stray]:
 
 
 def _with_damaged_head(head: re.Match[str], stop: int) -> Stray:
-    """The entry of a line such as ``@articlekey,``, ``@article[key,`` or ``@{key,``."""
+    """Recover an entry with a malformed first line, like ``@articlekey,`` or ``@article[key,``."""
     word, opener, key = head["word"], head["opener"], head["rest"]
     kind = word.lower()
     if not (opener.strip() and key):
-        types = [one for one in (*ENTRY_TYPES, *TYPE_ALIASES) if kind.startswith(one)]
+        types = [name for name in (*ENTRY_TYPES, *TYPE_ALIASES) if kind.startswith(name)]
         kind = max(types, key=len, default="")
         key = (word[len(kind) :] + opener + key).strip()
     if not key or (word and not kind):

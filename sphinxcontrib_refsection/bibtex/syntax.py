@@ -17,7 +17,7 @@ from ..problems import FieldFault, ProblemKind
 from ..text.rich import Text, concat, spans
 from .export import to_bibtex
 from .name_lists import find_people, from_medline, without_et_al
-from .name_markup import prepared, take_marks, with_braces
+from .name_markup import normalize_name_latex, take_marks, with_braces
 from .names import has_unread_part, parse_name
 
 _MARKUP = re.compile(r"[\\{}$~<&`']|--")
@@ -26,9 +26,10 @@ _SORTING_MACROS = dict.fromkeys(("noopsort", "noop", "NOOP", "sortnoop", "SortNo
 
 
 class BibtexSyntax:
-    """The ``Syntax`` of .bib files, with one set of macros. With no converter, it is literal.
+    """The ``Syntax`` that converts the LaTeX in .bib fields to rich text, names and lists.
 
-    It remembers its results, since journals and authors repeat.
+    If *converter* is ``None``, values are treated as plain text. Results are cached, since journals
+    and authors repeat.
     """
 
     def __init__(self, converter: Converter | None) -> None:
@@ -43,8 +44,10 @@ class BibtexSyntax:
     def with_macros(self, macros: Mapping[str, UserMacro]) -> BibtexSyntax:
         if not self._converter or not macros:
             return self
-        # The variant keeps the functions alive, so their ids stay theirs.
-        key = tuple((name, m if isinstance(m, str) else id(m)) for name, m in macros.items())
+        # The cached variant keeps the macro functions alive, so their ids cannot be reused.
+        key = tuple(
+            (name, macro if isinstance(macro, str) else id(macro)) for name, macro in macros.items()
+        )
         if key not in self._variants:
             self._variants[key] = BibtexSyntax(self._converter.with_macros(macros))
         return self._variants[key]
@@ -85,12 +88,12 @@ class BibtexSyntax:
     def _read_items(self, raw: str) -> tuple[tuple[Text, ...], Faults]:
         typed = split_list(raw)
         if len(typed) > 1 and "\\" in raw:
-            # The limits are for the whole field, so they cannot be left to each item.
+            # The limits apply to the whole field, so check the field before converting each item.
             whole, faults = self.text(raw)
             if any(fault.kind == ProblemKind.LIMIT for fault in faults):
                 return (whole,), faults
         items = list(map(self.text, typed))
-        faults = tuple(fault for _, own in items for fault in own)
+        faults = tuple(fault for _, item_faults in items for fault in item_faults)
         return tuple(text for text, _ in items if text), faults
 
     def keys(self, raw: str) -> tuple[str, ...]:
@@ -106,14 +109,17 @@ class BibtexSyntax:
         others = bool(items) and items[-1].lower() in ("others", "{others}")
         names: list[Name] = []
         length = 0
-        for item in from_medline(items[: -1 if others else None][: limits.NAMES + 1]):
-            found, own = self._names.get(item) or self._read_item(item)
-            faults += own
+        named_items = items[:-1] if others else items
+        for item in from_medline(named_items[: limits.NAMES + 1]):
+            found, item_faults = self._names.get(item) or self._read_item(item)
+            faults += item_faults
             length += sum(len(name.family) + len(name.given) for name in found)
             if length > limits.FIELD_LENGTH:
                 message = "names that expand to more than 1 MB; shorten them"
                 faults.append(FieldFault(ProblemKind.LIMIT, message))
-            if length > limits.FIELD_LENGTH or any(f.kind == ProblemKind.LIMIT for f in own):
+            if length > limits.FIELD_LENGTH or any(
+                fault.kind == ProblemKind.LIMIT for fault in item_faults
+            ):
                 others = True
                 break
             names += found
@@ -125,17 +131,21 @@ class BibtexSyntax:
         return Names(names, others), tuple(dict.fromkeys(faults))
 
     def _read_item(self, item: str) -> tuple[Names, Faults]:
-        """The names in what stands between two "and", which should be one."""
+        """Parse one item of an "and"-separated name list, and return its names and faults.
+
+        An item normally holds one name, but holds several if the wrong separator was used.
+        """
         text = item
         faults: Faults = ()
         is_bold = False
         if self._converter and _MARKUP.search(item):
-            converted, faults = self._converter.convert(prepared(item))
+            converted, faults = self._converter.convert(normalize_name_latex(item))
             text, is_bold = with_braces(converted), any(spans(converted, "strong"))
         text, others = without_et_al(text)
         typed, cause = find_people(text)
         if cause:
-            message = f"{cause} {'in ' * cause.endswith('names')}{item[:60]!r}; "
+            preposition = "in " if cause.endswith("names") else ""
+            message = f"{cause} {preposition}{item[:60]!r}; "
             message += "put 'and' between names, or braces round an organisation"
             faults += (FieldFault(ProblemKind.BIB_SYNTAX, message),)
         pairs = map(take_marks, typed[: limits.NAMES + 1])
