@@ -1,1 +1,1 @@
-"""From CSL JSON and CSL YAML to the model."""
+"""Reads CSL JSON and CSL YAML files into ``Reference`` objects."""

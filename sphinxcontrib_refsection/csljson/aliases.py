@@ -1,4 +1,4 @@
-"""The other names that files give to CSL's types and variables, on purpose or by mistake."""
+"""Recognises aliases and misspellings of CSL's type and variable names."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ CROSSREF_TYPES = table(
     database dataset  component document  grant document  other document
     """
 )
-# Those of older versions of CSL, of Crossref and of BibTeX.
+# Variable names used by older versions of CSL, by Crossref and by BibTeX.
 _ALIASES = table(
     """
     shortTitle title-short  journalAbbreviation container-title-short  event event-title
@@ -35,7 +35,8 @@ _ALIASES = table(
 _TEXT_VARIABLES = {name.lower(): name for name in VARIABLES if name not in (*NAMES, *DATES)}
 _SEPARATOR = re.compile(r"[-_ \\]")
 _BY_LETTERS = {_SEPARATOR.sub("", name).lower(): name for name in VARIABLES}
-# Only these are suggested for a misspelling, since other programs' own keys resemble the rest.
+# Only these variables are suggested for a misspelt key. The others are too similar to the custom
+# keys of other programs.
 _COMMON = """
     accessed author container-title edition editor issue issued page publisher publisher-place
     title translator volume
@@ -43,12 +44,12 @@ _COMMON = """
 
 
 def variable_named(label: str) -> str:
-    """Return the variable for a label such as "Original Date" or "doi", or else ""."""
+    """Return the CSL variable for a label such as "Original Date" or "doi", or "" if unknown."""
     return _BY_LETTERS.get(_SEPARATOR.sub("", label).lower(), "")
 
 
 def with_usual_names(item: dict[str, Any]) -> dict[str, Any]:
-    """Return the item without empty values, and with CSL's names in place of aliases."""
+    """Return a copy of a CSL item with aliases renamed to CSL's names and empty values dropped."""
     renamed = {}
     for key, value in item.items():
         variable = _ALIASES.get(key) or _TEXT_VARIABLES.get(key.lower(), key)
@@ -58,7 +59,11 @@ def with_usual_names(item: dict[str, Any]) -> dict[str, Any]:
 
 
 def intended_variable(key: str, present: Container[str]) -> str:
-    """Return the variable that *key* is a mistake for, or "" if it is right or someone's own."""
+    """Return the CSL variable that *key* is probably a misspelling of.
+
+    Return "" if *key* is correct, or seems to be another program's custom key. *present* holds the
+    item's keys; a variable that the item already has is not suggested for a merely similar key.
+    """
     if variable := variable_named(key):
         return "" if variable == key or key.lower() in _TEXT_VARIABLES else variable
     variable = _similar_variable(key)

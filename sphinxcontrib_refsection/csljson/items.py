@@ -1,4 +1,4 @@
-"""One CSL item: checked, and mapped on to the model's fields."""
+"""Validates a CSL item, and maps its variables to BibLaTeX fields."""
 
 from __future__ import annotations
 
@@ -18,8 +18,8 @@ from ..text.rich import Text
 from .aliases import CROSSREF_TYPES, intended_variable, variable_named, with_usual_names
 from .dates import csl_date, date_text
 from .markup import from_html, from_markdown, without_escapes
-from .names import FLAGS, PARTS, listed, model_name
-from .notes import with_note_read
+from .names import FLAGS, PARTS, model_name, name_as_text
+from .notes import with_note_variables
 from .syntax import rich_text
 from .variables import DATES, NAMES, TYPES, field_for
 
@@ -28,10 +28,10 @@ _TITLES = ("title", "booktitle", "maintitle")
 
 
 class CslItem:
-    """An item of a CSL file, and the ``Origin`` of its reference.
+    """An item of a CSL file, converted to BibLaTeX fields. It implements ``Origin``.
 
-    Its values are the text of CSL JSON, even if the file has Markdown. *lines* are those that the
-    item stands on, in which a warning looks for its place.
+    Values use CSL JSON's markup, even if the file uses Markdown. *lines* are the item's source
+    lines, which are searched to give warnings a line number.
     """
 
     body: Text | None = None
@@ -53,15 +53,15 @@ class CslItem:
         self.problems: list[Problem] = []
         self.values: dict[str, str] = {}
         self.names: dict[str, Names] = {}
-        """The names that each raw value stands for."""
+        """Maps the raw value of each name field to its parsed names."""
         self._variables: dict[str, Any] = {}
-        data = with_note_read(with_usual_names(data))
+        data = with_note_variables(with_usual_names(data))
         self._csl_type = self._known_type(str(data.get("type", "")))
         self.type = TYPES[self._csl_type]
         if self.type == "book" and "editor" in data and "author" not in data:
             self.type = "collection"
         self.raw_type = self.type
-        # A number in a series comes last, since others have more right to the field "number".
+        # Handle the series number last, so that it fills "number" only if nothing else has.
         for variable in sorted(data, key=lambda name: name == "collection-number"):
             if variable.lower() in _NOT_VARIABLES:
                 continue
@@ -94,7 +94,7 @@ class CslItem:
         if variable in NAMES:
             value = self._people(variable, value)
             names = Names(map(model_name, value))
-            raw = " and ".join(map(listed, names))
+            raw = " and ".join(map(name_as_text, names))
             self.names[raw] = names
         elif variable in DATES:
             raw = self._text(date_text(value))
@@ -111,12 +111,12 @@ class CslItem:
         if variable == "DOI" and not bare_doi(raw):
             message = f"has {raw[:60]!r} as its DOI, which is none; give one such as 10.1000/1"
             self._report(message, variable)
-        if raw and variable_named(variable) in ("", variable):  # Not "url" beside "URL".
+        if raw and variable_named(variable) in ("", variable):  # Skip "url" if there is also "URL".
             self._variables[variable] = value
             self.values.setdefault(field, raw)
 
     def _text(self, typed: str, field: str = "") -> str:
-        """Return a value on one line, with the markup of CSL JSON."""
+        """Normalise a value's whitespace, and convert its HTML or Markdown to CSL JSON tags."""
         text = tidy(typed)
         if field in FIELDS and FIELDS[field].holds == "verbatim":
             return without_escapes(text) if self._is_markdown else text
@@ -148,7 +148,10 @@ class CslItem:
         return people[: limits.NAMES]
 
     def _report(self, message: str, *keys: str, kind: ProblemKind = ProblemKind.BIB_SYNTAX) -> None:
-        """Add a problem at the line of the last of *keys*, each of which follows the one before."""
+        """Record a problem at the source line of a key in this item.
+
+        *keys* is the path to that key, such as ``"author", "given"``.
+        """
         if len(self.problems) >= 20:
             return  # Each costs a search of the item.
         index = 0
@@ -160,11 +163,14 @@ class CslItem:
         self.problems.append(Problem(kind, f"entry {self.key!r} {message}", place))
 
     def place(self, field: str = "") -> Location:
-        """Return where the item starts, whatever the field."""
+        """Return the location of the item's first line. *field* is ignored."""
         return self._location
 
     def as_shown(self, work: Reference) -> dict[str, Any]:
-        """Return the item as CSL JSON, without the fields that *work*, a view of it, hides."""
+        """Return the item as CSL JSON, leaving out the fields that are hidden in *work*.
+
+        *work* is the reference made from this item, possibly with some fields removed.
+        """
         item: dict[str, Any] = {"type": self._csl_type}
         for variable, value in self._variables.items():
             field = field_for(variable, self.type)
@@ -176,7 +182,8 @@ class CslItem:
         if "event-title" in item:
             item["event"] = item["event-title"]  # Styles older than CSL 1.0.2 ask for this.
         if "note" in item:
-            # pandoc reads no tags here. The space keeps it from taking "word:" for a variable.
+            # pandoc does not read tags in a note. A leading space stops it from reading "word:" as
+            # a variable.
             item["note"] = " " * (":" in item["note"]) + str(rich_text(item["note"]))
         return item
 
@@ -197,7 +204,10 @@ def _paragraphs(abstract: str) -> list[str]:
 
 
 def _season_in_words(date: Any) -> dict[str, str]:
-    """Return a season such as "Michaelmas", which the model's dates cannot hold."""
+    """Return ``{"season": name}`` if a CSL date has a non-standard season, such as "Michaelmas".
+
+    ``Date`` cannot hold such a season. For any other date, return an empty dict.
+    """
     season = date.get("season") if isinstance(date, dict) else None
     is_words = isinstance(season, str) and not season.isdigit() and season.lower() not in SEASONS
     return {"season": tidy(str(season))} if is_words else {}

@@ -1,4 +1,4 @@
-"""Rewrites the HTML and Markdown in a value as the text of CSL JSON, whose markup is a few tags."""
+"""Converts the HTML and Markdown in a value to the few tags that CSL JSON allows."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _ENTITY = re.compile(r"&(#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]{1
 _OTHER_TAG = re.compile(r"<(em|italic|strong|bold|scp|p)>(.{0,2000}?)</\1>")
 _SAME_TAGS = {"em": "i", "italic": "i", "strong": "b", "bold": "b", "scp": "sc"}
 _SMALL_CAPS_SPAN = re.compile(r"<span [^<>]{0,100}small-?caps[^<>]{0,100}>")
-# While a value is rewritten, this stands for a "<" that the file has escaped.
+# A temporary placeholder for a "<" that is escaped in the file, and so starts no tag.
 _LESS_THAN = "\0"
 _FALSE_TAG = re.compile(_LESS_THAN + r"(?=/?(?:i|b|sup|sub|sc)>|/?span)")
 
@@ -43,7 +43,7 @@ _SPAN = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\]){0,2000})\]\{((?:[.#]|[\w-]+=)[^
 
 
 def from_html(text: str) -> str:
-    """Decode entities, and replace the tags that publishers use with those of CSL."""
+    """Decode HTML entities, and replace publishers' tags with CSL's, such as <em> with <i>."""
     if "<" in text:
         text = _OTHER_TAG.sub(_csl_tag, _SMALL_CAPS_SPAN.sub(_SMALL_CAPS, text))
     if "&" in text:
@@ -64,7 +64,7 @@ def _character(entity: re.Match[str]) -> str:
 
 
 def from_markdown(text: str) -> str:
-    """Convert pandoc's inline Markdown. Formulas, code and addresses stay as they are typed."""
+    """Convert pandoc's inline Markdown to CSL JSON tags. Formulas, code and URLs are kept as is."""
     text = _NOT_MARKDOWN.sub(_as_entities, text)
     for pattern, replacement in _MARKDOWN:
         text = pattern.sub(replacement, text)
@@ -72,7 +72,7 @@ def from_markdown(text: str) -> str:
 
 
 def without_escapes(address: str) -> str:
-    """Remove Markdown's backslashes from an address, which has no other markup."""
+    """Remove Markdown's backslash escapes from a URL."""
     return _ESCAPE.sub(r"\1", address)
 
 

@@ -1,4 +1,4 @@
-"""Converts the names of a CSL item to those of the model."""
+"""Converts CSL name objects to ``Name`` objects."""
 
 from __future__ import annotations
 
@@ -13,16 +13,20 @@ FLAGS = ("comma-suffix", "static-ordering")
 
 
 def model_name(parts: dict[str, Any]) -> Name:
-    """Build a name. As in CSL processors, "van Gogh", "Ida van" and "Otto, Jr." are divided."""
-    family, given, dropping, staying, suffix, literal = (parts.get(part, "") for part in PARTS)
-    if literal or not (family and (given or dropping or staying or suffix)):
+    """Convert a CSL name object to a ``Name``.
+
+    Particles and suffixes are split off as CSL processors do it: "van" from the family name "van
+    Gogh" or the given name "Ida van", and "Jr." from the given name "Otto, Jr.".
+    """
+    family, given, dropping, non_dropping, suffix, literal = (parts.get(part, "") for part in PARTS)
+    if literal or not (family and (given or dropping or non_dropping or suffix)):
         return Name(literal or family or given, is_organisation=True)
     if _is_quoted(family):
         family = family[1:-1]
-    elif not staying:
+    elif not non_dropping:
         words = family.split()
-        staying = " ".join(takewhile(_is_particle, words[:-1]))
-        family = " ".join(words[len(staying.split()) :])
+        non_dropping = " ".join(takewhile(_is_particle, words[:-1]))
+        family = " ".join(words[len(non_dropping.split()) :])
     if _is_quoted(given):
         given = given[1:-1]
     else:
@@ -32,13 +36,13 @@ def model_name(parts: dict[str, Any]) -> Name:
         if words and not (dropping or _is_particle(words[0])):
             count = len(words) - len(list(takewhile(_is_particle, reversed(words))))
             given, dropping = " ".join(words[:count]), " ".join(words[count:])
-    typed = (family, given, f"{dropping} {staying}", suffix)
+    typed = (family, given, f"{dropping} {non_dropping}", suffix)
     name = name_from_words(*(part.translate(LITERAL_BRACES).split() for part in typed))
-    return name._replace(use_prefix=True) if staying else name
+    return name._replace(use_prefix=True) if non_dropping else name
 
 
 def _is_quoted(part: str) -> bool:
-    """Tell whether a part is in quotation marks, which is Zotero's way to keep it whole."""
+    """Check whether a name part is in quotation marks, which in Zotero means "do not split"."""
     return len(part) > 2 and part[0] == part[-1] == '"'
 
 
@@ -47,7 +51,7 @@ def _is_particle(word: str) -> bool:
     return word.islower() and word.title() != word
 
 
-def listed(name: Name) -> str:
-    """Return a name as it stands in the raw value of a field: "van Gogh, Jr., Ida"."""
+def name_as_text(name: Name) -> str:
+    """Format a name in BibTeX's order, such as "van Gogh, Jr., Ida"."""
     family = f"{name.prefix} {name.family}".strip()
     return ", ".join(filter(None, (family, name.suffix, name.given)))

@@ -1,4 +1,4 @@
-"""Reads the ``note`` of an item, which is Zotero's field Extra: lines of data, and some prose."""
+"""Extracts variables from the ``note`` of a CSL item, where Zotero exports its Extra field."""
 
 from __future__ import annotations
 
@@ -15,10 +15,11 @@ _PROSE = re.compile(r"[^:]* (?:also|as|at|by|from|in|of|on|see|to|with) ?:(?!\s*
 _COUNT = re.compile(r"\A0\d{4,6}(?!\S)")
 
 
-def with_note_read(item: dict[str, Any]) -> dict[str, Any]:
-    """Return the item with the variables that its note gives, and only prose in the note.
+def with_note_variables(item: dict[str, Any]) -> dict[str, Any]:
+    """Return *item* with the "Name: value" lines of its note turned into CSL variables.
 
-    The item's own variables win, except for dates and the type, which Zotero cannot always hold.
+    Only prose stays in the note. A variable that the item already has is kept. The exceptions are
+    dates and the type, where the note wins, because Zotero's own fields cannot express every value.
     """
     if not isinstance(item.get("note"), str):
         return item
@@ -38,5 +39,5 @@ def with_note_read(item: dict[str, Any]) -> dict[str, Any]:
             noted.setdefault(variable, []).append(name)
         elif variable and value and (variable != "type" or value in TYPES):
             noted[variable] = value
-    winners = {name: value for name, value in noted.items() if name in (*DATES, "type")}
-    return noted | item | winners | {"note": "\n".join(prose)}
+    overrides = {name: value for name, value in noted.items() if name in (*DATES, "type")}
+    return noted | item | overrides | {"note": "\n".join(prose)}

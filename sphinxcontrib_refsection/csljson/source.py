@@ -1,4 +1,4 @@
-"""One file of CSL items: decoded and indexed, but not yet mapped on to the model."""
+"""Reads a CSL JSON or YAML file, and indexes its items by key."""
 
 from __future__ import annotations
 
@@ -14,16 +14,20 @@ from ..problems import Location, Problem, ProblemKind
 from ..text.addresses import bare_doi, cited_doi
 from ..text.cleaning import clean_key
 from .items import CslItem
-from .splitting import RawItem, json_pieces, yaml_pieces
+from .splitting import RawItem, split_json, split_yaml
 from .syntax import CslSyntax
 
-SPLITTERS = {".json": json_pieces, ".yaml": yaml_pieces, ".yml": yaml_pieces}
+SPLITTERS = {".json": split_json, ".yaml": split_yaml, ".yml": split_yaml}
 _KEY_IN_NOTE = re.compile(r"^citation[ -]key:[ \t]*(\S+)", re.IGNORECASE | re.MULTILINE)
 _BIBTEX = re.compile(r"^@\w+[ \t]*[{(]", re.MULTILINE)
 
 
 class CslSource:
-    """The ``Source`` for a CSL file. The position of an entry is its data and its two end lines."""
+    """An indexed CSL JSON or YAML file. It implements ``Source``.
+
+    The ``position`` of each index entry is a tuple of the item's data, its first line and its last
+    line.
+    """
 
     def __init__(self, path: Path, id: str, encoding: str | None, language: str) -> None:
         self.id = id
@@ -36,32 +40,35 @@ class CslSource:
             return
         self._lines = text.split("\n")
         self._is_markdown = path.suffix.lower() != ".json"
-        self._index(sorted(SPLITTERS[path.suffix.lower()](text), key=lambda piece: piece.line))
+        split = SPLITTERS[path.suffix.lower()]
+        self._index(sorted(split(text), key=lambda raw_item: raw_item.line))
         if not self.entries and _BIBTEX.search(text):
             self.problems = []
             self._report("the file is BibTeX, so it gives no entries; rename it to end in .bib")
 
-    def _index(self, pieces: list[RawItem]) -> None:
-        starts = [piece.line for piece in pieces if not piece.fault]
+    def _index(self, raw_items: list[RawItem]) -> None:
+        starts = [raw_item.line for raw_item in raw_items if not raw_item.fault]
         following = dict(pairwise([*starts, len(self._lines)]))
-        for start, item, fault in pieces:
+        for start, item, fault in raw_items:
             line = start + 1
             if fault:
                 self._report(fault, line)
-            elif not isinstance(item, dict) or not (names := _names_of(item)):
+            elif not isinstance(item, dict) or not (keys := _keys_of(item)):
                 self._report("this is no CSL item with an 'id', and is left out; give it one", line)
             else:
-                self.entries.append(IndexEntry(names[0], "", (item, line, following[start])))
+                self.entries.append(IndexEntry(keys[0], "", (item, line, following[start])))
 
     def _report(self, message: str, line: int = 1) -> None:
         place = Location(self.location.path, line)
         self.problems.append(Problem(ProblemKind.BIB_SYNTAX, message, place))
 
     def place(self, entry: IndexEntry) -> Location:
-        return Location(self.location.path, entry.position[1])
+        _, first_line, _ = entry.position
+        return Location(self.location.path, first_line)
 
     def as_written(self, entry: IndexEntry) -> object:
-        return entry.position[0]
+        data, _, _ = entry.position
+        return data
 
     def parse(self, entry: IndexEntry, shared: Shared) -> CslItem:
         data, first, last = entry.position
@@ -69,7 +76,8 @@ class CslSource:
         return CslItem(entry.key, data, self.id, self.place(entry), lines, self._is_markdown)
 
     def aliases(self, entry: IndexEntry, library: LibraryView) -> list[str]:
-        return _names_of(entry.position[0])[1:]
+        data, _, _ = entry.position
+        return _keys_of(data)[1:]
 
     def doi(self, entry: IndexEntry, library: LibraryView) -> str:
         values = self.parse(entry, library.shared).values
@@ -81,8 +89,11 @@ class CslSource:
         return Reference(item, item.values, syntax, serial)
 
 
-def _names_of(item: dict[str, Any]) -> list[str]:
-    """Return an item's key, then its aliases. Zotero's own ids are addresses or numbers."""
+def _keys_of(item: dict[str, Any]) -> list[str]:
+    """Return the keys that a CSL item can be cited by, with the main key first.
+
+    A citation key is preferred to the ``id``, because Zotero's ids are URLs or numbers.
+    """
     noted = _KEY_IN_NOTE.search(note) if isinstance(note := item.get("note"), str) else None
     names = (item.get("citation-key"), noted and noted[1], item.get("id"))
     return [key for name in names if isinstance(name, str) and (key := clean_key(name.strip()))]

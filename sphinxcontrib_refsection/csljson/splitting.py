@@ -1,4 +1,4 @@
-"""Cuts JSON or YAML into items, so that a broken one costs no other."""
+"""Splits a JSON or YAML file into CSL items, so that a broken item does not affect the others."""
 
 from __future__ import annotations
 
@@ -15,22 +15,26 @@ _WRAPPER = re.compile(r'\s*\{\s*"(?:references|items)"\s*:\s*\[')
 _STRAY = re.compile(r"[^\s,\[\]}]")
 _YAML_ITEM = re.compile(r"^ *-(?=\s)", re.MULTILINE)
 _ID = re.compile(r"""(?<![^\s{,])["']?id["']?\s*:""")
-_MOST_GROWTH = 20
-"""How many times as long as its text aliases may make a YAML file."""
+_MAX_GROWTH = 20
+"""The largest factor by which YAML aliases may expand a file."""
 
 
 class RawItem(NamedTuple):
-    """One item, or something that is wrong in the file."""
+    """The data of one CSL item, or an error message in ``fault``, with its line in the file."""
 
     line: int
-    """Counted from 0."""
+    """The line number, counted from 0."""
     data: Any = None
-    """Numbers are kept as they are typed, as strings."""
+    """The parsed JSON or YAML. Numbers are kept as strings, exactly as written."""
     fault: str = ""
 
 
-def json_pieces(text: str) -> Iterator[RawItem]:
-    """Yield the items of a list, of an object with ``references`` or ``items``, or the only one."""
+def split_json(text: str) -> Iterator[RawItem]:
+    """Yield the items in CSL JSON *text*, and the syntax errors.
+
+    The text may be a list of items, an object with a ``references`` or ``items`` list, or a single
+    item.
+    """
     end = wrapper.end() if (wrapper := _WRAPPER.match(text)) else 0
     line = text.count("\n", 0, end)
     for start, stop in [*_objects(text, end), (len(text), len(text))]:
@@ -39,12 +43,12 @@ def json_pieces(text: str) -> Iterator[RawItem]:
             yield RawItem(line + text.count("\n", end, stray.start()), fault=fault)
         line += text.count("\n", end, start)
         if start < stop:
-            for piece in _json_pieces(text[start:stop]):
-                yield piece._replace(line=line + piece.line)
+            for raw_item in _parse_json(text[start:stop]):
+                yield raw_item._replace(line=line + raw_item.line)
         line, end = line + text.count("\n", start, stop), stop
 
 
-def _json_pieces(text: str) -> list[RawItem]:
+def _parse_json(text: str) -> list[RawItem]:
     repeated: list[str] = []
 
     def mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -57,15 +61,18 @@ def _json_pieces(text: str) -> list[RawItem]:
             text, object_pairs_hook=mapping, parse_int=str, parse_float=str, strict=False
         )
     except json.JSONDecodeError as error:
-        return [RawItem(error.lineno - 1, fault=_left_out(text, "JSON", error.msg))]
+        return [RawItem(error.lineno - 1, fault=_unreadable_message(text, "JSON", error.msg))]
     except RecursionError:
-        return [RawItem(0, fault=_left_out(text, "JSON", "nested too deeply"))]
-    faults = (RawItem(_line_of_repeat(text, name), fault=_repeated(name)) for name in repeated[:1])
+        return [RawItem(0, fault=_unreadable_message(text, "JSON", "nested too deeply"))]
+    faults = (
+        RawItem(_line_of_repeat(text, name), fault=_repeated_key_message(name))
+        for name in repeated[:1]
+    )
     return [RawItem(0, data), *faults]
 
 
 def _line_of_repeat(text: str, name: str) -> int:
-    """Return the line on which one object has the key *name* for the second time."""
+    """Return the line, counted from 0, where a JSON object repeats the key *name*."""
     is_seen = [False]
     for token in _TOKEN.finditer(text):
         if token[0].lstrip() == "{":
@@ -80,7 +87,10 @@ def _line_of_repeat(text: str, name: str) -> int:
 
 
 def _objects(text: str, start: int) -> Iterator[tuple[int, int]]:
-    """Yield where each outermost object starts and ends. In broken JSON, indentation tells too."""
+    """Yield the start and end offsets of each outermost JSON object.
+
+    If the JSON is invalid, indentation is also used to find where the next object starts.
+    """
     is_broken = not _is_json(text)
     depth, indent = 0, None
     for token in _TOKEN.finditer(text, start):
@@ -107,34 +117,41 @@ def _is_json(text: str) -> bool:
     return True
 
 
-def yaml_pieces(text: str) -> Iterator[RawItem]:
-    """Yield the items of a list, of a mapping with ``references``, or of each document."""
-    pieces, failure = _yaml_pieces(text)
+def split_yaml(text: str) -> Iterator[RawItem]:
+    """Yield the items in CSL YAML *text*, and the syntax errors.
+
+    Each YAML document may be a list of items, a mapping with a ``references`` list, or a single
+    item.
+    """
+    raw_items, failure = _parse_yaml(text)
     if not failure or not (first := _YAML_ITEM.search(text)):
-        yield from [failure] if failure else pieces
+        yield from [failure] if failure else raw_items
         return
     starts = [item.start() for item in _YAML_ITEM.finditer(text) if item[0] == first[0]]
     line, is_explained = text.count("\n", 0, starts[0]), False
     for start, stop in pairwise([*starts, len(text)]):
-        pieces, own_failure = _yaml_pieces(text[start:stop])
-        for piece in [own_failure] if own_failure else pieces:
-            yield piece._replace(line=line + piece.line)
+        raw_items, item_failure = _parse_yaml(text[start:stop])
+        for raw_item in [item_failure] if item_failure else raw_items:
+            yield raw_item._replace(line=line + raw_item.line)
         line += text.count("\n", start, stop)
-        is_explained = is_explained or bool(own_failure)
+        is_explained = is_explained or bool(item_failure)
     if not is_explained:
         yield failure._replace(fault="this line cannot be read as YAML and is left out; correct it")
 
 
 @cache
 def _yaml_loader() -> Any:
-    """Return a loader that parses in C where it can. PyYAML takes long to import."""
+    """Return a YAML loader class, using the C parser if it is available.
+
+    PyYAML is imported here because it is slow to import.
+    """
     import yaml
 
     if not yaml.__with_libyaml__:
         return yaml.BaseLoader
 
     class Loader(yaml.composer.Composer, yaml.CBaseLoader):  # type: ignore[misc]
-        """A C parser whose nodes are composed in Python, where deep nesting cannot crash it."""
+        """A YAML loader that parses in C but builds nodes in Python, so deep nesting is safe."""
 
         def __init__(self, text: str) -> None:
             yaml.CBaseLoader.__init__(self, text)
@@ -143,31 +160,34 @@ def _yaml_loader() -> Any:
     return Loader
 
 
-def _yaml_pieces(text: str) -> tuple[list[RawItem], RawItem | None]:
-    """Return the items and their repeated keys, or else the error that stopped the parser."""
+def _parse_yaml(text: str) -> tuple[list[RawItem], RawItem | None]:
+    """Parse YAML *text*, and return ``(items, None)``, or ``([], error)`` if parsing fails.
+
+    The list of items also includes a fault for each mapping that repeats a key.
+    """
     import yaml
 
-    room = _MOST_GROWTH * len(text)
-    pieces: list[RawItem] = []
+    budget = _MAX_GROWTH * len(text)
+    raw_items: list[RawItem] = []
 
-    # Only nodes are composed, so no tag is obeyed, and "no" and "010" stay text.
+    # Work on YAML nodes, not constructed objects, so tags are ignored and "no" and "010" stay text.
     def data(node: Any) -> Any:
-        nonlocal room
-        room -= 1 + len(node.value)
-        if room < 0:
+        nonlocal budget
+        budget -= 1 + len(node.value)
+        if budget < 0:
             raise RecursionError
         if node.id == "scalar":
             return None if not node.style and node.value in ("~", "null") else node.value
         if node.id == "sequence":
             return list(map(data, node.value))
-        own: dict[str, Any] = {}
+        mapping: dict[str, Any] = {}
         repeats = []
         for key, child in node.value:
             name, value = str(data(key)), data(child)
-            if own.setdefault(name, value) != value:
-                repeats.append(RawItem(key.start_mark.line, fault=_repeated(name)))
-        pieces.extend(repeats[:1])
-        return own.pop("<<") | own if isinstance(own.get("<<"), dict) else own
+            if mapping.setdefault(name, value) != value:
+                repeats.append(RawItem(key.start_mark.line, fault=_repeated_key_message(name)))
+        raw_items.extend(repeats[:1])
+        return mapping.pop("<<") | mapping if isinstance(mapping.get("<<"), dict) else mapping
 
     try:
         for node in yaml.compose_all(text, _yaml_loader()):
@@ -175,26 +195,28 @@ def _yaml_pieces(text: str) -> tuple[list[RawItem], RawItem | None]:
             for part in [value for key, value in lists if key.value == "references"] or [node]:
                 for item in part.value if part.id == "sequence" else [part]:
                     if item.value:
-                        pieces.append(RawItem(item.start_mark.line, data(item)))
+                        raw_items.append(RawItem(item.start_mark.line, data(item)))
     except (yaml.YAMLError, ValueError, OverflowError) as error:
         mark = getattr(error, "problem_mark", None)
         reason = getattr(error, "problem", None) or "a character that is not allowed"
-        return [], RawItem(mark.line if mark else 0, fault=_left_out(text, "YAML", reason))
+        return [], RawItem(
+            mark.line if mark else 0, fault=_unreadable_message(text, "YAML", reason)
+        )
     except RecursionError:
         return [], RawItem(
-            0, fault=_left_out(text, "YAML", "too much nesting, or too many aliases")
+            0, fault=_unreadable_message(text, "YAML", "too much nesting, or too many aliases")
         )
-    return pieces, None
+    return raw_items, None
 
 
-def _repeated(name: str) -> str:
+def _repeated_key_message(name: str) -> str:
     return (
         f"the key {name[:60]!r} is repeated, and the first value is used; "
         "remove one, or start a new item or name here"
     )
 
 
-def _left_out(text: str, language: str, reason: str) -> str:
+def _unreadable_message(text: str, language: str, reason: str) -> str:
     count = len(_ID.findall(text))
     lost = f", so {count:,} items are left out" if count > 1 else " and is left out"
     return f"this item cannot be read as {language} ({reason}){lost}; correct it"

@@ -29,7 +29,10 @@ _APOSTROPHE = re.compile(r"(?<!')'(?!')")
 
 
 def rich_text(raw: str) -> Text:
-    """Read the tags in *raw* as markup, and curl its apostrophes. A lone tag is text."""
+    """Convert a CSL value with tags such as <i> to rich text, with curly apostrophes.
+
+    An unmatched tag is kept as plain text.
+    """
     stack: list[tuple[str, list[Content]]] = [("", [])]
     for token in _TAG.split(_APOSTROPHE.sub("’", raw)):
         tag, parts = stack[-1]
@@ -37,7 +40,8 @@ def rich_text(raw: str) -> Text:
             stack.append((token, []))
         elif tag and token == f"</{tag[1:-1].split()[0]}>":
             stack.pop()
-            stack[-1][1].append(span(_KINDS[tag], concat(*parts)))
+            _, outer_parts = stack[-1]
+            outer_parts.append(span(_KINDS[tag], concat(*parts)))
         else:
             parts.append(token)
     return concat(*(piece for tag, parts in stack for piece in (tag, *parts)))
@@ -45,13 +49,14 @@ def rich_text(raw: str) -> Text:
 
 def _with_capitals_kept(words: str) -> Text:
     pieces = re.split(r"(\w+)", words)
-    return concat(*(one if one == one.lower() else span("nocase", one) for one in pieces))
+    return concat(*(piece if piece == piece.lower() else span("nocase", piece) for piece in pieces))
 
 
 class CslSyntax:
-    """The ``Syntax`` of one item, whose *names* are divided already.
+    """The ``Syntax`` that converts the field values of one CSL item to text, names and lists.
 
-    CSL has its *titles* in sentence case, so a capital in one is meant.
+    *names* maps raw values to names that are already parsed. *titles* holds the item's titles. CSL
+    stores titles in sentence case, so their capitals are protected from case changes.
     """
 
     def __init__(

@@ -1,4 +1,4 @@
-"""CSL's types and variables, and what the model calls them. It serves both directions."""
+"""Maps CSL's types and variables to BibLaTeX's entry types and fields, and back."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from ..latex.text_tables import table
 from ..model.reference import Reference
 from ..model.schema import lineage
 
-# An item is read as the first entry type of its row. An entry gets the type of the first row that
-# has its entry type.
+# Maps each CSL type to BibLaTeX entry types. A CSL item gets the first entry type in its row. A
+# .bib entry gets the CSL type of the first row that lists its entry type.
 _TYPE_ROWS = {
     "article-journal": "article periodical",
     "article-magazine": "article",
@@ -56,7 +56,9 @@ _TYPE_ROWS = {
     "map": "misc",
 }
 TYPES = {name: entry_types.split()[0] for name, entry_types in _TYPE_ROWS.items()}
-_CSL_TYPES = {own: name for name, row in reversed(_TYPE_ROWS.items()) for own in row.split()}
+_CSL_TYPES = {
+    entry_type: name for name, row in reversed(_TYPE_ROWS.items()) for entry_type in row.split()
+}
 NAMES = """
     author chair collection-editor compiler composer container-author contributor curator director
     editor editor-translator editorial-director executive-producer guest host illustrator
@@ -85,7 +87,7 @@ _WITHOUT_FIELD = """
     section source supplement-number volume-title-short
 """.split()
 VARIABLES = frozenset((*NAMES, *DATES, *_FIELDS, *_WITHOUT_FIELD, "type"))
-"""All that an item can give."""
+"""All the CSL variables that an item can have."""
 # For each of these fields, the variable depends on the entry, or several fields share a variable.
 _NOT_ONE_TO_ONE = "booktitle doi howpublished label langid maintitle number part url".split()
 VARIABLES_OF_FIELDS = {
@@ -102,7 +104,7 @@ _BY_TYPE = {
 
 
 def field_for(variable: str, entry_type: str) -> str:
-    """The field for a variable. One that BibLaTeX has no field for keeps its name."""
+    """Return the BibLaTeX field for a CSL variable, or the lower-case variable if there is none."""
     return _BY_TYPE.get(entry_type, {}).get(variable, _FIELDS.get(variable)) or variable.lower()
 
 
