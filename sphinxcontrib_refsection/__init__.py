@@ -4,8 +4,8 @@ A tour, in the order in which a citation meets the parts:
 
 1. ``extension/`` reads the roles and directives of each page into an outline (``records/``).
 2. ``resolve/`` sorts the outlines into refsections, and looks up each key in the .bib files.
-3. ``bibtex/`` makes the entry a ``Reference`` (``model/``), and ``latex/`` reads its fields.
-4. ``styles/`` labels it and formats it as rich text (``text/``), in a language (``locales/``).
+3. ``bibtex/`` parses the entry into a ``Reference`` (``model/``); ``latex/`` reads its fields.
+4. ``styles/`` labels the entry and formats it as rich text (``text/``), using ``locales/``.
 5. ``extension/writing/`` turns that text into HTML, LaTeX or plain nodes.
 
 docs/architecture.rst follows this path in detail. This module holds the public names.
@@ -64,7 +64,8 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 
-# Not `setup`: a conf.py that imports * would take it for its own, and load the extension twice.
+# `setup` is left out. If conf.py imported it with *, Sphinx would call it as the project's own
+# setup function, and so load the extension twice.
 __all__ = [
     "EMPTY", "Citation", "CitedWork", "Content", "Context", "Date", "EntryParts", "Formatter",
     "Label", "Layout", "Locale", "Location", "Name", "Names", "PrintedEntry", "Problem",
@@ -76,7 +77,7 @@ __all__ = [
 ]  # fmt: skip
 
 # The public names load on first use, so that a project that cites nothing does not wait for them.
-_HOMES = """
+_PUBLIC_MODULES = """
     problems text.rich text.punctuation model.dates model.names model.reference model.field_values
     locales.locale styles.options styles.protocol styles.native.blocks styles.presets
     styles.registry
@@ -85,8 +86,8 @@ _HOMES = """
 
 def __getattr__(name: str) -> Any:
     if name in __all__:
-        for home in _HOMES:
-            module = import_module(f".{home}", __name__)
+        for module_name in _PUBLIC_MODULES:
+            module = import_module(f".{module_name}", __name__)
             if hasattr(module, name):
                 return getattr(module, name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
@@ -97,7 +98,7 @@ def __dir__() -> list[str]:
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    """Sphinx's entry point."""
+    """Register the extension with Sphinx."""
     from . import extension
 
     return extension.setup(app)

@@ -1,4 +1,4 @@
-"""``python -m sphinxcontrib_refsection``, which is the command ``sphinx-refsection``."""
+"""Runs the ``sphinx-refsection`` command for ``python -m sphinxcontrib_refsection``."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""Results that are kept between builds, and the digests that tell when they are still good."""
+"""Caches results between builds, and computes the digests that show when a result is stale."""
 
 from __future__ import annotations
 
@@ -18,16 +18,17 @@ from .limits import FILE_BYTES
 
 _PACKAGE = os.path.dirname(__file__)
 _LARGEST = 64 * 2**20
-"""In bytes. A larger file loses its older half."""
-_IN_USE = (5, 32)
-"""The errors that Windows gives for a file that is open: access denied, and sharing violation."""
+"""The size limit of a cache file, in bytes. A larger file loses its older half."""
+_FILE_IN_USE_ERRORS = (5, 32)
+"""Windows error codes for a file that is open elsewhere: access denied, and sharing violation."""
 
 
 class Cache:
-    """A file of results, each under a digest of its inputs. Losing it costs only time.
+    """An on-disk cache of results, keyed by a digest of their inputs.
 
-    Each result is a line with a checksum of its own. A line that is damaged, or that another
-    version of this package wrote, counts as absent. With no *path*, nothing outlasts the build.
+    Each result is one line of the file, with its own checksum. A line is ignored if it is damaged
+    or was written by another version of this package, so the file is always safe to delete. If
+    *path* is ``None``, results are kept in memory only.
     """
 
     def __init__(self, path: Path | None = None) -> None:
@@ -36,35 +37,35 @@ class Cache:
         self._used: set[bytes] = set()
 
     def get(self, inputs: object) -> Any:
-        """Return the result that was put for these inputs, or ``None``."""
-        name = self._name(inputs)
-        checksum, _, content = self._read().get(name, b"").partition(b" ")
-        if checksum != _checksum(name, content):
+        """Return the result cached for *inputs*, or ``None`` if there is none."""
+        key = self._key(inputs)
+        checksum, _, content = self._read().get(key, b"").partition(b" ")
+        if checksum != _checksum(key, content):
             return None
-        self._used.add(name)
+        self._used.add(key)
         return pickle.loads(b64decode(content))
 
     def put(self, inputs: object, result: object) -> None:
-        """Keep a result. *inputs* is plain data, as ``digest`` takes."""
+        """Cache *result* for *inputs*, which must be plain data with a stable ``repr``."""
         try:
-            name, content = self._name(inputs), b64encode(pickle.dumps(result))
+            key, content = self._key(inputs), b64encode(pickle.dumps(result))
         except RecursionError:  # Text may be nested more deeply than pickle can follow.
             return
-        line = self._read()[name] = _checksum(name, content) + b" " + content
-        self._used.add(name)
+        line = self._read()[key] = _checksum(key, content) + b" " + content
+        self._used.add(key)
         if self._path:
             with suppress(OSError):
                 self._path.parent.mkdir(parents=True, exist_ok=True)
                 with self._path.open("ab") as file:
-                    file.write(b"\n" + name + b" " + line)
+                    file.write(b"\n" + key + b" " + line)
 
     def forget_unused(self) -> None:
-        """Drop the results that this build has neither got nor put."""
+        """Delete the cached results that this build has neither read nor written."""
         lines = self._read()
         if lines.keys() != self._used:
-            self._rewrite({name: line for name, line in lines.items() if name in self._used})
+            self._rewrite({key: line for key, line in lines.items() if key in self._used})
 
-    def _name(self, inputs: object) -> bytes:
+    def _key(self, inputs: object) -> bytes:
         return digest((code_digest(), inputs)).encode()
 
     def _read(self) -> dict[bytes, bytes]:
@@ -87,8 +88,8 @@ class Cache:
                 write_if_changed(self._path, b"\n".join(map(b" ".join, lines.items())))
 
 
-def _checksum(name: bytes, content: bytes) -> bytes:
-    return b"%x" % zlib.crc32(content, zlib.crc32(name))
+def _checksum(key: bytes, content: bytes) -> bytes:
+    return b"%x" % zlib.crc32(content, zlib.crc32(key))
 
 
 def digest(value: object) -> str:
@@ -97,7 +98,11 @@ def digest(value: object) -> str:
 
 
 def file_digest(path: str) -> str:
-    """Return a file's size and checksum, which notice an edit in a tenth of a hash's time."""
+    """Return a file's size and CRC-32 as a string, for detecting edits.
+
+    A CRC takes a tenth of the time of a hash. A missing, unreadable or oversized file gives "not
+    read".
+    """
     checksum = 0
     try:
         if not os.path.isfile(path) or (size := os.path.getsize(path)) > FILE_BYTES:
@@ -112,7 +117,7 @@ def file_digest(path: str) -> str:
 
 @cache
 def code_digest() -> str:
-    """Return a digest of this package, so that nothing cached outlives an upgrade."""
+    """Return a digest of this package's files, so that an upgrade invalidates all caches."""
     return digest([file_digest(file.path) for file in _files(_PACKAGE)])
 
 
@@ -125,29 +130,30 @@ def _files(folder: str) -> Iterator[os.DirEntry[str]]:
 
 
 def write_if_changed(path: Path, content: bytes) -> None:
-    """Write a file so that it is never seen half written, unless it is right already."""
+    """Write *content* to *path* atomically, unless the file already has that content."""
     if path.is_file() and path.read_bytes() == content:
         return
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f"{path.name}.{os.getpid()}.tmp")
+    temporary = path.with_name(f"{path.name}.{os.getpid()}.tmp")
     try:
-        draft.write_bytes(content)
-        replace_file(draft, path)
+        temporary.write_bytes(content)
+        replace_file(temporary, path)
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)
 
 
-def replace_file(draft: Path, path: Path) -> None:
-    """Rename *draft* to *path*.
+def replace_file(temporary: Path, path: Path) -> None:
+    """Rename *temporary* to *path*, replacing any existing file.
 
-    Windows refuses while either is open, as in a virus scanner or a server, so it gets a second.
+    On Windows, retry for up to a second. Renaming fails there while another program, such as a
+    virus scanner or a server, has either file open.
     """
     for _ in range(20):
         try:
-            draft.replace(path)
+            temporary.replace(path)
             return
         except PermissionError as error:
-            if getattr(error, "winerror", None) not in _IN_USE:
+            if getattr(error, "winerror", None) not in _FILE_IN_USE_ERRORS:
                 raise
         time.sleep(0.05)
-    draft.replace(path)
+    temporary.replace(path)

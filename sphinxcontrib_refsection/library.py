@@ -1,4 +1,4 @@
-"""Joins sources of any format into one database, and finds keys in it."""
+"""Combines bibliography sources of any format into one database, and looks up keys in it."""
 
 from __future__ import annotations
 
@@ -23,15 +23,20 @@ SUFFIXES = (".bib", *SPLITTERS)
 def read_bibliography(
     path: Path, id: str, encoding: str | None = None, language: str = "en"
 ) -> Source:
-    """Index a file in the format that its suffix names, or else as BibTeX."""
+    """Read a bibliography file and index its entries.
+
+    A .json, .yaml or .yml file is read as CSL, and any other file as BibTeX.
+    """
     reader = CslSource if path.suffix.lower() in SPLITTERS else read_file
     return reader(path, id, encoding, language)
 
 
 class Library:
-    """The entries of *sources*, which shadow those of *outer* and are parsed on request.
+    """A database of the entries in *sources*. Each entry is parsed when it is first needed.
 
-    The entries of *overrides* replace any others, also those of an inner library.
+    Libraries can be nested: a key that is not in *sources* is looked up in the *outer* library. An
+    entry in *overrides* replaces every other entry with its key, even in a library nested inside
+    this library.
     """
 
     def __init__(
@@ -52,7 +57,7 @@ class Library:
         self._origins: dict[str, Origin] = {}
         self._references: dict[str, Reference] = {}
         self._index: dict[str, tuple[Source, IndexEntry, int]] = {}
-        """For each key: its source, its entry and its serial number."""
+        """Maps each key to its source, its index entry and its serial number."""
         self._count: int = outer._count if outer else 0
         self._overridden: set[str] = set(outer._overridden) if outer else set()
         for number, source in enumerate(self._sources):
@@ -66,27 +71,31 @@ class Library:
                     self._count += entry.citable
                     self._index[key] = (source, entry, self._count)
             elif is_override and key not in self._overridden:
-                self._index[key] = (source, entry, self._index[key][2])
+                _, _, serial = self._index[key]
+                self._index[key] = (source, entry, serial)
             else:
-                self._check_repeat(source, entry)
+                self._check_duplicate(source, entry)
             if is_override:
                 self._overridden.add(key)
 
-    def _check_repeat(self, source: Source, entry: IndexEntry) -> None:
-        """Warn of an entry whose key is taken, unless it says the same as the first one."""
+    def _check_duplicate(self, source: Source, entry: IndexEntry) -> None:
+        """Warn that *entry* reuses a key, unless both entries have the same content."""
         first_source, first, _ = self._index[entry.key]
         if source.as_written(entry) == first_source.as_written(first):
             return
-        new, old = source.parse(entry, self.shared), first_source.parse(first, self.shared)
-        if (new.type, new.values, new.body) != (old.type, old.values, old.body):
+        later, earlier = source.parse(entry, self.shared), first_source.parse(first, self.shared)
+        if (later.type, later.values, later.body) != (earlier.type, earlier.values, earlier.body):
             message = (
-                f"the key {entry.key!r} is already used at {old.place()}, and that entry wins; "
+                f"the key {entry.key!r} is already used at {earlier.place()}, and that entry wins; "
                 "rename or remove one of them"
             )
-            self._problems.append(Problem(ProblemKind.DUPLICATE_KEY, message, new.place()))
+            self._problems.append(Problem(ProblemKind.DUPLICATE_KEY, message, later.place()))
 
     def find(self, key: str) -> Reference | None:
-        """Return the work with this key; else with it as an alias, in another case, or as DOI."""
+        """Return the work that *key* refers to, or ``None``.
+
+        Try an exact key first, then an alias, then a case-insensitive match, and last a DOI.
+        """
         if reference := self._references.get(key):
             return reference
         found = self.locate(key)
@@ -99,27 +108,34 @@ class Library:
         return library._references[key]
 
     def keys(self) -> list[str]:
-        """Return the keys of all that can be cited, in the order of the files."""
+        """Return the keys of all citable entries, in file order."""
         outer = self._outer.keys() if self._outer else []
         own = [key for key, (_, entry, _) in self._index.items() if entry.citable]
         return [key for key in outer if key not in self._index] + own
 
     def types(self) -> set[str]:
-        """Return the entry types in this library's own sources, as they are typed."""
+        """Return the entry types used in this library's own sources, without resolving aliases."""
         return {entry.type for _, entry, _ in self._index.values()}
 
     def bib_file(self) -> str:
-        """Return the path of the first .bib file, from the working folder if it is in that."""
+        """Return the path of the first .bib file, or "refs.bib" if there is none.
+
+        The path is relative if the file is inside the working directory.
+        """
         paths = (source.location.path for library in self._chain() for source in library._sources)
         path = Path(next((path for path in paths if path.lower().endswith(".bib")), "refs.bib"))
         return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
 
     def problems(self) -> list[Problem]:
-        """Return what is wrong with this library's own sources, whatever is cited."""
+        """Return the problems found while indexing the sources, excluding the outer library's."""
         return list(self._problems)
 
     def locate(self, key: str) -> tuple[Library, str] | None:
-        """Return the library that holds the entry for *key*, and the entry's own key."""
+        """Return the library that holds the entry for *key*, and the entry's exact key.
+
+        *key* may also be an alias or a DOI, or differ in letter case. Return ``None`` if no entry
+        matches.
+        """
         key = clean_key(key)
         for library in self._chain():
             if key in library._index:
@@ -128,8 +144,8 @@ class Library:
             if key in library._aliases:
                 return self.locate(library._aliases[key])
         for library in self._chain():
-            if key.casefold() in library._folded:
-                return self.locate(library._folded[key.casefold()])
+            if key.casefold() in library._casefolded_keys:
+                return self.locate(library._casefolded_keys[key.casefold()])
         if doi := cited_doi(key).lower():
             for library in self._chain():
                 if doi in library._dois:
@@ -137,7 +153,7 @@ class Library:
         return None
 
     def origin(self, key: str) -> Origin:
-        """Return the entry with exactly this key, parsed but with nothing inherited."""
+        """Return the parsed entry with exactly this key, without any inherited fields."""
         if key not in self._origins:
             source, entry, _ = self._index[key]
             self._origins[key] = source.parse(entry, self.shared)
@@ -151,7 +167,7 @@ class Library:
 
     @cached_property
     def _dois(self) -> dict[str, str]:
-        """Map each DOI, in lower case, to the first entry that has it without inheriting it."""
+        """Map each lower-case DOI to the key of its first entry. Inherited DOIs do not count."""
         keys: dict[str, str] = {}
         for key, (source, entry, _) in self._index.items():
             if entry.citable and (doi := source.doi(entry, self)):
@@ -167,6 +183,6 @@ class Library:
         return aliases
 
     @cached_property
-    def _folded(self) -> dict[str, str]:
+    def _casefolded_keys(self) -> dict[str, str]:
         folded = {alias.casefold(): key for alias, key in reversed(self._aliases.items())}
         return folded | {key.casefold(): key for key in reversed(self._index)}

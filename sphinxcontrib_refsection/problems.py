@@ -1,4 +1,4 @@
-"""Warnings as plain data, so that code with no Sphinx in it can return them."""
+"""Represents warnings as plain data, so that code that does not import Sphinx can report them."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ PACKAGE_FOLDER = os.path.dirname(__file__) + os.sep
 
 
 class Location(NamedTuple):
-    """A place in a file. Lines count from 1, and 0 stands for the whole file."""
+    """A file path and a line number. Lines count from 1, and 0 means the whole file."""
 
     path: str
     line: int = 0
@@ -23,7 +23,7 @@ class Location(NamedTuple):
 
 
 class ProblemKind(str, Enum):
-    """The types of warning. ``suppress_warnings`` takes each value after ``refsection.``."""
+    """The types of warning. To silence one, add ``refsection.<value>`` to ``suppress_warnings``."""
 
     # In pages
     CITATION_SYNTAX = "citation_syntax"
@@ -41,7 +41,7 @@ class ProblemKind(str, Enum):
     OPTION = "option"
     """A directive or a role has a wrong option, argument or form."""
     SORTING = "sorting"
-    """A sorting cannot be read, or names a field that no entry has."""
+    """A sort order cannot be read, or names a field that no entry has."""
     # In conf.py and styles
     FOREIGN_STYLE = "foreign_style"
     """A pybtex, .bst or CSL style has failed."""
@@ -72,32 +72,33 @@ class ProblemKind(str, Enum):
     """A formula is malformed, or has a command that is not allowed."""
     # In the output
     CHARACTER = "character"
-    """The TeX engine cannot set a character."""
+    """The TeX engine cannot typeset a character."""
     OUTPUT = "output"
     """One of this extension's files cannot be written to the output folder."""
 
 
 class Problem(NamedTuple):
-    """One warning: a single line that says what is wrong and what to do."""
+    """A warning for the user. Its message is one line that says what is wrong and what to do."""
 
     kind: ProblemKind
     message: str
     location: Location | None = None
-    """``None`` leaves it to the caller, who knows the citation, list or setting at fault."""
+    """Where the problem is. If ``None``, the caller blames the citation, list or setting."""
     topic: str = ""
-    """Of the problems that share a kind and a topic, only the first is shown."""
+    """A key for merging warnings. Only the first problem with a given kind and topic is shown."""
     info: bool = False
-    """Worth saying, but no reason to fail a build under ``-W``."""
+    """Whether this is only a notice, which does not fail a build under ``-W``."""
     field: str = ""
     """The field of a .bib entry that could not be read as it was typed."""
 
 
 class FieldFault(NamedTuple):
-    """Something wrong in a field's value. It becomes a problem once its entry is known."""
+    """An error in a field's value. It is turned into a ``Problem`` once the entry is known."""
 
     kind: ProblemKind
     message: str
-    """Completes "the field has …", or names the function that raised ``error``."""
+    """The text that follows "the field has …", or the name of the function that raised ``error``.
+    """
     topic: str = ""
     error: Exception | None = None
 
@@ -106,7 +107,7 @@ Report = Callable[[Problem], None]
 
 
 class ProblemLog:
-    """A ``Report`` that collects problems, and gives a place to those that have none."""
+    """A callable that collects problems, and gives a default location to any that has none."""
 
     def __init__(self, location: Location) -> None:
         self.problems: list[Problem] = []
@@ -117,22 +118,22 @@ class ProblemLog:
 
     @contextmanager
     def at(self, location: Location) -> Iterator[None]:
-        """Blame this place meanwhile."""
+        """Use *location* as the default location for problems inside the ``with`` block."""
         outer, self._location = self._location, location
         yield
         self._location = outer
 
 
 class SettingError(ValueError):
-    """A style, option or expression that cannot be used. The message says how to mend it."""
+    """Raised for an invalid style, option or expression. The message says how to fix it."""
 
 
 class CommandError(Exception):
-    """Why ``sphinx-refsection`` cannot go on, in words for the user."""
+    """Raised when the ``sphinx-refsection`` command must stop. The user is shown the message."""
 
 
 def nearest_few(name: str, choices: Iterable[str], count: int, likeness: float = 0) -> list[str]:
-    """Return up to *count* of the choices that are most like *name*, with the nearest first."""
+    """Return up to *count* of the *choices* that are most similar to *name*, best match first."""
     from difflib import get_close_matches
 
     folded = {choice.casefold(): choice for choice in sorted(choices, reverse=True)}
@@ -141,14 +142,15 @@ def nearest_few(name: str, choices: Iterable[str], count: int, likeness: float =
 
 
 def nearest(name: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
-    """Return the choice that *name* is most likely a misspelling of, if any is at all alike."""
+    """Return the choice most similar to the misspelt *name*, or ``None`` if none is close."""
     return next(iter(nearest_few(name, choices, 1, likeness)), None)
 
 
 def unknown(what: str, name: object, choices: Iterable[str], in_manual: bool = False) -> str:
-    """Return the message for a name that is not among *choices*.
+    """Return an "unknown <what> <name>" message that suggests valid *choices*.
 
-    If the choices are listed *in_manual*, the message gives only the nearest few.
+    The message suggests a close match if there is one, and otherwise lists the choices. If
+    *in_manual* is true, it lists only the nearest three and refers to the manual.
     """
     choices = sorted(choices)
     if match := nearest(str(name), choices):
@@ -163,18 +165,23 @@ def unknown(what: str, name: object, choices: Iterable[str], in_manual: bool = F
 
 
 def user_code_problem(error: Exception, what: str, key: str) -> Problem:
-    """Report an exception from a user's function, at the line of theirs that led to it."""
+    """Return a warning for an exception that a user's function raised for the entry *key*.
+
+    The warning points at the line in the user's code. *what* names the function in the message.
+    """
     frames = [
         frame
         for frame in traceback.extract_tb(error.__traceback__)
         if not frame.filename.startswith((PACKAGE_FOLDER, "<"))
     ]
-    # The last frame of the file that was called, not of a library that it called in turn.
-    own = [frame for frame in frames if frame.filename == frames[0].filename]
-    location = Location(own[-1].filename, own[-1].lineno or 0) if own else None
+    # Point at the user's own file, and not at a library that the user's code called.
+    user_frames = [frame for frame in frames if frame.filename == frames[0].filename]
+    location = (
+        Location(user_frames[-1].filename, user_frames[-1].lineno or 0) if user_frames else None
+    )
     detail = " ".join(str(error).split())
     message = (
         f"{what} raised {type(error).__name__}: {detail} for entry {key!r}; "
-        "mend the function or the entry"
+        "fix the function or the entry"
     )
     return Problem(ProblemKind.USER_CODE, message, location)
