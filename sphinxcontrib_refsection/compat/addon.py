@@ -1,8 +1,8 @@
-"""Resolves a project that has sphinxcontrib-bibtex's lists or footnote citations.
+"""Resolves a project that uses sphinxcontrib-bibtex's lists or footnote citations.
 
-Its ``bibliography`` belongs to no refsection. It has a style and labels of its own, and lends them
-to the citations whose own refsection prints no entry. ``old_lists.py`` has those rules, and this
-file puts them between the usual steps of ``resolve/``.
+A ``bibliography`` directive belongs to no refsection, and has its own style and labels. A citation
+uses those labels if its own refsection prints no entry for it. ``bibliographies.py`` has these
+rules, and this module applies them between the usual steps of ``resolve/``.
 """
 
 from __future__ import annotations
@@ -22,32 +22,35 @@ from ..resolve.project import Project
 from ..resolve.refsections import Claim, PlacedCite, PlacedList, Refsection
 from ..resolve.render import render
 from ..styles.forms import FORMS, needs_list
-from .migration_hints import guide
-from .old_lists import Lending, with_old_role
+from .bibliographies import Bibliographies, with_role_name
+from .migration_hints import report_migration_hints
 from .records import OldCite, OldList, StyleNames
 from .style import PairedStyle
 
 
-class OldMarkup:
-    """The ``Addon`` for one build."""
+class CompatAddon:
+    """The add-on that resolves sphinxcontrib-bibtex's roles and directives during one build."""
 
     def __init__(self) -> None:
         self._style = cache(PairedStyle)
 
     def claims(self, item: Cite | Listing, home: Refsection) -> bool:
-        old = item.addon
-        if not (isinstance(item, Cite) and isinstance(old, OldCite)):
+        record = item.addon
+        if not (isinstance(item, Cite) and isinstance(record, OldCite)):
             return True
-        # Within a refsection, a footnote citation follows that one's style if it has the form.
-        return old.tentative or bool(old.style and (not home.outer or item.form not in FORMS))
+        # Inside an explicit refsection, a footnote citation uses the refsection's style, provided
+        # that our styles have its citation form.
+        return record.tentative or bool(record.style and (not home.outer or item.form not in FORMS))
 
     def key_prefixes(self, claims: Sequence[Claim]) -> list[str]:
-        records = map(_old_record, claims)
-        return list(dict.fromkeys(old.key_prefix for old in records if isinstance(old, OldList)))
+        records = map(_addon_record, claims)
+        return list(
+            dict.fromkeys(record.key_prefix for record in records if isinstance(record, OldList))
+        )
 
     def fingerprint(self, project: Project) -> str | None:
         claims = project.structure.claims
-        used_names = dict.fromkeys(_old_record(claim).style for claim in claims)
+        used_names = dict.fromkeys(_addon_record(claim).style for claim in claims)
         styles = [self._style(names).fingerprint() for names in used_names if names]
         contents = [
             (home.id, home.style_location, placed, project.title(placed.docname), included, rank)
@@ -59,29 +62,38 @@ class OldMarkup:
         self, project: Project, refsections: Sequence[Refsection]
     ) -> list[ResolvedRefsection]:
         structure = project.structure
-        old_lists = [claim for claim in structure.claims if isinstance(claim.placed, PlacedList)]
-        homes = {claim.home for claim in structure.claims if not _old_record(claim).style}
+        list_claims = [claim for claim in structure.claims if isinstance(claim.placed, PlacedList)]
+        homes = {claim.home for claim in structure.claims if not _addon_record(claim).style}
         homes.update(refsections)
         in_order = [home for home in structure.refsections if home in homes]
-        starts = [_start(project, home, bool(old_lists)) for home in in_order]
-        labelled = _label(project, [styled for styled, _ in starts])
-        requests = _requests(project, labelled) if old_lists else []
-        lending = Lending(project, old_lists, requests, self._style)
-        guide(project, lending.lenders)
+        prepared = [_prepare(project, home, bool(list_claims)) for home in in_order]
+        labelled = _label(project, [styled for styled, _ in prepared])
+        requests = _requests(project, labelled) if list_claims else []
+        bibliographies = Bibliographies(project, list_claims, requests, self._style)
+        report_migration_hints(project, bibliographies.lists)
 
-        # Borrowed citations come first, since a list then knows which of its fields were printed.
+        # Render citations before the ``bibliography`` lists, which must know the printed fields.
         project_lists = [other for other in labelled if other.styled.refsection.gathers_project]
-        asking: dict[str, list[PlacedCite]] = defaultdict(list)
+        requests_by_id: dict[str, list[PlacedCite]] = defaultdict(list)
         for home, placed in requests:
-            asking[home.id].append(placed)
+            requests_by_id[home.id].append(placed)
         ranks = {home.id: rank + 1 for rank, home in enumerate(structure.refsections)}
         ranked = []
-        for own, (styled, missing) in zip(labelled, starts, strict=True):
+        for own, (styled, missing) in zip(labelled, prepared, strict=True):
             id = styled.refsection.id
-            served = [p for p in asking[id] if lending.serves(p, bool(styled.refsection.lists))]
-            result = _render_with_loans(project, own, project_lists, served, missing, lending)
+            external = [
+                placed
+                for placed in requests_by_id[id]
+                if bibliographies.provides_label(placed, bool(styled.refsection.lists))
+            ]
+            result = _render_refsection(
+                project, own, project_lists, external, missing, bibliographies
+            )
             ranked.append((ranks[id], result))
-        ranked += [(lender.claim.rank, lender.render(project)) for lender in lending.lenders]
+        ranked += [
+            (bibliography.claim.rank, bibliography.render(project))
+            for bibliography in bibliographies.lists
+        ]
         ranked += self._footnotes(project)
         return [result for _, result in sorted(ranked, key=lambda pair: pair[0])]
 
@@ -89,9 +101,10 @@ class OldMarkup:
         """Resolve the footnote citations of each refsection and style as a separate refsection."""
         groups: dict[tuple[Refsection, StyleNames], tuple[int, list[PlacedCite]]] = {}
         for claim in project.structure.claims:
-            if isinstance(claim.placed, PlacedCite) and (names := _old_record(claim).style):
-                placed = claim.placed._replace(cite=with_old_role(claim.placed.cite))
-                groups.setdefault((claim.home, names), (claim.rank, []))[1].append(placed)
+            if isinstance(claim.placed, PlacedCite) and (names := _addon_record(claim).style):
+                placed = claim.placed._replace(cite=with_role_name(claim.placed.cite))
+                _, citations = groups.setdefault((claim.home, names), (claim.rank, []))
+                citations.append(placed)
         for (home, names), (rank, citations) in groups.items():
             own = Refsection(home.id, home, "", home.style_location, citations)
             works = cited_works(own, project.structure, project.libraries)
@@ -100,19 +113,22 @@ class OldMarkup:
             yield rank, render(project, labelled)
 
 
-def _old_record(claim: Claim) -> OldCite | OldList:
+def _addon_record(claim: Claim) -> OldCite | OldList:
     placed = claim.placed
-    old = placed.cite.addon if isinstance(placed, PlacedCite) else placed.listing.addon
-    assert isinstance(old, OldCite | OldList)
-    return old
+    record = placed.cite.addon if isinstance(placed, PlacedCite) else placed.listing.addon
+    assert isinstance(record, OldCite | OldList)
+    return record
 
 
-def _start(
-    project: Project, refsection: Refsection, has_old_lists: bool
+def _prepare(
+    project: Project, refsection: Refsection, has_bibliographies: bool
 ) -> tuple[StyledRefsection, list[tuple[str, Cite]]]:
-    """Attach the style to a refsection. Return its unknown keys too: an old list may know them."""
-    # A count must see every cited work, though old lists print them.
-    if has_old_lists and not (refsection.lists or refsection.counts):
+    """Attach the style to a refsection, and return the result and the unknown keys.
+
+    The unknown keys are not reported yet, because a ``bibliography`` directive may have them.
+    """
+    # A count must see every cited work, even those that a ``bibliography`` prints.
+    if has_bibliographies and not (refsection.lists or refsection.counts):
         own = [placed for placed in refsection.citations if not needs_list(placed.cite.form)]
         refsection = replace(refsection, citations=own)
     works = cited_works(refsection, project.structure, project.libraries)
@@ -128,14 +144,15 @@ def _label(project: Project, refsections: Sequence[StyledRefsection]) -> list[La
 def _requests(
     project: Project, labelled: Sequence[LabelledRefsection]
 ) -> list[tuple[Refsection, PlacedCite]]:
-    """Return the citations that need a list, but find no entry in their own refsection.
+    """Return the citations that need a list entry, but have none in their own refsection.
 
-    They come in sphinxcontrib-bibtex's order, where a whole page precedes those in its toctrees.
+    They come in sphinxcontrib-bibtex's order, where a whole page precedes the pages in its
+    toctrees.
     """
     structure = project.structure
     by_id = {own.styled.refsection.id: own for own in labelled}
 
-    def asks(home: Refsection, cite: Cite) -> bool:
+    def lacks_entry(home: Refsection, cite: Cite) -> bool:
         if not (needs_list(cite.form) and home.lists):
             return needs_list(cite.form)
         found = (project.libraries[home.id].find(mention.key) for mention in cite.mentions)
@@ -144,7 +161,7 @@ def _requests(
     tentative = [
         (claim.home, claim.placed)
         for claim in structure.claims
-        if isinstance(claim.placed, PlacedCite) and not _old_record(claim).style
+        if isinstance(claim.placed, PlacedCite) and not _addon_record(claim).style
     ]
     order = {
         (docname, item.serial): (rank, position)
@@ -152,30 +169,44 @@ def _requests(
         for position, item in enumerate(project.outlines[docname].items)
         if isinstance(item, Cite)
     }
-    requests = [pair for pair in structure.citations + tentative if asks(pair[0], pair[1].cite)]
-    return sorted(requests, key=lambda pair: order[pair[1].docname, pair[1].cite.serial])
+    citations = structure.citations + tentative
+    requests = [(home, placed) for home, placed in citations if lacks_entry(home, placed.cite)]
+
+    def place_in_project(request: tuple[Refsection, PlacedCite]) -> tuple[int, int]:
+        _, placed = request
+        return order[placed.docname, placed.cite.serial]
+
+    return sorted(requests, key=place_in_project)
 
 
-def _render_with_loans(
+def _render_refsection(
     project: Project,
     labelled: LabelledRefsection,
     project_lists: Sequence[LabelledRefsection],
-    served: Sequence[PlacedCite],
+    external: Sequence[PlacedCite],
     missing: Sequence[tuple[str, Cite]],
-    lending: Lending,
+    bibliographies: Bibliographies,
 ) -> ResolvedRefsection:
-    """Render a refsection in which old lists label the *served* citations."""
+    """Render a refsection, taking the labels of the *external* citations from *bibliographies*.
+
+    *missing* holds the keys that the refsection does not know. They are reported here, unless they
+    belong to an *external* citation.
+    """
     refsection, works, *_, report = labelled.styled
-    for placed in served:
-        report.problems.extend(lending.problems(placed, works.library))
-    borrowed = {
-        (mention.key, placed.cite.location) for placed in served for mention in placed.cite.mentions
+    for placed in external:
+        report.problems.extend(bibliographies.problems(placed, works.library))
+    external_keys = {
+        (mention.key, placed.cite.location)
+        for placed in external
+        for mention in placed.cite.mentions
     }
     for key, cite in missing:
-        if (key, cite.location) not in borrowed:
+        if (key, cite.location) not in external_keys:
             report(unknown_key_problem(key, works.library, cite.location, cite))
-    ready = [(placed, lending.format(placed)) for placed in served if placed.cite.form != NOCITE]
-    taken = set(served)
+    ready = [
+        (placed, bibliographies.format(placed)) for placed in external if placed.cite.form != NOCITE
+    ]
+    taken = set(external)
     kept = [placed for placed in refsection.citations if placed not in taken]
     styled = labelled.styled._replace(refsection=replace(refsection, citations=kept))
     return render(project, labelled._replace(styled=styled), project_lists, ready)

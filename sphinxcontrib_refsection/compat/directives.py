@@ -1,4 +1,4 @@
-"""``bibliography`` and ``footbibliography``."""
+"""sphinxcontrib-bibtex's ``bibliography`` and ``footbibliography`` directives."""
 
 from __future__ import annotations
 
@@ -16,10 +16,10 @@ from ..extension.reading.options import Converters, switch, words
 from ..problems import Problem, ProblemKind, unknown
 from ..records.outline import Listing, ListOptions, Mistake
 from ..records.results import Output, ResolvedList
-from .records import OldList, StyleNames, old_id
+from .records import OldList, StyleNames, id_from_template
 
 _FLAGS = {"all": "True", "notcited": "not cited", "cited": "cited"}
-"""The filter that each stands for. The first that is given wins."""
+"""The filter that each flag option stands for. If several are given, the first one here wins."""
 
 
 def _one_of(what: str, *choices: str) -> Any:
@@ -32,6 +32,7 @@ def _one_of(what: str, *choices: str) -> Any:
 
 
 def _resume_after(start: str) -> int | Literal["auto"]:
+    """Convert ``:start:`` to the number before the first item, or ``continue`` to "auto"."""
     if start.strip() == "continue":
         return "auto"
     if not re.fullmatch(r"0*[1-9][0-9]{0,8}", start.strip()):
@@ -40,7 +41,7 @@ def _resume_after(start: str) -> int | Literal["auto"]:
 
 
 class marked_list(addon_place):
-    """Where a list goes that has ``markers``, which are bullets or numbers, in place of labels."""
+    """The placeholder for a ``bibliography`` that is printed as a bullet or enumerated list."""
 
     def fill(self, writer: Writer, output: Output | None) -> list[nodes.Node]:
         node = nodes.container(classes=["refsection-bibliography"] if output else [])
@@ -58,7 +59,10 @@ class marked_list(addon_place):
 
 
 class footnote_place(addon_place):
-    """Takes the footnotes of the citations before it. Its children head them, if there are any."""
+    """The placeholder for a ``footbibliography``, which prints the footnotes cited before it.
+
+    Its children are the header, which is shown only if there are footnotes.
+    """
 
     def fill(self, writer: Writer, output: Output | None) -> list[nodes.Node]:
         if footnotes := writer.take_footnotes():
@@ -67,7 +71,7 @@ class footnote_place(addon_place):
 
 
 class _HeadedDirective(CheckedDirective):
-    """A directive that a setting may give a header."""
+    """A directive whose header comes from a setting, such as ``bibtex_bibliography_header``."""
 
     def header(self, source: str) -> list[nodes.Node]:
         if not source or isinstance(self.state, RSTState) or not source.lstrip().startswith(".. "):
@@ -77,7 +81,7 @@ class _HeadedDirective(CheckedDirective):
 
 
 class BibliographyDirective(_HeadedDirective):
-    """``bibliography``"""
+    """sphinxcontrib-bibtex's ``bibliography`` directive, which prints a list of references."""
 
     optional_arguments = 1
     final_argument_whitespace = True
@@ -107,7 +111,7 @@ class BibliographyDirective(_HeadedDirective):
         )
         is_enumerated = options.get("list") == "enumerated"
         markers = "bullet" if options.get("list") == "bullet" else ""
-        old = OldList(
+        record = OldList(
             style,
             options.get("keyprefix", ""),
             self._filter(),
@@ -122,13 +126,15 @@ class BibliographyDirective(_HeadedDirective):
             resume_after=options.get("start") if is_enumerated else None,
             label_prefix=options.get("labelprefix", ""),
         )
-        id = old_id(config.bibtex_bibliography_id, bibliography_count=position)
+        id = id_from_template(config.bibtex_bibliography_id, bibliography_count=position)
         # In HTML, this class gives the entries the classes of docutils' citations.
         pending = (
-            marked_list(markers=old.markers) if old.markers else pending_list(classes=["docutils"])
+            marked_list(markers=record.markers)
+            if record.markers
+            else pending_list(classes=["docutils"])
         )
         pending["ids"] += filter(None, [id])
-        pending[ITEM] = Listing(0, self.location, (), list_options, old)
+        pending[ITEM] = Listing(0, self.location, (), list_options, record)
         self.set_source_info(pending)
         faults = (defining(Mistake((), problem)) for problem in self._problems)
         return [*self.header(config.bibtex_bibliography_header), pending, *faults]
@@ -158,7 +164,7 @@ class BibliographyDirective(_HeadedDirective):
 
 
 class FootBibliographyDirective(_HeadedDirective):
-    """``footbibliography``"""
+    """sphinxcontrib-bibtex's ``footbibliography`` directive, which prints citation footnotes."""
 
     def build(self) -> list[nodes.Node]:
         return [footnote_place("", *self.header(self.config.bibtex_footbibliography_header))]

@@ -1,6 +1,7 @@
-"""sphinxcontrib-bibtex's filter language, where fields are the text that the file has.
+"""Parses and evaluates the ``:filter:`` option of sphinxcontrib-bibtex's ``bibliography``.
 
-Python's parser reads a filter, but nothing in it is ever run.
+A filter sees each field as it is typed in the .bib file. Python's parser reads the filter, but
+Python never executes it.
 """
 
 from __future__ import annotations
@@ -19,10 +20,10 @@ from ..problems import SettingError
 from ..styles.foreign.bibtex_fields import typed_fields
 
 Values: TypeAlias = Callable[[str], Any]
-"""Gives the value of each name, for one entry."""
-Reach: TypeAlias = Literal["nothing", "page", "cited", "all"]
+"""A function that returns the value of a filter variable, such as ``year``, for one entry."""
+Scope: TypeAlias = Literal["nothing", "page", "cited", "all"]
 
-_REACHES: tuple[Reach, ...] = ("nothing", "page", "cited", "all")
+_SCOPES: tuple[Scope, ...] = ("nothing", "page", "cited", "all")
 _SYNTAX = "a filter holds names, quoted text, {sets}, == != < <= > >= in % & | and, or, not"
 
 
@@ -45,25 +46,31 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
 }
 
 
-class OldFilter(NamedTuple):
-    """A filter of sphinxcontrib-bibtex's, as a syntax tree that has been checked."""
+class BibliographyFilter(NamedTuple):
+    """The parsed and validated ``:filter:`` expression of a ``bibliography`` directive."""
 
     tree: ast.expr
 
     def matches(self, names: Values) -> bool:
-        """Whether the entry with these values passes, or ``SettingError``."""
+        """Check whether an entry passes the filter. *names* looks up the entry's values.
+
+        Raise ``SettingError`` if the filter cannot be evaluated.
+        """
         try:
             return bool(_value(self.tree, names))
         except (TypeError, re.error, OverflowError, RecursionError) as error:
             raise SettingError(f"faulty filter ({error}); put text and years in quotes") from None
 
-    def reach(self) -> Reach:
-        """The entries that can match at all, so that a page's list need not try every one."""
-        return _reach(self.tree)
+    def scope(self) -> Scope:
+        """Return the widest set of entries that the filter can match, so others can be skipped.
+
+        "page" means the entries cited on the list's page, and "cited" those cited anywhere.
+        """
+        return _scope(self.tree)
 
 
-def parse_filter(source: str) -> OldFilter:
-    """A filter from its text, or ``SettingError``."""
+def parse_filter(source: str) -> BibliographyFilter:
+    """Parse the text of a ``:filter:`` option. Raise ``SettingError`` if it is invalid."""
     source = " ".join(source.splitlines()).strip()
     try:
         with warnings.catch_warnings():
@@ -72,7 +79,7 @@ def parse_filter(source: str) -> OldFilter:
         _check(tree)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise SettingError(f"cannot read the filter `{source:.80}`; {_SYNTAX}") from None
-    return OldFilter(tree)
+    return BibliographyFilter(tree)
 
 
 def _check(node: ast.AST) -> None:
@@ -95,7 +102,7 @@ def _value(node: ast.expr, names: Values) -> Any:
             return _OPERATORS[type(op)](_value(left, names), _value(right, names))
         case ast.Compare(left, ops, others):
             sides = [_value(side, names) for side in (left, *others)]
-            return all(_OPERATORS[type(op)](*sides[i : i + 2]) for i, op in enumerate(ops))
+            return all(_OPERATORS[type(op)](sides[i], sides[i + 1]) for i, op in enumerate(ops))
         case ast.Set(elements):
             return frozenset(_value(element, names) for element in elements)
         case ast.Name(name):
@@ -104,11 +111,11 @@ def _value(node: ast.expr, names: Values) -> Any:
     return node.value
 
 
-def _reach(node: ast.expr) -> Reach:
+def _scope(node: ast.expr) -> Scope:
     match node:
         case ast.BoolOp(op, values):
             pick = min if isinstance(op, ast.And) else max
-            return pick(map(_reach, values), key=_REACHES.index)
+            return pick(map(_scope, values), key=_SCOPES.index)
         case ast.Constant(value) if not value:
             return "nothing"
         case ast.Compare(ast.Name("docname"), [ast.In()], [ast.Name("docnames")]):
@@ -123,37 +130,44 @@ def _reach(node: ast.expr) -> Reach:
     return "all"
 
 
-class Demand(NamedTuple):
-    """The works that citations ask the old lists for, by the entries' own keys."""
+class CitedKeys(NamedTuple):
+    """An index of the cited entries and the pages that cite them, for ``bibliography`` filters.
+
+    The keys are spelled as in the .bib file, without any key prefix.
+    """
 
     ranks: Mapping[str, int]
-    """In the order of first citation, where a page comes whole before those in its toctrees."""
+    """Each key's position in order of first citation. A page precedes the pages in its toctrees."""
     docnames: Mapping[str, Set[str]]
+    """For each key, the pages that cite it."""
     on_page: Mapping[str, Set[str]]
+    """For each page, the keys that it cites."""
 
 
-def matching_keys(test: OldFilter, docname: str, library: Library, demand: Demand) -> list[str]:
-    """The keys of the entries that a list on this page lets through."""
+def matching_keys(
+    entry_filter: BibliographyFilter, docname: str, library: Library, cited: CitedKeys
+) -> list[str]:
+    """Return the keys of the entries that pass the filter of a list on the page *docname*."""
 
     def value(key: str, name: str) -> Any:
         match name:
             case "key":
                 return key.lower()
             case "cited":
-                return key in demand.ranks
+                return key in cited.ranks
             case "docname":
                 return docname
             case "docnames":
-                return demand.docnames.get(key, frozenset())
+                return cited.docnames.get(key, frozenset())
         reference = library.find(key)
         assert reference
         return _field(reference, name)
 
-    reach = test.reach()
-    reaches: dict[str, Iterable[str]]
-    reaches = {"nothing": (), "page": demand.on_page.get(docname, ()), "cited": demand.ranks}
-    candidates = reaches[reach] if reach in reaches else library.keys()
-    return [key for key in candidates if test.matches(partial(value, key))]
+    scope = entry_filter.scope()
+    keys_in_scope: dict[str, Iterable[str]]
+    keys_in_scope = {"nothing": (), "page": cited.on_page.get(docname, ()), "cited": cited.ranks}
+    candidates = keys_in_scope[scope] if scope in keys_in_scope else library.keys()
+    return [key for key in candidates if entry_filter.matches(partial(value, key))]
 
 
 def _field(reference: Reference, name: str) -> str:

@@ -7,26 +7,28 @@ from collections.abc import Sequence
 from ..problems import Problem, ProblemKind
 from ..resolve.project import Project
 from ..styles.forms import needs_list
-from .old_lists import Lender
+from .bibliographies import Bibliography
 
 
-def guide(project: Project, lenders: Sequence[Lender]) -> None:
-    """Report a ``refsection_style`` with no effect, and a ``bibliography`` that was left empty."""
+def report_migration_hints(project: Project, bibliographies: Sequence[Bibliography]) -> None:
+    """Report a ``refsection_style`` that has no effect, and any ``bibliography`` left empty."""
     refsections = project.structure.refsections
     forms = (placed.cite.form for refsection in refsections for placed in refsection.citations)
-    is_all_old = not any(refsection.lists for refsection in refsections) and all(
+    only_bibliographies = not any(refsection.lists for refsection in refsections) and all(
         map(needs_list, forms)
     )
-    if lenders and is_all_old and project.settings.style != "numeric":
+    if bibliographies and only_bibliographies and project.settings.style != "numeric":
         message = (
             "refsection_style governs no citation, since bibliography has a style of its own; "
             "put print-bibliography in its place"
         )
-        lenders[0].labelled.styled.report(Problem(ProblemKind.SETTING, message, info=True))
+        bibliographies[0].labelled.styled.report(Problem(ProblemKind.SETTING, message, info=True))
     if not any(refsection.lists and refsection.citations for refsection in refsections):
         return
-    for claim, old, labelled in lenders:
-        takes_all_cited = old.filter == "cited" and old.files is None and not old.key_prefix
+    for claim, record, labelled in bibliographies:
+        takes_all_cited = (
+            record.filter == "cited" and record.files is None and not record.key_prefix
+        )
         if claim.included and takes_all_cited and not labelled.references:
             message = (
                 "this bibliography is empty, since refsections print all the cited works; "

@@ -1,4 +1,7 @@
-"""What a page's outline keeps of sphinxcontrib-bibtex's roles and directives, in ``addon``."""
+"""The data that a page's outline stores for sphinxcontrib-bibtex's roles and directives.
+
+"Old" in a class name means sphinxcontrib-bibtex. Those classes are pickled in build folders.
+"""
 
 from __future__ import annotations
 
@@ -11,87 +14,94 @@ from docutils.utils.smartquotes import educate_tokens
 from ..text.rich import Text, rewrite
 
 
-class OldForm(NamedTuple):
-    """What one of sphinxcontrib-bibtex's roles prints."""
+class RoleForm(NamedTuple):
+    """A description of the output of one sphinxcontrib-bibtex role, such as ``:cite:t:``."""
 
     shows: str
     """``parenthetical``, ``textual``, ``author``, ``label`` or ``year``."""
     native: str
-    """The nearest form of ours, for a refsection that prints its own list."""
+    """Our closest citation form, which is used if the refsection prints its own list."""
     bracketed: bool = False
     all_names: bool = False
     capital: bool = False
 
 
 _BRIEF = {
-    "p": OldForm("parenthetical", "p", bracketed=True),
-    "alp": OldForm("parenthetical", "n"),
-    "t": OldForm("textual", "t"),
-    "ct": OldForm("textual", "t", capital=True),
-    "author": OldForm("author", "name"),
-    "cauthor": OldForm("author", "name", capital=True),
-    "authorpar": OldForm("author", "name", bracketed=True),
+    "p": RoleForm("parenthetical", "p", bracketed=True),
+    "alp": RoleForm("parenthetical", "n"),
+    "t": RoleForm("textual", "t"),
+    "ct": RoleForm("textual", "t", capital=True),
+    "author": RoleForm("author", "name"),
+    "cauthor": RoleForm("author", "name", capital=True),
+    "authorpar": RoleForm("author", "name", bracketed=True),
 }
-OLD_FORMS = {
+ROLE_FORMS = {
     **_BRIEF,
     **{f"{name}s": form._replace(all_names=True) for name, form in _BRIEF.items()},
-    "label": OldForm("label", "n"),
-    "labelpar": OldForm("label", "p", bracketed=True),
-    "year": OldForm("year", "year"),
-    "yearpar": OldForm("year", "year", bracketed=True),
+    "label": RoleForm("label", "n"),
+    "labelpar": RoleForm("label", "p", bracketed=True),
+    "year": RoleForm("year", "year"),
+    "yearpar": RoleForm("year", "year", bracketed=True),
 }
 FOOT_FORMS = ("p", "ps", "t", "ts", "ct", "cts")
 
 
 class StyleNames(NamedTuple):
-    """The styles that a list or a footnote citation asks for."""
+    """The names of the styles that a ``bibliography`` or a footnote citation uses."""
 
     formatting: str
     tooltips: str
     referencing: str
-    usual_referencing: str
+    default_referencing: str
     quotes: SmartQuotes | None = None
 
 
 class OldCite(NamedTuple):
-    """What one of the old roles knows beside our nearest form."""
+    """The extra data that a sphinxcontrib-bibtex role stores in ``Cite.addon``."""
 
     role: str = ""
-    """One of ``OLD_FORMS``, which counts wherever the style is an old one too."""
+    """The role's name, a key of ``ROLE_FORMS``. Only sphinxcontrib-bibtex's styles use it."""
     style: StyleNames | None = None
-    """For a footnote citation, which needs no list."""
+    """The styles of a footnote citation, which has no list to take them from."""
     tentative: bool = False
-    """For ``:any:``. It puts no work in a list, and is dropped unless lists have all its keys."""
+    """Whether the citation comes from an ``:any:`` role.
+
+    It then adds no work to a list, and is dropped unless all its keys are already listed.
+    """
 
 
 class OldList(NamedTuple):
-    """One ``bibliography`` directive."""
+    """The options of one ``bibliography`` directive, stored in ``Listing.addon``."""
 
     style: StyleNames
     key_prefix: str
     filter: str
     keys: tuple[str, ...]
-    """Printed whatever the filter says."""
+    """The keys in the directive's body, which are printed regardless of the filter."""
     files: tuple[str, ...] | None
-    """Real paths. ``None`` stands for all."""
+    """The real paths of the .bib files to list, or ``None`` for all files."""
     markers: str
-    """``bullet``, or an ``enumtype`` of docutils, for a list that shows no labels."""
+    """``bullet`` or a docutils ``enumtype`` for a list without labels, and otherwise ""."""
     id_template: str
     position: int
-    """Among the bibliographies of its page, from 1."""
+    """The directive's position among the bibliographies of its page, counted from 1."""
 
 
-def old_id(template: str, **values: object) -> str:
-    """The id that a ``bibtex_…_id`` setting asks for, or "" if it asks for none."""
+def id_from_template(template: str, **values: object) -> str:
+    """Fill in a template such as ``bibtex_cite_id`` to make an HTML id. An empty one gives ""."""
     return str(make_id(template.format(**values)))
 
 
 class SmartQuotes(NamedTuple):
-    """Sphinx's smart quotes for a footnote, which the old package made in time to get them."""
+    """Sphinx's smart quote settings, for use on the text of footnote citations.
+
+    sphinxcontrib-bibtex creates its footnotes before Sphinx applies smart quotes. We create them
+    later, and so must apply the quotes ourselves.
+    """
 
     language: str
     action: str
-    """As in Sphinx's ``smartquotes_action``."""
+    """The value of Sphinx's ``smartquotes_action`` setting."""
 
     def apply(self, text: Text) -> Text:
         strings = educate_tokens(_tokens(text, False), self.action, self.language)

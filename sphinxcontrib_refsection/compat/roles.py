@@ -15,14 +15,14 @@ from ..extension.reading.roles import CiteRole
 from ..problems import Problem, ProblemKind, unknown
 from ..records.outline import NOCITE, Cite
 from ..styles.forms import FIELD_FORM, Variant
-from .records import FOOT_FORMS, OLD_FORMS, OldCite, StyleNames
+from .records import FOOT_FORMS, ROLE_FORMS, OldCite, StyleNames
 
 if TYPE_CHECKING:
     from sphinx.util.typing import RoleFunction
 
 
-class _OldRole(CiteRole):
-    """Cites in our nearest form, and notes the role as it was typed."""
+class _CompatRole(CiteRole):
+    """A sphinxcontrib-bibtex role. It cites in our closest form, and records its own name too."""
 
     def __init__(self, form: str, role_name: str, fault: str = "") -> None:
         super().__init__(form)
@@ -50,15 +50,15 @@ class _OldRole(CiteRole):
         return result, messages
 
     def amend(self, cite: Cite, config: Any) -> Cite:
-        """The record with what only this role knows."""
-        old = OLD_FORMS[self.role_name]
-        cite = cite._replace(variant=Variant(old.capital, old.all_names))
-        if old.bracketed and self.form != "p":
+        """Return *cite* with this role's options added: capitals, full author list and brackets."""
+        role_form = ROLE_FORMS[self.role_name]
+        cite = cite._replace(variant=Variant(role_form.capital, role_form.all_names))
+        if role_form.bracketed and self.form != "p":
             return cite._replace(settings=(("left", "("), ("right", ")"), *cite.settings))
         return cite
 
 
-class FootRole(_OldRole):
+class FootRole(_CompatRole):
     """One of the ``footcite`` roles."""
 
     def __init__(self, role_name: str, fault: str = "") -> None:
@@ -68,25 +68,29 @@ class FootRole(_OldRole):
         style = StyleNames(
             config.bibtex_default_style, "", config.bibtex_foot_reference_style, "foot"
         )
-        # No form of ours gives names with a footnote, so no refsection may take that over.
-        is_textual = OLD_FORMS[self.role_name].shows == "textual"
+        # Our styles have no form for names followed by a footnote, so a refsection's style must
+        # not handle the textual roles.
+        is_textual = ROLE_FORMS[self.role_name].shows == "textual"
         return cite._replace(
             addon=OldCite(self.role_name, style), form="footcite" if is_textual else cite.form
         )
 
 
-class OldCiteDomain(CiteDomain):
-    """The ``cite`` domain, with the old roles beside ours."""
+class CompatCiteDomain(CiteDomain):
+    """The ``cite`` domain, with sphinxcontrib-bibtex's roles added to ours."""
 
     roles: ClassVar[dict[str, Any]] = {
         **CiteDomain.roles,
-        **{name: _OldRole(form.native, name) for name, form in OLD_FORMS.items()},
+        **{name: _CompatRole(form.native, name) for name, form in ROLE_FORMS.items()},
         "empty": CiteRole(NOCITE),
     }
 
     @property
     def citations(self) -> tuple[()]:
-        """Warns code that reads the old domain's data, which would else do nothing in silence."""
+        """Warn that sphinxcontrib-bibtex's ``citations`` data is not available, and return ``()``.
+
+        Without the warning, a project's code that reads the data would silently do nothing.
+        """
         message = (
             "code reads 'citations' of sphinxcontrib-bibtex's domain, which is always empty here; "
             "remove that code, or have it look for the class refsection-entry"
@@ -97,7 +101,7 @@ class OldCiteDomain(CiteDomain):
     def role(self, name: str) -> RoleFunction | None:
         if name in self.roles or name.startswith(FIELD_FORM):
             return super().role(name)
-        return _OldRole("p", "p", unknown("citation form", name, self.roles))
+        return _CompatRole("p", "p", unknown("citation form", name, self.roles))
 
 
 class FootCiteDomain(CiteDomain):

@@ -1,4 +1,4 @@
-"""The ``bibtex_…`` settings, handed on to ours."""
+"""Declares the ``bibtex_…`` settings, and copies them to the ``refsection_…`` settings."""
 
 from __future__ import annotations
 
@@ -52,7 +52,8 @@ def declare_settings(app: Sphinx) -> None:
         app.add_config_value(_PREFIX + name, default, "env")
 
 
-def hand_on_settings(app: Sphinx, config: Config) -> list[Problem]:
+def copy_settings(app: Sphinx, config: Config) -> list[Problem]:
+    """Copy the ``bibtex_…`` settings to our own settings, and return any problems in them."""
     problems = _check(config, Path(app.confdir))
     names = [_find(name, app) for name in config.bibtex_bibfiles]
     # Directives compare their arguments with these, and do not know where conf.py is.
@@ -71,13 +72,16 @@ def hand_on_settings(app: Sphinx, config: Config) -> list[Problem]:
 
 
 def changed_styles(config: Config) -> list[str]:
-    """The settings for styles that the project has changed."""
+    """Return the names of the ``bibtex_…_style`` settings that the project has changed.
+
+    Only ``bibtex_default_style`` and ``bibtex_reference_style`` are checked.
+    """
     names = ("default_style", "reference_style")
     return [_PREFIX + name for name in names if config[_PREFIX + name] != _DEFAULTS[name]]
 
 
 def _check(config: Config, folder: Path) -> list[Problem]:
-    """A wrong value is reported and gives way to the default."""
+    """Reset each invalid ``bibtex_…`` setting to its default, and return a problem for each."""
     files = config.bibtex_bibfiles or []
     files = [files] if isinstance(files, str | os.PathLike) else files
     try:
@@ -108,14 +112,18 @@ def _fault(name: str, value: Any) -> str:
 
 
 def _find(name: str, app: Sphinx) -> str:
-    """Some versions of sphinxcontrib-bibtex looked in the source folder."""
+    """Return the path of a .bib file, trying the source folder if it is not beside conf.py.
+
+    Some versions of sphinxcontrib-bibtex looked in the source folder.
+    """
     in_source = Path(app.srcdir, name.lstrip("/"))
     is_there = not Path(app.confdir, name).is_file() and in_source.is_file()
     return str(in_source) if is_there else name
 
 
 def _our_warnings(suppressed: list[str]) -> list[str]:
+    """Translate the ``bibtex.…`` names in ``suppress_warnings`` to our warning types."""
     if {"bibtex", "bibtex.*"} & set(suppressed):
         return ["refsection"]
-    kinds = (ours for old, ours in _WARNINGS.items() if f"bibtex.{old}" in suppressed)
+    kinds = (ours for theirs, ours in _WARNINGS.items() if f"bibtex.{theirs}" in suppressed)
     return [f"refsection.{kind}" for ours in kinds for kind in ours]

@@ -21,36 +21,39 @@ from ..styles.presets import numeric
 from ..styles.printed import PrintedFields
 from ..styles.protocol import Citation, Context, Formatter, PrintedEntry, Sorting, Style
 from ..text.rich import Text, concat, replace_spans, rewrite, unwrapped, wrap
-from .citations import Look, OldCitationWriter, find_look
+from .citations import CitationFormat, CompatCitationWriter, find_citation_format
 from .old_api.template import LastNameStyle
-from .records import OLD_FORMS, SmartQuotes, StyleNames
+from .records import ROLE_FORMS, SmartQuotes, StyleNames
 
 ROLE = "role"
-"""The setting of a citation that holds the old role which was typed."""
+"""The name of the citation setting that holds the sphinxcontrib-bibtex role, such as ``ct``."""
 _NO_OPTIONS = Options()
 _SAME_FORMS = {"": "p", "n": "alp", "name": "author"}
-"""Forms of ours that go by another name here."""
+"""sphinxcontrib-bibtex's role for each of our citation forms that it names differently."""
 
 
 class PairedStyle(Style):
-    """A formatting style and a referencing style together. It never raises, but reports."""
+    """A pybtex style for the references, combined with a referencing style for the citations.
+
+    A style that cannot be loaded is reported and replaced by a default, so nothing is raised.
+    """
 
     def __init__(self, names: StyleNames) -> None:
-        formatting, tooltips, referencing, usual, quotes = names
-        # The old package's entry point gave this name style to every pybtex style.
+        formatting, tooltips, referencing, default, quotes = names
+        # sphinxcontrib-bibtex makes this name style available to pybtex through an entry point.
         pybtex.plugin.register_plugin("pybtex.style.names", "last", LastNameStyle)
         self._faults: list[str] = []
         self._quotes = quotes
-        self._look = find_look(referencing, usual)[0]
+        self._citation_format, _ = find_citation_format(referencing, default)
         self._formatting = self._load(formatting)
         self._tooltips = self._load(tooltips) if tooltips else None
 
-    def _load(self, name: str) -> Printer:
+    def _load(self, name: str) -> CachedPybtexStyle:
         try:
-            return Printer(name)
+            return CachedPybtexStyle(name)
         except SettingError as error:
             self._faults.append(str(error))
-            return Printer("alpha")
+            return CachedPybtexStyle("alpha")
 
     def with_options(self, **options: Any) -> Style:
         raise SettingError("a style of sphinxcontrib-bibtex has no options; use a refsection")
@@ -58,49 +61,58 @@ class PairedStyle(Style):
     def formatter(self, context: Context) -> Formatter:
         for fault in self._faults:
             context.report(Problem(ProblemKind.SETTING, fault, topic=fault))
-        return PairedFormatter(self._formatting, self._tooltips, self._look, self._quotes, context)
+        return PairedFormatter(
+            self._formatting, self._tooltips, self._citation_format, self._quotes, context
+        )
 
     def fingerprint(self) -> str | None:
         styles = [style.fingerprint for style in (self._formatting, self._tooltips) if style]
-        is_known = all(styles) and self._look.name_style == "last" and not self._look.with_own_names
-        return repr((styles, self._look, self._quotes, self._faults)) if is_known else None
+        is_known = (
+            all(styles)
+            and self._citation_format.name_style == "last"
+            and not self._citation_format.custom_name_style
+        )
+        return (
+            repr((styles, self._citation_format, self._quotes, self._faults)) if is_known else None
+        )
 
 
 class PairedFormatter(Formatter):
-    """A paired style at work on one list, or on the footnote citations of one refsection."""
+    """The formatter for one ``bibliography``, or for the footnote citations of one refsection."""
 
     def __init__(
         self,
-        printer: Printer,
-        tooltips: Printer | None,
-        look: Look,
+        pybtex_style: CachedPybtexStyle,
+        tooltips: CachedPybtexStyle | None,
+        citation_format: CitationFormat,
         quotes: SmartQuotes | None,
         context: Context,
     ) -> None:
-        self._printer = printer
+        self._pybtex_style = pybtex_style
         self._tooltips = tooltips
         self._quotes = quotes
         self._context = context
-        self._writer = OldCitationWriter(look, self._text, quotes, context.report)
-        self._has_list = look.kind != "foot"
+        self._writer = CompatCitationWriter(citation_format, self._text, quotes, context.report)
+        self._has_list = citation_format.kind != "foot"
         self._listed: Sequence[Reference] = ()
         self._labelled: dict[str, Reference] = {}
         self._printed = PrintedFields()
 
     @property
-    def _pybtex(self) -> ForeignFormatter[OldPybtexBackend]:
-        # A project's own style may keep count of its labels, and footnotes may come from the
-        # files of any refsection.
-        is_shared = self._printer.fingerprint and self._has_list
-        return self._printer.shared(self._context) if is_shared else self._own
+    def _pybtex(self) -> ForeignFormatter[CompatPybtexBackend]:
+        # Do not share the formatter of a custom style, which may count its labels, or of
+        # footnotes, which may come from the .bib files of any refsection.
+        is_shared = self._pybtex_style.fingerprint and self._has_list
+        return self._pybtex_style.shared_formatter(self._context) if is_shared else self._own
 
     @cached_property
-    def _own(self) -> ForeignFormatter[OldPybtexBackend]:
-        return self._printer.fresh(self._context)
+    def _own(self) -> ForeignFormatter[CompatPybtexBackend]:
+        return self._pybtex_style.new_formatter(self._context)
 
     def _text(self, reference: Reference) -> Text:
-        # A citation's view of the work is watched, but pybtex is handed every field.
-        text = self._printer.text(self._labelled.get(reference.key, reference), self._pybtex)
+        # A citation's copy of the work records each field that is read. pybtex reads them all,
+        # so give it the original.
+        text = self._pybtex_style.text(self._labelled.get(reference.key, reference), self._pybtex)
         return self._quotes.apply(text) if self._quotes else text
 
     def gather(self, references: Sequence[Reference]) -> list[Reference]:
@@ -133,22 +145,24 @@ class PairedFormatter(Formatter):
 
     def _citation(self, citation: Citation) -> Text:
         role = dict(citation.settings).get(ROLE) or _SAME_FORMS.get(citation.form, citation.form)
-        if form := OLD_FORMS.get(str(role)):
+        if form := ROLE_FORMS.get(str(role)):
             return self._writer.write(self._printed.watch_works(citation).works, form)
         return self._for_other_forms.citations([citation])[0]
 
     @cached_property
     def _for_other_forms(self) -> Formatter:
-        formatter = self._printer.fresh(self._context)
+        formatter = self._pybtex_style.new_formatter(self._context)
         formatter.label(self._listed, ())
         return formatter
 
     def entries(self, references: Sequence[Reference]) -> list[PrintedEntry]:
-        return [PrintedEntry(wrap("[", str(one.label), "]"), self._text(one)) for one in references]
+        return [
+            PrintedEntry(wrap("[", str(work.label), "]"), self._text(work)) for work in references
+        ]
 
     def standalone(self, reference: Reference) -> Text:
         if self._tooltips:
-            return self._tooltips.text(reference, self._tooltips.shared(self._context))
+            return self._tooltips.text(reference, self._tooltips.shared_formatter(self._context))
         return self._text(reference)
 
     def entry_problems(self, reference: Reference) -> list[Problem]:
@@ -164,11 +178,11 @@ _DEGREE = re.compile(r"(\{\})?\^\s*\{?\s*\\circ\s*\}?")
 _SYMBOLS = re.compile(r"(\\[A-Za-z]+|[\s\d+=<>.,-])+")
 
 
-class OldPybtexBackend(PybtexBackend):
-    """Runs a plug-in as sphinxcontrib-bibtex does, on the fields just as the file has them."""
+class CompatPybtexBackend(PybtexBackend):
+    """A pybtex backend that passes fields as typed in the .bib file, like sphinxcontrib-bibtex."""
 
     def year_of(self, reference: Reference) -> str:
-        """The field ``year`` as the plug-in has left it."""
+        """Return the entry's ``year`` field, including any letter that the pybtex style added."""
         entry = self._entries.get(reference.key)
         return str((entry or reference).fields.get("year", ""))
 
@@ -202,13 +216,14 @@ class OldPybtexBackend(PybtexBackend):
         return rewrite(text, lambda words: words.replace(":,", ","))
 
     def _with_needed_fields(self, reference: Reference, entry: Any) -> Text:
+        """Format the entry, supplying "" for each required field that is empty in the .bib file."""
         try:
             return super()._format(reference, entry)
         except FieldIsMissing as error:
             name = error.field_name
             if name in entry.fields or name not in _empty_fields(reference):
                 raise
-        entry.fields[name] = ""  # Only meanwhile, so that no label depends on what was printed.
+        entry.fields[name] = ""  # Removed again below, so that it cannot affect a label.
         try:
             return self._with_needed_fields(reference, entry)
         finally:
@@ -220,7 +235,7 @@ def _without_doi_link(link: Text) -> Text:
 
 
 def _as_characters(formula: Text) -> Text:
-    """A formula that is only symbols as plain text, so that its page needs no MathJax."""
+    """Convert a formula of only symbols and digits to plain text, so that it needs no MathJax."""
     if _DEGREE.fullmatch(formula.value):
         return concat("°")
     is_plain = _SYMBOLS.fullmatch(formula.value) and not any(map(str.isalpha, _ascii(formula)))
@@ -232,35 +247,38 @@ def _ascii(text: Text) -> str:
 
 
 def _empty_fields(reference: Reference) -> list[str]:
-    """The fields that the file has with no value. To pybtex, unlike to us, they are not missing."""
+    """Return the names of the fields that are present but empty in the .bib entry.
+
+    We treat an empty field as missing, but pybtex does not.
+    """
     names = (name for name in reference.typed_names if name not in PERSON_FIELDS)
     return [name for name in names if name not in reference.fields]
 
 
-class Printer:
-    """One pybtex style, which remembers its references within a build and between builds."""
+class CachedPybtexStyle:
+    """A pybtex style with a cache of its formatted references, which lasts between builds."""
 
     def __init__(self, name: str) -> None:
         self._name = f"pybtex:{name}"
         self._plugin, self.fingerprint = load_plugin(name)
-        self._shared: ForeignFormatter[OldPybtexBackend] | None = None
+        self._shared: ForeignFormatter[CompatPybtexBackend] | None = None
         self._texts: dict[tuple[object, str], Text] = {}
 
-    def fresh(self, context: Context) -> ForeignFormatter[OldPybtexBackend]:
-        """A formatter that has seen no work yet."""
-        return ForeignFormatter(OldPybtexBackend(self._name, self._plugin, _NO_OPTIONS, context))
+    def new_formatter(self, context: Context) -> ForeignFormatter[CompatPybtexBackend]:
+        """Create a new formatter for this pybtex style."""
+        return ForeignFormatter(CompatPybtexBackend(self._name, self._plugin, _NO_OPTIONS, context))
 
-    def shared(self, context: Context) -> ForeignFormatter[OldPybtexBackend]:
-        """One formatter for all lists, since starting one takes as long as ten references.
+    def shared_formatter(self, context: Context) -> ForeignFormatter[CompatPybtexBackend]:
+        """Return the formatter that all lists share, and make it report problems to *context*.
 
-        *context* gets its next problems.
+        It is shared because creating a formatter takes as long as formatting ten references.
         """
-        self._shared = self._shared or self.fresh(context)
+        self._shared = self._shared or self.new_formatter(context)
         self._shared.backend.context = context
         return self._shared
 
-    def text(self, reference: Reference, formatter: ForeignFormatter[OldPybtexBackend]) -> Text:
-        """The reference of one work."""
+    def text(self, reference: Reference, formatter: ForeignFormatter[CompatPybtexBackend]) -> Text:
+        """Return the formatted reference of a work, in the built-in layout if pybtex fails."""
         identity = reference.location, reference.key
         if identity not in self._texts:
             text = reference.body or self._from_plugin(reference, formatter)
@@ -268,15 +286,15 @@ class Printer:
         return self._texts[identity]
 
     def _from_plugin(
-        self, reference: Reference, formatter: ForeignFormatter[OldPybtexBackend]
+        self, reference: Reference, formatter: ForeignFormatter[CompatPybtexBackend]
     ) -> Text | None:
         if not self.fingerprint:
             return formatter.backend.reference(reference, None)
-        cache, inputs = formatter.backend.context.cache, (self.fingerprint, _inputs(reference))
+        cache, inputs = formatter.backend.context.cache, (self.fingerprint, _cache_key(reference))
         text: Text | None = cache.get(inputs)
         if text is None:
             text = formatter.backend.reference(reference, None)
-            # A fault must be found again by every build.
+            # Do not cache an entry with problems, so that every build reports them.
             if text and not formatter.entry_problems(reference):
                 cache.put(inputs, text)
         return text
@@ -289,8 +307,8 @@ def _our_layout(reference: Reference, context: Context) -> Text:
     )
 
 
-def _inputs(reference: Reference) -> object:
-    """All that a plug-in's text depends on: the fields, and the meaning of the macros in them."""
+def _cache_key(reference: Reference) -> object:
+    """Return the cache key for a formatted reference: its fields and the macros that they use."""
     fields = reference.fields_as_typed()
     meanings = [reference.read(value) for value in fields.values() if _COMMAND.search(value)]
     problems = reference.problems_in(())

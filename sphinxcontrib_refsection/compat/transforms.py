@@ -1,4 +1,4 @@
-"""The ids and quotes of footnotes, and keys in the ``any`` role."""
+"""Sphinx transforms for footnote citations, PDF headings and keys in the ``any`` role."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..extension.placeholders import FOOTNOTE_IDS, ITEM, block_around, pending_l
 from ..problems import Location
 from ..records.outline import Cite, Listing, Mention
 from .directives import footnote_place
-from .records import OldCite, SmartQuotes, old_id
+from .records import OldCite, SmartQuotes, id_from_template
 
 _ANY = "refsection_any"
 _PDF_HEADING = r"""
@@ -29,7 +29,11 @@ _PDF_HEADING = r"""
 
 
 class PreparePage(SphinxTransform):
-    """Gives footnotes their ids and quotes, and puts a citation beside each ``any`` role."""
+    """A transform that prepares the footnote citations and ``any`` roles of a page.
+
+    It gives footnotes their ids and smart quotes, and adds a tentative citation after each ``any``
+    role.
+    """
 
     default_priority = 700  # After substitutions, and before placeholders are numbered.
 
@@ -40,16 +44,16 @@ class PreparePage(SphinxTransform):
                 node["ids"] += filter(None, [self._id(self.config.bibtex_footbibliography_id)])
                 self._position += 1
             elif isinstance(node, pending_xref) and node.get("reftype") == "any":
-                self._offer_citation(node)
+                self._add_tentative_citation(node)
             elif (
                 isinstance(cite := node.attributes.get(ITEM), Cite)
-                and isinstance(old := cite.addon, OldCite)
-                and old.style
+                and isinstance(record := cite.addon, OldCite)
+                and record.style
             ):
-                style = old.style._replace(quotes=self._quotes())
-                node[ITEM] = cite._replace(addon=old._replace(style=style))
+                style = record.style._replace(quotes=self._quotes())
+                node[ITEM] = cite._replace(addon=record._replace(style=style))
                 template = self.config.bibtex_footcite_id or "footcite-{key}"
-                keys = (key for one in cite.mentions for key in _possible_keys(one.key))
+                keys = (key for mention in cite.mentions for key in _possible_keys(mention.key))
                 node[FOOTNOTE_IDS] = {key: self._id(template, key) for key in keys}
 
     def _quotes(self) -> SmartQuotes | None:
@@ -58,10 +62,14 @@ class PreparePage(SphinxTransform):
         return SmartQuotes(self.config.language, self.config.smartquotes_action)
 
     def _id(self, template: str, key: str = "") -> str:
-        return old_id(template, key=key, footbibliography_count=self._position)
+        return id_from_template(template, key=key, footbibliography_count=self._position)
 
-    def _offer_citation(self, node: pending_xref) -> None:
-        """Whether the target is a key shows only when all is read, so both ways are kept."""
+    def _add_tentative_citation(self, node: pending_xref) -> None:
+        """Insert a tentative citation after an ``any`` role, in case its target is a citation key.
+
+        The keys are known only once all pages are read. ``ResolveAnyRoles`` then keeps one of the
+        two.
+        """
         keys = [key.strip() for key in node["reftarget"].split(",")]
         if node.get("refexplicit") or not isinstance(block_around(node), nodes.paragraph):
             return
@@ -75,12 +83,18 @@ class PreparePage(SphinxTransform):
 
 
 def _possible_keys(typed: str) -> list[str]:
-    """Whether a ; or an @ belongs to a key shows only when all is read."""
+    """Return the keys that *typed* may mean: itself, and its parts between ";" without any "@".
+
+    A key may contain ";" or "@", so the choice has to wait until the .bib files are read.
+    """
     return [typed, *(part.strip().removeprefix("@") for part in typed.split(";"))]
 
 
-class HeadBareLists(SphinxPostTransform):
-    """Gives a list the heading that it used to have in a PDF, if its page has none there."""
+class AddPdfHeadings(SphinxPostTransform):
+    """A transform that adds a PDF heading to a ``bibliography`` with no heading above it.
+
+    Only headings on the same page count. With sphinxcontrib-bibtex, LaTeX adds this heading.
+    """
 
     default_priority = 440  # After `only` is pruned, and before lists are filled.
     formats = ("latex",)
@@ -91,16 +105,22 @@ class HeadBareLists(SphinxPostTransform):
         headed = set()
         for node in list(self.document.findall(_is_heading_or_list)):
             page = _page_of(node)
-            if isinstance(node, pending_list) and page not in headed and self._is_old(node):
+            if (
+                isinstance(node, pending_list)
+                and page not in headed
+                and self._is_bibliography(node)
+            ):
                 heading = nodes.raw("", _PDF_HEADING, format="latex")
                 node.parent.insert(node.parent.index(node), heading)
             if node is not book_title:
                 headed.add(page)
 
-    def _is_old(self, node: pending_list) -> bool:
+    def _is_bibliography(self, node: pending_list) -> bool:
         docname, serial = slot_of(node)
         items = domain_of(self.env).pages[docname].outline.items
-        return any(isinstance(one, Listing) and one.serial == serial and one.addon for one in items)
+        return any(
+            isinstance(item, Listing) and item.serial == serial and item.addon for item in items
+        )
 
 
 def _is_heading_or_list(node: nodes.Node) -> bool:
@@ -114,8 +134,11 @@ def _page_of(node: nodes.Node) -> nodes.Node:
     return node
 
 
-class SettleAnyRoles(SphinxPostTransform):
-    """Keeps either an ``any`` role or the citation beside it, now that the keys are known."""
+class ResolveAnyRoles(SphinxPostTransform):
+    """A transform that decides whether each ``any`` role is a citation or a cross-reference.
+
+    It runs once the keys are known, and removes either the role or the tentative citation after it.
+    """
 
     default_priority = -1  # Before the reference is resolved, or the citation filled in.
 

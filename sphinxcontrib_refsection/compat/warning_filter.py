@@ -31,18 +31,18 @@ _WARNED_IF_UNPARSABLE = {ProblemKind.BIB_SYNTAX, ProblemKind.ENCODING}
 
 
 class WarningFilter:
-    """A filter for the problems in sphinxcontrib-bibtex's .bib files, roles and directives."""
+    """A filter that finds the warnings which sphinxcontrib-bibtex would not have given."""
 
-    def __init__(self, config: Config, old_markup: Iterable[Location]) -> None:
+    def __init__(self, config: Config, markup_locations: Iterable[Location]) -> None:
         self._files = list(dict.fromkeys(map(os.path.realpath, config.bibtex_bibfiles)))
         self._encoding = config.bibtex_encoding
-        self._old_markup = set(old_markup)
+        self._markup_locations = set(markup_locations)
 
     def is_only_info(self, problem: Problem) -> bool:
         """Return whether sphinxcontrib-bibtex would have been silent about this problem."""
         if problem.location is None:
             return problem.kind == ProblemKind.OUTPUT
-        if problem.location in self._old_markup:
+        if problem.location in self._markup_locations:
             return problem.kind not in _WARNED_IN_PAGES
         path = os.path.realpath(problem.location.path)
         if path not in self._files:
@@ -53,10 +53,10 @@ class WarningFilter:
 
     @cached_property
     def _unparsable(self) -> set[str]:
-        """The files that pybtex, the parser of sphinxcontrib-bibtex, refuses."""
+        """Return the .bib files that pybtex, which sphinxcontrib-bibtex uses, cannot parse."""
         from pybtex.database.input.bibtex import Parser
 
-        parser, refused = Parser(self._encoding), set()  # One for all, as they share @string.
+        parser, refused = Parser(self._encoding), set()  # One parser, as files share @string.
         for path in self._files:
             try:
                 parser.parse_file(path)

@@ -1,4 +1,4 @@
-"""Modules under sphinxcontrib-bibtex's names, for code that imports them to define a style."""
+"""Provides modules under sphinxcontrib-bibtex's names, which custom styles import."""
 
 from __future__ import annotations
 
@@ -9,34 +9,37 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-PEER = "sphinxcontrib.bibtex"
+BIBTEX_PACKAGE = "sphinxcontrib.bibtex"
 _COMPAT = "sphinxcontrib_refsection.compat"
 _REFERENCING = (
     "author_year basic_author_year basic_foot basic_label basic_super extra_author extra_empty "
     "extra_label extra_year foot label super_"
 )
-_HOMES = {
-    PEER: "..",
-    f"{PEER}.directives": "..directives",
-    f"{PEER}.foot_directives": "..directives",
-    f"{PEER}.plugin": ".plugin",
-    f"{PEER}.style": "",
-    f"{PEER}.style.names": "",
-    f"{PEER}.style.names.last": ".template",
-    f"{PEER}.style.template": ".template",
-    f"{PEER}.style.referencing": ".referencing",
-    **{f"{PEER}.style.referencing.{name}": ".referencing" for name in _REFERENCING.split()},
+_REPLACEMENTS = {
+    BIBTEX_PACKAGE: "..",
+    f"{BIBTEX_PACKAGE}.directives": "..directives",
+    f"{BIBTEX_PACKAGE}.foot_directives": "..directives",
+    f"{BIBTEX_PACKAGE}.plugin": ".plugin",
+    f"{BIBTEX_PACKAGE}.style": "",
+    f"{BIBTEX_PACKAGE}.style.names": "",
+    f"{BIBTEX_PACKAGE}.style.names.last": ".template",
+    f"{BIBTEX_PACKAGE}.style.template": ".template",
+    f"{BIBTEX_PACKAGE}.style.referencing": ".referencing",
+    **{
+        f"{BIBTEX_PACKAGE}.style.referencing.{name}": ".referencing"
+        for name in _REFERENCING.split()
+    },
 }
-"""For each of its modules, the one of ours that has its names."""
+"""For each module of sphinxcontrib-bibtex, our module that replaces it, or "" if it is empty."""
 
 
 class _StandIns:
-    """The import finder and loader for the old package's module names."""
+    """The import finder and loader for our replacements of sphinxcontrib-bibtex's modules."""
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
-        if name not in _HOMES:
+        if name not in _REPLACEMENTS:
             return None
         return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
 
@@ -44,15 +47,18 @@ class _StandIns:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        if home := _HOMES[module.__name__]:
-            names = vars(import_module(home, __package__))
-            vars(module).update({name: one for name, one in names.items() if name[0] != "_"})
+        if replacement := _REPLACEMENTS[module.__name__]:
+            names = vars(import_module(replacement, __package__))
+            vars(module).update({name: value for name, value in names.items() if name[0] != "_"})
         vars(module)["__getattr__"] = partial(_submodule, module.__name__)
 
 
 def _submodule(parent: str, name: str) -> ModuleType:
-    """A module reached as an attribute, as the real package allows since it imports them all."""
-    if f"{parent}.{name}" not in _HOMES:
+    """Import a submodule that is accessed as an attribute, as in ``sphinxcontrib.bibtex.plugin``.
+
+    That works in the real package, because it imports all its submodules.
+    """
+    if f"{parent}.{name}" not in _REPLACEMENTS:
         raise AttributeError(f"{parent}.{name} is not among the names that {_COMPAT} provides")
     return import_module(f"{parent}.{name}")
 
@@ -60,8 +66,8 @@ def _submodule(parent: str, name: str) -> ModuleType:
 _FINDER = _StandIns()
 
 
-def offer_stand_ins() -> None:
-    """Make the old names importable. Our finder comes last, so the real package wins."""
+def install_stand_ins() -> None:
+    """Make ``sphinxcontrib.bibtex`` importable. If the real package is installed, it still wins."""
     if _FINDER not in sys.meta_path:
         sys.meta_path.append(_FINDER)
 

@@ -1,6 +1,6 @@
 """Stands in for ``sphinxcontrib.bibtex.style.referencing``.
 
-The classes have the fields that a subclass may set. Only ``PersonStyle`` has its methods too.
+The classes have only the fields that a subclass may set. ``PersonStyle`` also has its methods.
 """
 
 from __future__ import annotations
@@ -27,7 +27,7 @@ class BracketStyle:
 
 @dataclass(eq=False)
 class PersonStyle:
-    """How a citation prints names."""
+    """The settings for printing the names of authors and editors in a citation."""
 
     style: str = "last"
     abbreviate: bool = True
@@ -56,12 +56,12 @@ class BaseReferenceStyle:
     """The base of all referencing styles."""
 
     def __post_init__(self) -> None:
-        """Subclasses call this."""
+        """Do nothing. This exists so that subclasses can call ``super().__post_init__()``."""
 
 
 @dataclass
 class _BuiltInStyle(BaseReferenceStyle):
-    """The fields that all the built-in referencing styles have."""
+    """The base class with the fields that all the built-in referencing styles share."""
 
     bracket_textual: BracketStyle = field(default_factory=BracketStyle)
     bracket_parenthetical: BracketStyle = field(default_factory=BracketStyle)
@@ -76,16 +76,16 @@ class _BuiltInStyle(BaseReferenceStyle):
 
 
 class LabelReferenceStyle(_BuiltInStyle):
-    """Citations such as [Ash20]."""
+    """The referencing style for citations such as [Ash20]."""
 
 
 class AuthorYearReferenceStyle(_BuiltInStyle):
-    """Citations such as [Ash, 2020]."""
+    """The referencing style for citations such as [Ash, 2020]."""
 
 
 @dataclass
 class SuperReferenceStyle(_BuiltInStyle):
-    """Raised labels."""
+    """The referencing style that prints labels as superscripts."""
 
     bracket_textual: BracketStyle = field(default_factory=lambda: BracketStyle("", ""))
     bracket_parenthetical: BracketStyle = field(default_factory=lambda: BracketStyle("", "", ","))
@@ -94,13 +94,13 @@ class SuperReferenceStyle(_BuiltInStyle):
 
 @dataclass
 class FootReferenceStyle(_BuiltInStyle):
-    """Footnotes."""
+    """The referencing style for footnote citations."""
 
     text_reference_sep: Any = ""
 
 
 class _Round(_BuiltInStyle):
-    """Puts round brackets in the place of all others."""
+    """A mixin that changes all of a referencing style's brackets to parentheses."""
 
     def __post_init__(self) -> None:
         for value in vars(self).values():
@@ -109,11 +109,11 @@ class _Round(_BuiltInStyle):
 
 
 class _RoundLabel(_Round, LabelReferenceStyle):
-    """Citations such as (Ash20)."""
+    """The referencing style for citations such as (Ash20)."""
 
 
 class _RoundAuthorYear(_Round, AuthorYearReferenceStyle):
-    """Citations such as (Ash, 2020)."""
+    """The referencing style for citations such as (Ash, 2020)."""
 
 
 BUILT_IN: dict[str, type[_BuiltInStyle]] = {
@@ -125,8 +125,8 @@ BUILT_IN: dict[str, type[_BuiltInStyle]] = {
     "foot": FootReferenceStyle,
 }
 
-# A style that is put together from these parts cannot be run. They exist so that conf.py gets
-# as far as the message that says so.
+# We cannot run a style that is built from these classes. They exist so that conf.py can import
+# them, and the user gets a warning instead of an ImportError.
 _PARTS = """
     Group BasicAuthorYearParenthetical BasicAuthorYearTextual BasicLabelParenthetical
     BasicLabelTextual BasicSuperParenthetical BasicSuperTextual BasicFootParenthetical

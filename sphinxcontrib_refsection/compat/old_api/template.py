@@ -15,8 +15,13 @@ first_of, optional = template.first_of, template.optional
 
 
 def _join(children: Any, data: Any, other: Any = None, **separators: Any) -> Any:
-    """With *other*, three or more are cut down to the first and that."""
-    formatted = (one.format_data(data) if isinstance(one, Node) else one for one in children)
+    """Format and join *children*. If *other* ("et al.") is given, it shortens a long list.
+
+    Three or more children then become the first child followed by *other*.
+    """
+    formatted = (
+        child.format_data(data) if isinstance(child, Node) else child for child in children
+    )
     parts = [part for part in formatted if part]
     if other is not None and len(parts) > 2:
         return Text(parts[0], other)
@@ -34,10 +39,13 @@ def _sentence(children: Any, data: Any, sep: Any = ", ", **options: Any) -> Any:
 
 
 def _names(children: Any, data: Any, role: str, **joining: Any) -> Any:
-    entry, look = data["entry"], data["style"].person
+    entry, person_style = data["entry"], data["style"].person
     if role not in entry.persons:
         raise FieldIsMissing(role, entry)
-    parts = [look.style_plugin.format(one, look.abbreviate) for one in entry.persons[role]]
+    parts = [
+        person_style.style_plugin.format(person, person_style.abbreviate)
+        for person in entry.persons[role]
+    ]
     return _join(parts, data, **joining)
 
 
@@ -62,7 +70,7 @@ reference = footnote_reference = pre_text = post_text = year
 
 
 class LastNameStyle(BaseNameStyle):  # type: ignore[misc]
-    """The name style ``last``: a family name with its particle."""
+    """The name style ``last``, which prints only the family name and its particle ("van Gogh")."""
 
     def format(self, person: Any, abbr: bool = True) -> Any:
         particle, family = person.rich_prelast_names, person.rich_last_names
