@@ -1,1 +1,1 @@
-"""Styles from elsewhere: pybtex plug-ins, BibTeX's .bst files and CSL files."""
+"""Runs styles written for other systems: pybtex plug-ins, BibTeX's .bst files and CSL files."""

@@ -1,4 +1,4 @@
-"""The protocol through which pybtex, .bst and CSL styles plug in."""
+"""The interface that pybtex, .bst and CSL styles implement."""
 
 from __future__ import annotations
 
@@ -20,31 +20,44 @@ PRINTED_NAME_FIELDS = frozenset((*NAMES, "bookauthor", "editora", "editorb", "ed
 
 
 class LabelScheme(NamedTuple):
-    """How a foreign style labels the works of one refsection. By default they are numbered."""
+    """The labels that a pybtex, .bst or CSL style gives the works of one refsection.
+
+    An empty scheme means that the works are numbered.
+    """
 
     options: Mapping[str, Any] = MappingProxyType({})
     """The options that make our citations look like the style's. The user's own options win."""
     labels: Mapping[str, Label] = MappingProxyType({})
-    """The style's own ``text``, ``extra`` and ``data``, by key. Other works keep our labels."""
+    """The style's label for each key, with its ``text``, ``extra`` and ``data``.
+
+    Works that are not in this mapping keep our labels.
+    """
     letters: Mapping[str, str] = MappingProxyType({})
-    """For works that keep our labels, the style's letter after the year."""
+    """The style's letter after the year (the "a" of "2020a"), for works that keep our labels."""
 
 
 class Backend(ABC):
-    """A foreign style at work on one refsection. It gives the order, labels and references."""
+    """The base class for running a pybtex, .bst or CSL style on one refsection.
+
+    A backend sorts the works, labels them and formats their references.
+    """
 
     sorting_filters = False
-    """Whether a work that ``order`` leaves out is not listed. Otherwise it comes last."""
+    """Whether works that ``order`` omits are dropped from the list. If false, they come last."""
 
     def __init__(self, name: str, options: Options, context: Context) -> None:
         self.name = name
         self.options = options
         self.context = context
         self.printed = PrintedFields()
-        """The fields that the style has printed, whose faults become warnings."""
+        """The fields that the style has printed. Only errors in these fields are reported."""
 
     def gather(self, cited: Sequence[Reference], gathered: list[Reference]) -> list[Reference]:
-        """Choose the works to list, out of those that a built-in style would list for *cited*."""
+        """Return the works to list, chosen from *gathered*.
+
+        *gathered* is the list that a built-in style would print: the *cited* works, and works that
+        they bring in, such as crossref parents.
+        """
         return gathered
 
     @abstractmethod
@@ -53,19 +66,19 @@ class Backend(ABC):
 
     @abstractmethod
     def labels(self, works: Sequence[Reference]) -> LabelScheme:
-        """Label all the works of the refsection, which come numbered and in printed order."""
+        """Return the labels for all works of the refsection. *works* are numbered and sorted."""
 
     @abstractmethod
     def reference(self, work: Reference, previous: Reference | None) -> Text | None:
-        """Format *work* as it is printed below *previous*.
+        """Format the reference of *work*. *previous* is the work above it in the list, if any.
 
-        If the style cannot do that, report why and return ``None``.
+        If the style cannot format the work, report why and return ``None``.
         """
 
     def cannot_format(
         self, work: Reference, why: str, fix: str, kind: ProblemKind = ProblemKind.FOREIGN_STYLE
     ) -> None:
-        """Report that one entry gets the built-in layout."""
+        """Warn that the style cannot format *work*, which gets the built-in layout instead."""
         message = (
             f"the style {self.name!r} cannot format entry {work.key!r} ({why}), "
             f"so it has the built-in layout; {fix}"
@@ -73,13 +86,16 @@ class Backend(ABC):
         self.context.report(Problem(kind, message, work.location, message))
 
     def cannot_run(self, why: str, location: Location | None = None) -> None:
-        """Report that all entries get the built-in layout."""
+        """Warn that the style cannot run at all, so every entry gets the built-in layout."""
         message = f"the style {self.name!r} is replaced by the built-in layout, because {why}"
         self.context.report(Problem(ProblemKind.FOREIGN_STYLE, message, location, message))
 
 
 def share_first_name(work: Reference, other: Reference) -> bool:
-    """Tell whether a style might print a dash for the names of *work* when it follows *other*."""
+    """Check whether two works have the same first author, editor or other leading name.
+
+    If so, a style may print a dash in place of the repeated names.
+    """
     return bool(_first_names(work) & _first_names(other))
 
 
@@ -90,5 +106,5 @@ def _first_names(work: Reference) -> set[str]:
 
 
 def name_lists(work: Reference) -> list[Names]:
-    """Return each of a work's lists of names that a foreign style may print."""
+    """Return the work's name lists (authors, editors and so on) that a foreign style may print."""
     return [work.names(field) for field in work.fields if field in PRINTED_NAME_FIELDS]

@@ -1,4 +1,4 @@
-"""A reference as classic BibTeX would have it, for pybtex and for .bst files."""
+"""Converts a reference to classic BibTeX's entry types and fields, for pybtex and .bst styles."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ..misplaced_fields import with_container
 PERSON_FIELDS = ("author", "editor")
 """The only fields that BibTeX's styles and pybtex read as names."""
 LONGEST_NAME = 20_000
-"""In characters. A longer one is kept whole, as pybtex divides a name in quadratic time."""
+"""The length above which a name is not split into parts, as pybtex needs quadratic time."""
 _MISREAD = re.compile(r"\{-\}|\w\w\\ |\bet\.? ?al\b")
 _TYPE_TERMS = {
     "phdthesis": "",
@@ -29,7 +29,11 @@ _TYPE_TERMS = {
 
 
 def bibtex_type(reference: Reference, is_known: Callable[[str], bool]) -> str:
-    """The entry type as typed if the style knows it, and else the nearest that it does."""
+    """Return the entry type to give a BibTeX or pybtex style.
+
+    That is the type in the .bib file if the style supports it (*is_known*), and otherwise the
+    closest supported type.
+    """
     if reference.manual or reference.type == "set":
         return "misc"
     nearest = reference.type
@@ -42,16 +46,21 @@ def bibtex_type(reference: Reference, is_known: Callable[[str], bool]) -> str:
     if reference.type == "inbook" and "booktitle" in reference.fields and _is_biblatex(reference):
         return "incollection"
     candidates = (reference.raw_type, reference.type, nearest)
-    # A type that we chose for an entry of another format is not the user's to correct.
+    # For an entry from another format, such as CSL JSON, we chose the type. Use "misc" rather than
+    # warn about a type that the user never wrote.
     unknown = reference.raw_type if reference.in_latex() is reference else "misc"
     return next(filter(is_known, candidates), unknown)
 
 
 def typed_fields(reference: Reference) -> dict[str, str]:
-    """The fields as LaTeX, under the names in the file, with names and addresses tidied."""
+    """Return the entry's fields as LaTeX source, under the field names used in the .bib file.
+
+    ``doi``, ``url`` and ``eprint`` are cleaned up, and names in BibLaTeX's ``family=…`` format are
+    converted to BibTeX's format.
+    """
     latex = reference.in_latex()
     if latex is not reference:
-        return bibtex_fields(latex)  # Its file has no names of BibTeX's to keep.
+        return bibtex_fields(latex)  # Not from a .bib file, so no typed names to keep.
     fields = reference.fields_as_typed()
     fields.pop("crossref", None)  # The parent's fields are there already.
     for name in PERSON_FIELDS:
@@ -62,12 +71,16 @@ def typed_fields(reference: Reference) -> dict[str, str]:
         "url": reference.url,
         "eprint": unescape(fields.get("eprint", "")),
     }
-    fields.pop("doi", None)  # What is no DOI would become a dead link.
+    fields.pop("doi", None)  # An invalid DOI would become a dead link.
     return fields | {name: value for name, value in addresses.items() if value}
 
 
 def bibtex_fields(reference: Reference) -> dict[str, str]:
-    """The same, with the fields of a BibLaTeX entry under BibTeX's names too."""
+    """Return ``typed_fields()``, with the BibTeX names of BibLaTeX's fields added.
+
+    For example, ``journaltitle`` is also given as ``journal``, and ``date`` as ``year`` and
+    ``month``.
+    """
     reference = with_container(reference.in_latex())
     fields = typed_fields(reference)
     for name in PERSON_FIELDS:
@@ -83,7 +96,7 @@ def bibtex_fields(reference: Reference) -> dict[str, str]:
 
 
 def is_misread_by_bibtex(reference: Reference, field: str) -> bool:
-    """Whether a field has names that BibTeX would divide, abbreviate or sort wrongly."""
+    """Check whether BibTeX would split, abbreviate or sort any name in *field* wrongly."""
     names = reference.names(field)
     if any(name.marks or name.is_bold or name.as_printed() != name for name in names):
         return True
@@ -94,16 +107,18 @@ def is_misread_by_bibtex(reference: Reference, field: str) -> bool:
     # With no comma, BibTeX takes the last word for the family name.
     pairs = zip(typed, names, strict=False)
     return any(
-        "," not in one and name.given and one.startswith(f"{name.family} ") for one, name in pairs
+        "," not in source and name.given and source.startswith(f"{name.family} ")
+        for source, name in pairs
     )
 
 
 def trace_faults(
     reference: Reference, asked_for: Iterable[str], faults: Iterable[FieldFault]
 ) -> tuple[list[FieldUse], list[FieldFault]]:
-    """The fields to warn of, given those that a style asked for and the faults in its text.
+    """Find the .bib fields that caused the LaTeX errors (*faults*) in a formatted reference.
 
-    Also returns the faults that no such field has, which must be the style's own.
+    *asked_for* names the fields that the style read. Return the fields to warn about, which always
+    include author and editor, and the remaining errors, which must come from the style itself.
     """
     uses: list[FieldUse] = [(field, "names") for field in PERSON_FIELDS]
     untraced = {fault.message: fault for fault in faults}
@@ -111,7 +126,7 @@ def trace_faults(
         return uses, []
     printed = set(untraced)
     asked = {FIELD_ALIASES.get(name.lower(), name.lower()) for name in asked_for}
-    asked |= {name.replace("title", "subtitle") for name in asked}  # These have been joined.
+    asked |= {name.replace("title", "subtitle") for name in asked}  # Titles include subtitles.
     for field in reference.fields:
         if FIELD_ALIASES.get(field, field) in asked:
             for fault in reference.faults_in((field, "text")):
@@ -126,10 +141,11 @@ def _is_biblatex(reference: Reference) -> bool:
 
 
 def _translate(reference: Reference, fields: dict[str, str]) -> None:
-    for theirs, ours in FIELD_ALIASES.items():
-        # Beside BibTeX's fields, "location" is where a conference met, and is not printed.
-        if ours in fields and (ours != "location" or _is_biblatex(reference)):
-            fields.setdefault(theirs, fields[ours])
+    """Add the BibTeX equivalents of BibLaTeX's fields to *fields*, in place."""
+    for bibtex_name, biblatex_name in FIELD_ALIASES.items():
+        # In a BibTeX entry, "location" is where a conference met, and is not printed.
+        if biblatex_name in fields and (biblatex_name != "location" or _is_biblatex(reference)):
+            fields.setdefault(bibtex_name, fields[biblatex_name])
     if "school" in fields and reference.type == "report":
         fields.setdefault("institution", fields["school"])
     if fields.get("type") in _TYPE_TERMS and (term := _TYPE_TERMS[fields.pop("type")]):

@@ -1,4 +1,4 @@
-"""Mends the links that foreign styles make by putting a DOI, as it is, after a resolver."""
+"""Fixes the DOI links of foreign styles, which append a DOI to a URL without encoding it."""
 
 from __future__ import annotations
 
@@ -16,21 +16,24 @@ _OWN_RESOLVER = "https://doi.org/"
 
 
 class DoiLinks:
-    """The DOIs of some works, and the links that lead to them."""
+    """A fixer for the links to the DOIs of the given works, which styles leave unencoded."""
 
     def __init__(self, works: Iterable[Reference]) -> None:
         with_doi = [work for work in works if work.doi]
         self._dois = {work.doi.lower(): work.doi for work in with_doi}
-        # A url that spells the DOI's own link cannot be told from it, and may need encoding too.
+        # A ``url`` field that equals the DOI link is treated as a DOI link, and so is encoded too.
         self._urls = {work.url for work in with_doi if work.url != _OWN_RESOLVER + work.doi}
 
-    def mended(self, text: Text) -> Text:
-        """Correct the address of each link to one of the DOIs. A work's ``url`` is left alone."""
+    def fix_links(self, text: Text) -> Text:
+        """Return *text* with the URLs of its DOI links corrected.
+
+        A link that comes from a work's ``url`` field is left alone.
+        """
         if not (self._dois and has_link(text)):
             return text
-        return replace_spans(text, "link", self._mended_link)
+        return replace_spans(text, "link", self._fix_link)
 
-    def _mended_link(self, piece: Text) -> Text:
+    def _fix_link(self, piece: Text) -> Text:
         address = piece.value
         if address in self._urls:
             return piece
@@ -38,7 +41,7 @@ class DoiLinks:
             if doi := self._find(address[resolver.end() :]):
                 return link(unwrapped(piece), doi_address(doi))
         elif start := _START_OF_DOI.search(address):
-            # A publisher's or a library's resolver is the style's choice, and stays.
+            # Keep the publisher's or library's resolver that the style chose.
             site, doi = address[: start.start()], address[start.start() :]
             if doi.lower() in self._dois:
                 return Text(

@@ -23,7 +23,11 @@ _B = TypeVar("_B", bound=Backend)
 
 
 class ForeignFormatter(NativeFormatter, Generic[_B]):
-    """The formatter of a foreign style. It does in our way whatever the backend does not do."""
+    """The formatter for a pybtex, .bst or CSL style.
+
+    The backend gives the order, labels and references. Everything else, such as citations, is
+    formatted as in the built-in styles.
+    """
 
     def __init__(self, backend: _B) -> None:
         super().__init__(LAYOUTS, backend.options, backend.context)
@@ -65,7 +69,11 @@ class ForeignFormatter(NativeFormatter, Generic[_B]):
         return list(dict.fromkeys(super().entry_problems(reference) + problems))
 
     def for_backend(self, reference: Reference) -> Reference:
-        """Return the work as the backend gets it."""
+        """Return a version of the work that is ready for the backend, without suppressed fields.
+
+        A hand-written entry gets an author and a year, and a ``@set`` gets the fields of the member
+        that represents it.
+        """
         if reference.manual:
             # Enough for it to be sorted, numbered and cited among the others.
             name, _, year = split_mark(reference.plain("bibmark"))
@@ -77,7 +85,7 @@ class ForeignFormatter(NativeFormatter, Generic[_B]):
         return self.without_suppressed(reference)
 
     def _reference(self, work: Reference, previous: Reference | None) -> Text | None:
-        # Our own view of the work notes each field that is read, and a backend reads them all.
+        # *work* may record each field that is read. A backend reads them all, so use the original.
         work = self._labels.references.get(work.key, work)
         # Only a repeated name makes a reference depend on the one above it.
         if previous and not share_first_name(work, previous):
@@ -88,7 +96,7 @@ class ForeignFormatter(NativeFormatter, Generic[_B]):
         return self._texts[pair]
 
     def _format(self, work: Reference, previous: Reference | None) -> Text | None:
-        """Have the backend format a work, and correct what no foreign style gets right."""
+        """Format a work with the backend, then fix its page ranges, quotes and name highlights."""
         if work.type == "set":
             self.backend.cannot_format(work, "it has no sets", "cite the members instead")
         if work.type == "set" or (work.label and work.label.printed_in):
@@ -104,7 +112,7 @@ class ForeignFormatter(NativeFormatter, Generic[_B]):
 
 
 def _with_hyphens_in_pages(text: Text, work: Reference) -> Text:
-    """Put back the hyphens of pages such as "S-12–S-19", which foreign styles turn into dashes."""
+    """Restore the hyphens in pages such as "S-12–S-19", which foreign styles turn into dashes."""
     pages = with_dashes(work.plain("pages"), "–")
     start = str(text).replace("-", "–").find(pages.replace("-", "–")) if "-" in pages else -1
     if start < 0:

@@ -1,4 +1,4 @@
-"""Finds the names in what a foreign style has printed, to add marks, bold or another "and"."""
+"""Finds people's names in a foreign style's output, to add marks or bold, or to change "and"."""
 
 from __future__ import annotations
 
@@ -20,14 +20,14 @@ _MOST_MARKED = 100
 
 
 def with_marks(body: Text, reference: Reference) -> Text:
-    """Put each person's marks, such as * and †, after the family name if that is printed."""
+    """Insert each person's marks, such as * and †, after their family name in *body*."""
     names = [name for field in PERSON_FIELDS for name in reference.names(field)]
     marked = [index for index, name in enumerate(names) if name.marks][:_MOST_MARKED]
     if not marked:
         return body
     words, position = str(body), 0
     places = []
-    # Unmarked names are followed too, so that of two namesakes the right one gets the mark.
+    # Search for unmarked names too, so that the right person is marked if two share a family name.
     for name in names[: marked[-1] + 1]:
         family = r"\s".join(map(re.escape, name.as_printed().family.split()))
         found = re.compile(rf"(?<!\w){family}(?!\w)", re.IGNORECASE).search(words, position)
@@ -42,7 +42,7 @@ def with_marks(body: Text, reference: Reference) -> Text:
 
 
 def with_bold_names(text: Text, work: Reference, options: Options) -> Text:
-    """Make the names bold that the entry or the option ``bold_names`` asks for."""
+    """Make names bold in *text*, if the .bib entry or the option ``bold_names`` asks for it."""
     names = [name for names in name_lists(work) for name in names]
     families = {name.family for name in names if is_bold(name, options)}
     if not families:
@@ -50,7 +50,7 @@ def with_bold_names(text: Text, work: Reference, options: Options) -> Text:
     words = str(text)
     people = (name for name in names[:_MOST_MARKED] if name.given)
     has_given_names = any(_pattern(name).search(words) for name in people)
-    # Namesakes are followed too, and blanked out, so that the right one of them is bold.
+    # Find and blank out everyone with the same family name, so that the right person is bold.
     for name in [name for name in names if name.family in families][:_MOST_MARKED]:
         if found := _pattern(name, needs_given=has_given_names).search(words):
             start, end = found.span()
@@ -60,24 +60,32 @@ def with_bold_names(text: Text, work: Reference, options: Options) -> Text:
 
 
 def with_and_text(text: Text, names: Names, and_text: str, wording: Wording) -> Text:
-    """Put *and_text* between the last two of *names*, if the style has printed them all."""
+    """Replace the separator between the last two *names* in *text* with *and_text*.
+
+    Return *text* unchanged unless the style has printed all the names.
+    """
     if len(names) < 2 or names.others:
         return text
-    words, position, gap = str(text), 0, (0, 0)
+    words, position = str(text), 0
+    gap_start = gap_end = 0
     for name in names:
         found = _pattern(name, needs_given=False).search(words, position)
         if not found or (position and found.start() - position > _LONGEST_AND):
             return text
-        gap, position = (position, found.start()), found.end()
-    old = words[gap[0] : gap[1]]
-    # A comma before the style's own "and" is the style's decision.
-    if and_text[:1].isalpha() and old.startswith(",") and old.strip(", \xa0"):
+        gap_start, gap_end = position, found.start()
+        position = found.end()
+    separator = words[gap_start:gap_end]
+    # Keep a comma that the style put before its own "and".
+    if and_text[:1].isalpha() and separator.startswith(",") and separator.strip(", \xa0"):
         and_text = f", {and_text.strip()} "
-    return _replaced(text, *gap, lambda _: spaced_and(and_text, len(names), wording))
+    return _replaced(text, gap_start, gap_end, lambda _: spaced_and(and_text, len(names), wording))
 
 
 def _pattern(name: Name, needs_given: bool = True) -> re.Pattern[str]:
-    """Compile a pattern for a name in either order, with its given names in full or as initials."""
+    """Compile a regex that matches a printed name, such as "Ann Lee", "A. Lee" or "Lee, A.".
+
+    If *needs_given* is false, "Lee" alone matches too, but "Lee, A." does not.
+    """
     name = name.as_printed()
     family = _in_any_case(name.family)
     prefix, suffix = _in_any_case(name.prefix), _in_any_case(name.suffix.rstrip("."))
@@ -90,7 +98,7 @@ def _pattern(name: Name, needs_given: bool = True) -> re.Pattern[str]:
         given = rf"(?={first_letter})(?:{any_word})\.?(?:[\s‐-]?(?:{any_word})\.?){{0,8}}"
         demoted = rf"(?:\s{prefix})?" if prefix else ""
         inverted = rf"{before}{family}{after},?\s{given}{demoted}{after}"
-        # A citation that may lack given names would take the next one's initial for this one's.
+        # Where given names are optional, "Lee, B. Ray" must not be read as the name "Lee, B.".
         forms[:0] = [rf"{given}\s?{before}{family}{after}", *([inverted] if needs_given else [])]
     # Chinese and Japanese have no spaces between names and other words.
     start, end = ("", "") if is_east_asian(name.family) else (r"(?<!\w)", r"(?!\w)")
@@ -103,7 +111,10 @@ def _in_any_case(words: str) -> str:
 
 
 def _replaced(text: Text, start: int, end: int, replacement: Callable[[Text], Content]) -> Text:
-    """Replace the characters from *start* to *end*, without dividing a link that holds them all."""
+    """Replace the characters of *text* from *start* to *end* with ``replacement(characters)``.
+
+    A link or other span that contains the whole range stays in one piece.
+    """
     offset = 0
     for index, part in enumerate(text.parts):
         if isinstance(part, Text) and offset <= start and end <= offset + len(str(part)):

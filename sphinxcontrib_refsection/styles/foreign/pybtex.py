@@ -1,4 +1,4 @@
-"""Runs pybtex's formatting plug-ins: our references as its entries, and its rich text as ours."""
+"""Runs pybtex's style plug-ins, converting references to pybtex entries and the output back."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ _ADDRESS = re.compile(r" at 0x\w+")
 
 
 def pybtex_style(name: str) -> Style:
-    """Return the plug-in of this name as a style, or raise ``SettingError``."""
+    """Load the pybtex plug-in *name* as a style. Raise ``SettingError`` if that fails."""
     plugin, fingerprint = load_plugin(name)
     title = f"pybtex:{name}"
     option_names = COMMON_OPTIONS | CITATION_OPTIONS - {"citation_style"}
@@ -61,7 +61,11 @@ def _formatter(name: str, plugin: type, options: Options, context: Context) -> F
 
 
 def load_plugin(name: str) -> tuple[type, str | None]:
-    """The class of a plug-in, and its fingerprint if it has one; or ``SettingError``."""
+    """Return the class of the pybtex style *name*, and its fingerprint for caching.
+
+    The fingerprint is ``None`` if the style has custom code. Raise ``SettingError`` if the style
+    cannot be loaded.
+    """
     try:
         if not name or name.startswith("."):
             raise PluginNotFound(_GROUP, "")
@@ -71,20 +75,22 @@ def load_plugin(name: str) -> tuple[type, str | None]:
         if name not in names and isinstance(error, PluginNotFound):
             raise SettingError(unknown("pybtex style", name, names)) from error
         message = f"the pybtex style {name!r} could not be loaded ({_describe(error)})"
-        raise SettingError(f"{message}; mend or reinstall it") from error
+        raise SettingError(f"{message}; fix or reinstall it") from error
     settings = _settings_if_built_in(plugin)
     return type(plugin), settings and f"{pybtex.__version__} {settings}"
 
 
 def _settings_if_built_in(plugin: Any) -> str | None:
-    """What decides the plug-in's output, or ``None`` if any of its code is not pybtex's.
+    """Describe the settings that determine a pybtex style's output, for use as a cache key.
 
-    Projects also patch pybtex's own styles, so their modules are searched too.
+    Return ``None`` if any of the style's code comes from outside pybtex. Projects also monkey-patch
+    pybtex's own styles, so the styles' modules are searched too.
     """
     parts = (getattr(plugin, f"{part}_style", None) for part in ("name", "label", "sorting"))
-    kinds = [type(one) for one in (plugin, *parts)]
+    kinds = [type(part) for part in (plugin, *parts)]
     settings = list(map(module_of, kinds))
-    for kind in (base for one in kinds for base in one.__mro__ if base not in Plugin.__mro__):
+    bases = (base for kind in kinds for base in kind.__mro__ if base not in Plugin.__mro__)
+    for kind in bases:
         if not module_of(kind).startswith("pybtex."):
             return None
         module = vars(sys.modules[kind.__module__])
@@ -99,7 +105,10 @@ def _settings_if_built_in(plugin: Any) -> str | None:
 
 
 def module_of(code: object) -> str:
-    """Return the name of the defining module. A class that conf.py makes with ``type`` has none."""
+    """Return the name of the module that defines a class or function, or "" if there is none.
+
+    A class that conf.py creates with ``type()`` has no module.
+    """
     return str(getattr(code, "__module__", ""))
 
 
@@ -110,13 +119,13 @@ def _is_pybtex(code: Any) -> bool:
 
 
 class PybtexBackend(Backend):
-    """A pybtex plug-in at work on one refsection."""
+    """The backend that runs a pybtex style on one refsection."""
 
     sorting_filters = True
 
     def __init__(self, name: str, plugin: type, options: Options, context: Context) -> None:
         super().__init__(name, options, context)
-        # A plug-in may keep count of the labels that it has given.
+        # Each refsection gets a new instance, as a plug-in may count the labels that it has given.
         self._plugin = plugin()
         self._entries: dict[str, Any] = {}
 
@@ -142,7 +151,7 @@ class PybtexBackend(Backend):
         for prefix, group in by_prefix.items():
             try:
                 texts = list(map(str, self._plugin.format_labels(list(map(self._entry, group)))))
-                pairs = list(zip(group, _lettered_past_z(texts[: len(group)]), strict=True))
+                pairs = list(zip(group, _fix_letters_past_z(texts[: len(group)]), strict=True))
             except Exception as error:
                 self._report(error, "label the works, which are numbered instead")
                 return LabelScheme()
@@ -162,9 +171,9 @@ class PybtexBackend(Backend):
             self.cannot_format(work, why, "add the field", ProblemKind.MISSING_FIELD)
         except Exception as error:
             if self._knows(entry.type) or not isinstance(error, AttributeError):
-                place = _place(error)
+                place = _error_location(error)
                 why = _describe(error) + (f" at {place}" if place else "")
-                self.cannot_format(work, why, "mend the style or the entry")
+                self.cannot_format(work, why, "fix the style or the entry")
             else:
                 self.cannot_format(work, f"it has no @{entry.type}", "use another entry type")
         else:
@@ -174,8 +183,8 @@ class PybtexBackend(Backend):
         return None
 
     def _format(self, reference: Reference, entry: Any) -> Text:
-        """Run the plug-in, which may raise anything."""
-        # A plug-in may have put a dict of its own in the place of ours.
+        """Format one entry with the pybtex style. Any exception from the style is passed on."""
+        # A plug-in may have replaced ``entry.fields`` with a plain dict.
         asked_for = getattr(entry.fields, "asked_for", None)
         if asked_for:
             asked_for.clear()
@@ -183,7 +192,7 @@ class PybtexBackend(Backend):
             text = from_rich_text(self._plugin.format_entry(str(reference.label), entry).text)
         fields = [*PERSON_FIELDS, *(entry.fields if asked_for is None else asked_for)]
         self.printed.add(reference.key, trace_faults(reference, fields, faults)[0])
-        return DoiLinks([reference]).mended(text)
+        return DoiLinks([reference]).fix_links(text)
 
     def _fields(self, reference: Reference) -> dict[str, str]:
         return bibtex_fields(reference)
@@ -198,12 +207,17 @@ class PybtexBackend(Backend):
         return hasattr(plugin, f"get_{kind}_template") or hasattr(plugin, f"format_{kind}")
 
     def _report(self, error: Exception, task: str) -> None:
-        message = f"the style {self.name!r} cannot {task} ({_describe(error)}); mend the style"
-        self.context.report(Problem(ProblemKind.FOREIGN_STYLE, message, _place(error), message))
+        message = f"the style {self.name!r} cannot {task} ({_describe(error)}); fix the style"
+        self.context.report(
+            Problem(ProblemKind.FOREIGN_STYLE, message, _error_location(error), message)
+        )
 
 
-def _lettered_past_z(labels: Sequence[str]) -> Iterator[str]:
-    """The labels with aa, ab and so on where a plug-in has counted on past z into "{", "|"."""
+def _fix_letters_past_z(labels: Sequence[str]) -> Iterator[str]:
+    """Yield the labels, with the suffixes that follow "z" corrected to "aa", "ab" and so on.
+
+    pybtex counts on through ASCII, and so gives "{" and "|" after "z".
+    """
     counts: Counter[str] = Counter()
     for label in labels:
         stem = label[:-1]
@@ -218,8 +232,8 @@ def _describe(error: Exception) -> str:
     return " ".join(f"{type(error).__name__}: {error}".split())
 
 
-def _place(error: Exception) -> Location | None:
-    """The last line of the plug-in's own that led to *error*."""
+def _error_location(error: Exception) -> Location | None:
+    """Return the last place in the traceback of *error* that is outside pybtex and this package."""
     for frame in reversed(traceback.extract_tb(error.__traceback__)):
         if not frame.filename.startswith(_LIBRARIES):
             return Location(frame.filename, frame.lineno or 0)
@@ -232,7 +246,7 @@ _KINDS: dict[str, SpanKind] = {
 }  # fmt: skip
 _TAGS = {kind: tag for tag, kind in reversed(_KINDS.items())}
 _MARKUP = re.compile(r"[\\{}$~<&`']|--")
-# No colon comes before the path, so there is no scheme. "%" starts Sphinx's own addresses.
+# Matches a relative URL, which has no colon before its path. Sphinx's internal URLs start with "%".
 _RELATIVE = re.compile(r"(?!%)[^:/?#]+(?:[/?#]|\Z)|/")
 # To pybtex these braces protect the letter's case, as all braces do.
 _BRACED_CAPITAL = re.compile(
@@ -243,9 +257,10 @@ _BRACED_CAPITAL = re.compile(
 def to_entry(
     reference: Reference, fields: Mapping[str, str], is_known: Callable[[str], bool] = bool
 ) -> Any:
-    """A pybtex ``Entry`` with these *fields*. Format it within ``reading_as(reference)``.
+    """Build a pybtex ``Entry`` for *reference* with the given *fields*.
 
-    *is_known* tells which entry types the style has.
+    *is_known* checks whether the style supports an entry type. Format the entry inside ``with
+    reading_as(reference)``.
     """
     with errors.capture():  # We report malformed names ourselves.
         persons = {
@@ -253,14 +268,17 @@ def to_entry(
             for role in PERSON_FIELDS
             if role in fields
         }
-    entry = Entry(bibtex_type(reference, is_known), {}, {r: p for r, p in persons.items() if p})
-    entry.fields = _WatchedFields(item for item in fields.items() if item[0] not in persons)
+    filled_roles = {role: people for role, people in persons.items() if people}
+    entry = Entry(bibtex_type(reference, is_known), {}, filled_roles)
+    entry.fields = _WatchedFields(
+        (name, value) for name, value in fields.items() if name not in persons
+    )
     entry.key = reference.key
     return entry
 
 
 class _WatchedFields(OrderedCaseInsensitiveDict):  # type: ignore[misc]
-    """The fields of a pybtex entry, which note in ``asked_for`` the names that are looked up."""
+    """A dict of a pybtex entry's fields that records each looked-up name in ``asked_for``."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         self.asked_for: set[str] = set()
@@ -280,24 +298,25 @@ def _person(name: str) -> Any:
 
 
 def from_rich_text(text: Any) -> Text:
-    """pybtex's rich text, or a string, as ours."""
+    """Convert pybtex's rich text, or a string, to our ``Text``."""
     return concat(text.render(_TextRenderer()) if isinstance(text, richtext.BaseText) else text)
 
 
 @contextmanager
 def reading_as(reference: Reference) -> Iterator[list[FieldFault]]:
-    """Have pybtex read LaTeX as *reference* does. Gives a list that collects the faults.
+    """Make pybtex temporarily use our LaTeX parser, with the macros of *reference*.
 
-    Templates, names and plug-ins all go through ``Text.from_latex``, and pybtex offers no other
-    way to replace it.
+    The context manager yields a list that collects the LaTeX errors. It patches
+    ``Text.from_latex``, which all templates, names and plug-ins call, because pybtex has no hook
+    for this.
     """
-    theirs = vars(richtext.Text)["from_latex"]
+    original = vars(richtext.Text)["from_latex"]
     faults: list[FieldFault] = []
     richtext.Text.from_latex = staticmethod(lambda latex: _read(latex, reference, faults))
     try:
         yield faults
     finally:
-        richtext.Text.from_latex = theirs
+        richtext.Text.from_latex = original
 
 
 def _read(latex: str, reference: Reference, faults: list[FieldFault]) -> Any:
@@ -314,15 +333,15 @@ def _to_rich_text(text: Text | str, straight: bool) -> Any:
         # pybtex leaves an apostrophe as it is typed.
         return text.replace("’", "'") if straight else text
     if text.kind not in ("", "nocase", *_TAGS):
-        return _Whole(text)
+        return _OpaqueText(text)
     parts = [_to_rich_text(part, straight) for part in text.parts]
     if text.kind in _TAGS:
         return richtext.Tag(_TAGS[text.kind], *parts)
     return richtext.Protected(*parts) if text.kind else richtext.Text(*parts)
 
 
-class _Whole(richtext.Symbol):  # type: ignore[misc]
-    """Text of ours, such as a formula, that pybtex can neither split nor change."""
+class _OpaqueText(richtext.Symbol):  # type: ignore[misc]
+    """A wrapper that keeps pybtex from splitting or changing a piece of text, such as a formula."""
 
     def __init__(self, text: Text) -> None:
         super().__init__(str(text))
@@ -336,7 +355,7 @@ class _Whole(richtext.Symbol):  # type: ignore[misc]
 
 
 class _TextRenderer:
-    """The pybtex backend that renders its rich text as ours."""
+    """A pybtex output backend that converts pybtex's rich text to our ``Text``."""
 
     RenderType = Text
     symbols: ClassVar = {"ndash": concat("–"), "newblock": concat(" "), "nbsp": concat("\xa0")}

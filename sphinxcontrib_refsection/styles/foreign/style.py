@@ -1,4 +1,4 @@
-"""The ``Style`` that every foreign style is, and the reading of its file."""
+"""The ``Style`` class for pybtex, .bst and CSL styles, and a reader for style files."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ CITATION_OPTIONS = frozenset(
     noted_separator repeat_citations superscript term_formats
     """.split()
 )
-"""For the systems that have no citations of their own."""
+"""The extra options for pybtex and .bst styles, which do not format citations themselves."""
 
 
 class LoadedStyle(NamedTuple):
@@ -36,12 +36,12 @@ class LoadedStyle(NamedTuple):
     name: str
     formatter: Callable[[Options, Context], Formatter]
     option_names: frozenset[str]
-    """The options that apply to it."""
+    """The names of the options that the user may set for this style."""
     fingerprint: str | None
 
 
 class ForeignStyle(LenientStyle):
-    """A style of another system, with the user's options."""
+    """A pybtex, .bst or CSL style, together with the options that the user has set."""
 
     unused_in = "the references that this style writes, but only in forms such as :cite:name:"
 
@@ -55,9 +55,9 @@ class ForeignStyle(LenientStyle):
     def _changed(self, options: Mapping[str, Any]) -> ForeignStyle:
         merged = dict(options)
         for name in self._options.changed.intersection(options):
-            old = self._options.given[name]
-            if isinstance(old, Mapping) and isinstance(options[name], Mapping):
-                merged[name] = {**old, **options[name]}
+            current = self._options.given[name]
+            if isinstance(current, Mapping) and isinstance(options[name], Mapping):
+                merged[name] = {**current, **options[name]}
         for name, value in options.items():
             hint = None if name in OPTIONS else option_hint(name, value)
             meant = hint.option if hint else name
@@ -87,7 +87,7 @@ _LARGEST = 16 * 2**20
 
 
 def read_style_file(name: str, folder: Path) -> tuple[Path, bytes]:
-    """Return the path and content of the file *name*, which is relative to *folder*."""
+    """Return the path and content of the style file *name*, which is relative to *folder*."""
     path = folder / os.path.expanduser(name)
     if not os.path.isfile(path):
         raise SettingError(f"the style file {name!r} does not exist; {_advice(path)}")

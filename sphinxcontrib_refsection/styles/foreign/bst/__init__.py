@@ -1,1 +1,1 @@
-"""Runs BibTeX's .bst files, with no TeX."""
+"""Runs BibTeX's .bst files without needing a TeX installation."""

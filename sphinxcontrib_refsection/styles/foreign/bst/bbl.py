@@ -1,4 +1,4 @@
-"""What a .bst file writes: the label and the LaTeX of each item, and the commands it relies on."""
+"""Parses the LaTeX that a .bst style writes (the .bbl output), and converts it to rich text."""
 
 from __future__ import annotations
 
@@ -41,8 +41,8 @@ _REWRITES = [
         (r"\\newblock(?![A-Za-z])", " "),
     )
 ]
-# From the packages that styles are written for, and so not defined in their output; or defined
-# there in terms that only TeX can follow.
+# Commands that styles expect from a LaTeX package, or that they define with TeX code which we
+# cannot run.
 _PACKAGE_COMMANDS = r"""
 \def\harvardand{and} \def\harvardyearleft{(} \def\harvardyearright{)}
 \def\harvardurl#1{URL: \url{#1}}
@@ -54,19 +54,19 @@ _PACKAGE_COMMANDS = r"""
 """
 _MOST_ROUNDS = 8
 # Unicode keeps these code points for a program's own use, so no text has them.
-_STAND_INS = {sign: chr(0xFDD0 + index) for index, sign in enumerate("%\\{}[]#$&^~")}
-_TO_STAND_INS = str.maketrans(_STAND_INS)
-_TO_SIGNS = {ord(stand_in): sign for sign, stand_in in _STAND_INS.items()}
-_TO_LATEX = {code: escape(sign) for code, sign in _TO_SIGNS.items()}
+_PLACEHOLDERS = {character: chr(0xFDD0 + index) for index, character in enumerate("%\\{}[]#$&^~")}
+_TO_PLACEHOLDERS = str.maketrans(_PLACEHOLDERS)
+_TO_CHARACTERS = {ord(placeholder): character for character, placeholder in _PLACEHOLDERS.items()}
+_TO_LATEX = {code: escape(character) for code, character in _TO_CHARACTERS.items()}
 
 
-def inert_key(key: str) -> str:
-    """*key* with stand-ins for the signs that TeX acts on. ``BblReader`` puts the signs back."""
-    return key.translate(_TO_STAND_INS)
+def protect_key(key: str) -> str:
+    """Replace TeX's special characters in *key* with placeholders, which ``BblReader`` restores."""
+    return key.translate(_TO_PLACEHOLDERS)
 
 
 class BibItem(NamedTuple):
-    r"""One ``\bibitem``, with the names and year that its label gives."""
+    r"""One ``\bibitem``, with the author names and year from its label if it has them."""
 
     label: str
     body: str
@@ -75,7 +75,10 @@ class BibItem(NamedTuple):
 
 
 def parse_item(written: str) -> BibItem | None:
-    """Divide what a style wrote for one entry. ``None`` if it is no item of a list."""
+    r"""Split a .bst style's output for one entry into label and body.
+
+    Return ``None`` if the output has no ``\bibitem`` or ``\harvarditem``.
+    """
     written = _COMMENT.sub("", written)
     start = _ITEM.search(written)
     if not start:
@@ -93,7 +96,10 @@ def parse_item(written: str) -> BibItem | None:
 
 
 def _names_and_year(label: str) -> tuple[str, str]:
-    """Reads the forms of label that natbib does."""
+    """Extract the author names and the year from a natbib label, such as "Ash(2020)".
+
+    Return two empty strings if the label has no form that natbib understands.
+    """
     for _ in range(limits.BRACE_DEPTH):
         if not label.startswith("{") or group_end(label, 0, len(label)) != len(label):
             break
@@ -118,7 +124,7 @@ def _names_and_year(label: str) -> tuple[str, str]:
 
 
 class BblReader:
-    """Turns a style's LaTeX into rich text."""
+    """A converter from the LaTeX that a .bst style writes to rich text."""
 
     def __init__(self, header: str) -> None:
         self._available: dict[str, str] = {}
@@ -128,7 +134,10 @@ class BblReader:
             definition = f"\\providecommand{{\\{name}}}[{macro.arity}]{default}{{{body}}}"
             self._available.setdefault(f"\\{name}", definition)
         self._used: dict[str, str] = {}
-        """Only the commands that we lack: the others are written for TeX's eyes alone."""
+        """The style's macro definitions that we apply, by command.
+
+        A definition is added only if we do not know the command, since many need a real TeX.
+        """
         if marks := self._available.get("\\enquote"):
             self._used["\\enquote"] = marks.replace("\\provide", "\\renew", 1)
         self._doi_as_address = self._available.get("\\doi", "").endswith("{https://doi.org/#1}")
@@ -136,7 +145,10 @@ class BblReader:
     def read(
         self, latex: str, reference: Reference, citable: Container[str] = ()
     ) -> tuple[Text, Faults]:
-        """What the style wrote for *reference* as rich text, and what is wrong with it."""
+        r"""Convert the style's *latex* for *reference* to rich text, and return any errors too.
+
+        A ``\cite`` of a key in *citable* becomes a citation.
+        """
         if self._doi_as_address:
             latex = latex.replace("\\doi{", "\\url{https://doi.org/")
         for pattern, replacement in _REWRITES:
@@ -153,7 +165,7 @@ class BblReader:
 
 
 def _marked(cite: re.Match[str], citable: Container[str]) -> str:
-    key = cite[2].translate(_TO_SIGNS)
+    key = cite[2].translate(_TO_CHARACTERS)
     if key not in citable:
         return cite[0]
     form = "p" if cite[1] in ("cite", "citep", "shortcite") else "t"

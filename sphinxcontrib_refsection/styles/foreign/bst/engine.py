@@ -1,4 +1,4 @@
-"""Runs a .bst file on pybtex's interpreter, within limits and keeping each entry's output apart."""
+"""Runs a .bst file on pybtex's interpreter, with work limits and separate output per entry."""
 
 from __future__ import annotations
 
@@ -18,22 +18,25 @@ from ....model.dates import MONTHS
 from ...native.labels import extra_letter
 from ..bibtex_fields import PERSON_FIELDS
 from . import strings as strings
-from .bbl import inert_key
+from .bbl import protect_key
 
 _STEPS = 300_000
-"""Blocks run for one entry. Real styles need a few thousand, and more for each character."""
+"""The base limit on steps (code blocks run) per entry. Real styles need a few thousand.
+
+They need more for longer entries, so ``_STEPS_PER_CHARACTER`` is added for each character.
+"""
 _STEPS_PER_CHARACTER = 200
 _MOST_STEPS = 20_000_000
 _READ_PER_STEP = 4
-"""Characters that a string function goes through one by one in the time of a step."""
+"""How many characters scanned by a string function count as one step."""
 _COPIED_PER_STEP = 4000
 _LONG_ENTRY = 5000
-"""In characters. Such an entry may be the reason why the steps run out, and not the style."""
+"""The length in characters from which the entry, not the style, is blamed for too many steps."""
 _MOST_OVERRUNS = 3
 _LONGEST_STRING = 2**22
 _A, _Z = ord("a"), ord("z")
 _LEAD_IN = re.compile(r"[,.;: ]*[^\W\d]{1,12}[.:]?[ ~]")
-"""One word that announces a field, such as "in " or ", vol.~"."""
+"""Matches a single word that introduces a field, such as "in " or ", vol.~"."""
 _MONTH = re.compile(rf"\b(?:{'|'.join(MONTHS)})\b")
 _STRING_FUNCTIONS: dict[str, tuple[Callable[..., Any], tuple[type, ...]]] = {
     "add.period$": (strings.add_period, (str,)),
@@ -46,11 +49,11 @@ _STRING_FUNCTIONS: dict[str, tuple[Callable[..., Any], tuple[type, ...]]] = {
     "text.prefix$": (strings.text_prefix, (str, int)),
 }
 _PYBTEX_RATES = {"empty$": _COPIED_PER_STEP, "width$": 1}
-"""Characters per step, for the functions of pybtex's that go through a string."""
+"""How many characters count as one step, for each string function that pybtex provides."""
 
 
 class BstEntry(NamedTuple):
-    """An entry as the style sees it."""
+    """A .bib entry in the form that is passed to a .bst style."""
 
     key: str
     type: str
@@ -58,22 +61,22 @@ class BstEntry(NamedTuple):
 
 
 class Fatal(Exception):
-    """The style cannot go on with any entry, for the reason in the message."""
+    """An error that stops the whole .bst style, rather than a single entry."""
 
 
 class _OutOfSteps(Fatal):
-    """The style has used up its budget of work for an entry."""
+    """The error raised when a .bst style exceeds its step limit, as in an endless loop."""
 
     def __init__(self) -> None:
         super().__init__("it does not come to an end")
 
 
 class _LetterPastZ(int):
-    """A character code that a style has reached by counting on from the letters."""
+    """A character code beyond "z", which a style reached while counting 2020a, 2020b and so on."""
 
 
 class _FunctionBody:
-    """A function whose names are looked up once, when it is defined, as BibTeX does."""
+    """A compiled .bst function. As in BibTeX, the names in it are resolved when it is defined."""
 
     def __init__(self, steps: list[Callable[[BstRun], None]]) -> None:
         self._steps = steps
@@ -87,7 +90,7 @@ class _FunctionBody:
 
 
 class _Unknown(NamedTuple):
-    """A function that the style never defines, which is a fault only if it is called."""
+    """A placeholder for an undefined .bst function. It raises an error only if it is called."""
 
     name: str
 
@@ -96,7 +99,7 @@ class _Unknown(NamedTuple):
 
 
 class _FieldVariable(NamedTuple):
-    """The function that pushes a field of the current entry."""
+    """A .bst variable that pushes one field of the current entry onto the stack."""
 
     name: str
 
@@ -106,7 +109,10 @@ class _FieldVariable(NamedTuple):
 
 
 class BstRun(machine.Interpreter):  # type: ignore[misc]
-    """One run of a style. A fault of the whole style raises; that of one entry is noted."""
+    """One run of a .bst style over a list of entries.
+
+    An error in the whole style is raised. An error in a single entry is stored in ``failures``.
+    """
 
     def __init__(self, records: Sequence[BstEntry]) -> None:
         super().__init__(None, None)
@@ -114,7 +120,7 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
         self.steps_left = _STEPS
         self.order = list(self._records)
         self.header = ""
-        """What the style writes apart from the entries."""
+        """The style's output outside the entries, such as macro definitions."""
         self.written: dict[str, str] = {}
         self.failures: dict[str, str] = {}
         self.warnings: dict[str, list[str]] = {}
@@ -122,12 +128,13 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
         """For each key, the fields that the style has looked at."""
         self.current_entry_key = ""
         self._pieces: list[str] = []
-        self._room = _LONGEST_STRING
+        self._output_left = _LONGEST_STRING
         self._name_lists: set[str] = set()
-        """Those whose division into names has been paid for."""
+        """The name lists whose splitting has already been counted against the step limit."""
         self._overruns: set[str] = set()
         self._writers: list[tuple[Any, list[tuple[Any, Any]]]] = []
-        """The passes that wrote entries, each with the variables as they were before it."""
+        """Each function that wrote entries, with the values of the global variables before it ran.
+        """
         self.vars["entry.max$"].set(500)
         self.vars["global.max$"].set(200_000)
         own = {
@@ -135,7 +142,7 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
             "+": BstRun._add,
             "=": BstRun._equals,
             "call.type$": BstRun._call_type,
-            "cite$": lambda engine: engine.push(inert_key(engine.current_entry_key)),
+            "cite$": lambda engine: engine.push(protect_key(engine.current_entry_key)),
             "int.to.chr$": partial(_character, self.vars["int.to.chr$"].f),
             "newline$": lambda engine: engine.output("\n"),
             # The library has read the @preambles already.
@@ -155,34 +162,35 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
             self.run(commands, [], [], 2)
 
     def rewrite(self, keys: Sequence[str]) -> str:
-        """What the style writes for the last of *keys*, if these are the whole list."""
+        """Run the style's output functions on only *keys*, and return the last entry's output."""
         written = ""
         with errors.capture():
             for function, state in self._writers:
                 for variable, value in state:
                     variable.set(value)
-                written += [self._visit(function, key) for key in keys][-1]
+                outputs = [self._visit(function, key) for key in keys]
+                written += outputs[-1]
         return written
 
     def pop(self) -> Any:
-        # BibTeX goes on after this slip, and so published styles have it.
+        # BibTeX carries on after popping an empty stack, so some published styles do it.
         return self.stack.pop() if self.stack else ""
 
     def output(self, string: str) -> None:
-        self._room -= len(string) + 1
-        if self._room < 0:
+        self._output_left -= len(string) + 1
+        if self._output_left < 0:
             raise Fatal("it writes without end")
         self._pieces.append(string)
 
     def charge(self, function: Callable[..., Any], arguments: list[Any], result: Any) -> None:
-        """Count the work of a string function as steps."""
+        """Deduct the work of one call to a string function from the remaining steps."""
         text = arguments[0]
         if function in (strings.substring, strings.add_period):
             self.steps_left -= len(result) // _COPIED_PER_STEP
         elif function is strings.text_prefix:
             self.steps_left -= len(result) // _READ_PER_STEP
         elif function in (strings.format_name, strings.count_names):
-            # A list is divided once, however many of its names are asked for.
+            # A list is split once, however many of its names are asked for.
             read = 0 if text in self._name_lists else len(text)
             self._name_lists.add(text)
             if function is strings.format_name:
@@ -216,10 +224,10 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
         self.header += "".join(self._pieces)
 
     def command_iterate(self, name: list[Any]) -> None:
-        self._pass(self._find(name[0].value()), self.order)
+        self._run_pass(self._find(name[0].value()), self.order)
 
     def command_reverse(self, name: list[Any]) -> None:
-        self._pass(self._find(name[0].value()), self.order[::-1])
+        self._run_pass(self._find(name[0].value()), self.order[::-1])
 
     def command_sort(self) -> None:
         def sort_key(key: str) -> str:
@@ -230,7 +238,7 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
         self.order = sorted(self._records, key=sort_key)
 
     def _find(self, name: str) -> Any:
-        # Published styles have such slips in branches that are seldom taken.
+        # Published styles call undefined functions in branches that are seldom taken.
         return self.vars[name] if name in self.vars else _Unknown(name)
 
     def _compile(self, body: list[Any]) -> _FunctionBody:
@@ -247,9 +255,13 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
                 steps.append(_pusher(item.value()))
         return _FunctionBody(steps)
 
-    def _pass(self, function: Any, keys: list[str]) -> None:
+    def _run_pass(self, function: Any, keys: list[str]) -> None:
         kinds = (machine.Integer, machine.String)
-        state = [(one, one.value()) for one in self.vars.values() if type(one) in kinds]
+        state = [
+            (variable, variable.value())
+            for variable in self.vars.values()
+            if type(variable) in kinds
+        ]
         written = {key: text for key in keys if (text := self._visit(function, key))}
         if written:
             self._writers.append((function, state))
@@ -258,12 +270,13 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
 
     def _start(self, size: int) -> None:
         self.steps_left = min(_STEPS + _STEPS_PER_CHARACTER * size, _MOST_STEPS)
-        self._room = _LONGEST_STRING
+        self._output_left = _LONGEST_STRING
         self._pieces = []
         self._name_lists.clear()
         self.stack.clear()
 
     def _visit(self, function: Any, key: str) -> str:
+        """Run a .bst function on the entry *key*, and return the function's output."""
         self.current_entry_key = key
         self.current_entry = self._records[key]
         self.current_entry_vars = self.entry_vars[key]
@@ -297,7 +310,10 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
         self.push(first + second)
 
     def _is_lead_in(self, words: str) -> bool:
-        """Whether *words* are the style's own, and only announce what follows."""
+        """Check whether *words* are a prefix that the style puts before a field, such as "vol.~".
+
+        A word that is one of the entry's field values or names does not count.
+        """
         if not _LEAD_IN.fullmatch(words):
             return False
         word = words.strip(",.;: ~").casefold()
@@ -337,7 +353,7 @@ class BstRun(machine.Interpreter):  # type: ignore[misc]
 
 
 def describe_failure(error: Exception) -> str:
-    """Why the style stopped, in its own terms where pybtex has none."""
+    """Return the reason why a .bst style failed, worded for a warning."""
     if isinstance(error, (BibTeXError, Fatal)):
         return " ".join(str(error.args[0]).split())
     if isinstance(error, RecursionError):
@@ -345,17 +361,25 @@ def describe_failure(error: Exception) -> str:
     return "it gives a function an argument of the wrong kind"
 
 
-def _sum(one: int, other: int) -> int:
-    total = one + other
+def _sum(first: int, second: int) -> int:
+    """Add two integers for BibTeX's ``+``, and detect year letters that run past "z".
+
+    Such a sum is returned as a ``_LetterPastZ``, which ``int.to.chr$`` prints as "aa", "ab" and so
+    on.
+    """
+    total = first + second
     if total <= _Z:
         return total
-    small, large = sorted((one, other))
+    small, large = sorted((first, second))
     is_next = small == 1 and (large == _Z or isinstance(large, _LetterPastZ))
-    return _LetterPastZ(total) if is_next or {one, other} & {_A - 1, _A} else total
+    return _LetterPastZ(total) if is_next or {first, second} & {_A - 1, _A} else total
 
 
 def _character(builtin: Callable[[BstRun], None], engine: BstRun) -> None:
-    """``int.to.chr$``, but z is followed by aa, where BibTeX has a brace that spoils the list."""
+    """Run BibTeX's ``int.to.chr$``, but continue after "z" with "aa".
+
+    BibTeX would give "{" there, which breaks the list.
+    """
     if engine.stack and isinstance(engine.stack[-1], _LetterPastZ):
         engine.push(extra_letter(engine.pop() - _A))
     else:
@@ -378,6 +402,11 @@ def _apply(function: Callable[..., Any], kinds: tuple[type, ...], engine: BstRun
 
 
 def _charged(function: Callable[[BstRun], None], rate: int) -> Callable[[BstRun], None]:
+    """Wrap a .bst built-in so that its work counts against the step limit.
+
+    Every *rate* characters of its string argument count as one step.
+    """
+
     def run(engine: BstRun) -> None:
         if engine.stack and isinstance(top := engine.stack[-1], str):
             engine.steps_left -= len(top) // rate

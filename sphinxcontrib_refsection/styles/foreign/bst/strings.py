@@ -1,4 +1,4 @@
-"""BibTeX's string functions, where pybtex's give another result than BibTeX's own."""
+"""BibTeX's string functions, reimplemented where pybtex's results differ from BibTeX's."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _LEADING_COMMANDS = re.compile(r"\\[A-Za-z]*")
 _HYPHEN = re.compile("-")
 _BARE_ACCENT = re.compile(r"\\(?:[A-Za-z]+|\W)\{[^{}]*\}|\\\W\w")
 _SHORT = 3
-"""A part of a name that has fewer letters is tied to the next."""
+"""A part of a name with fewer letters than this is followed by a tie (~) instead of a space."""
 
 
 def substring(text: str, start: int, length: int) -> str:
@@ -38,7 +38,10 @@ def add_period(text: str) -> str:
 
 
 def change_case(text: str, mode: str) -> str:
-    """Unlike BibTeX's, this leaves commands, formulas and addresses alone, which it would break."""
+    """Run BibTeX's ``change.case$``, but leave LaTeX commands, formulas and URLs unchanged.
+
+    BibTeX itself would break them.
+    """
     mode = mode.lower()
     if mode not in ("t", "l", "u"):
         return text
@@ -75,7 +78,7 @@ def _change_special(text: str, upper: bool) -> str:
 
 
 def _characters(text: str) -> Iterator[str]:
-    """Each character, brace or special character, such as ``{\\"o}``."""
+    r"""Yield each character of *text*. As in BibTeX, a group such as ``{\"o}`` is one character."""
     position = depth = 0
     while position < len(text):
         end = position + 1
@@ -156,7 +159,10 @@ def _pattern(pattern: str) -> list[Any]:
 
 @lru_cache(maxsize=8192)
 def _parts(name: str) -> dict[str, list[tuple[str, str]]]:
-    """For f, v, l and j: each word with the separator before it. A hyphen divides words too."""
+    """Split a name into BibTeX's parts: first, von, last and junior, keyed "f", "v", "l" and "j".
+
+    Each part is a list of (preceding separator, word) pairs. A hyphen separates words too.
+    """
     if len(name) > LONGEST_NAME:
         return {"l": [(" ", name)]}
     person = Person(name.strip(", "))

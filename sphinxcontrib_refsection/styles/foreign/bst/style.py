@@ -1,4 +1,4 @@
-"""BibTeX's .bst files as styles."""
+"""Loads BibTeX's .bst files as styles, and provides the backend that runs them."""
 
 from __future__ import annotations
 
@@ -25,17 +25,17 @@ from ..bibtex_fields import bibtex_fields, bibtex_type, trace_faults
 from ..doi_links import DoiLinks
 from ..formatter import ForeignFormatter
 from ..style import CITATION_OPTIONS, COMMON_OPTIONS, ForeignStyle, LoadedStyle, read_style_file
-from .bbl import BblReader, BibItem, inert_key, parse_item
+from .bbl import BblReader, BibItem, parse_item, protect_key
 from .engine import BstEntry, BstRun, Fatal, describe_failure
 
 _CONTROL_TYPES = ("control", "ieeetranbstctl")
-"""Entries that set a style's options, and print nothing."""
+"""The entry types that set a .bst style's options, and are not printed."""
 _END_INPUT = re.compile(r"(?<!\S)\\endinput(?=[ \t\r]*(?:%|$))", re.MULTILINE)
 _PERCENT = re.compile(r"(?<!\\)%")
 _COMMENT_IN_FIELD = re.compile(r"(?<!\S)(?:%%|%CITATION\b)[^{}]*?(?:%%+|\Z)")
-"""Such as INSPIRE's "%%CITATION = …;%%". A single % is far more often meant as a sign."""
+"""Matches a comment such as INSPIRE's "%%CITATION = …;%%". A single % usually means percent."""
 _DOUBLE_HYPHEN = re.compile("-(?=-)")
-"""In a DOI, where it must not become a dash."""
+"""Matches the first hyphen of "--", which must not become a dash in a DOI."""
 _DASH = re.compile(r"\\(?:bysame|[hv]?rule|sameauthor)|---|_{3}")
 _LETTER = re.compile(r"(?<=\d{4})[a-z]{1,2}$")
 _MISSING = re.compile(r"empty (\w+(?: (?:and|or) \w+)?) in ", re.IGNORECASE)
@@ -48,7 +48,7 @@ _AUTHOR_YEAR = {
 
 
 def bst_style(name: str, folder: Path) -> Style:
-    """Return the .bst file of this name as a style, or raise ``SettingError``."""
+    """Load the .bst file *name* as a style. Raise ``SettingError`` if that fails."""
     path, content = read_style_file(name, folder)
     formatter = partial(_formatter, Program(name, path, content))
     fingerprint = f"{pybtex.__version__} {sha256(content).hexdigest()}"
@@ -61,7 +61,7 @@ def _formatter(program: Program, options: Options, context: Context) -> Formatte
 
 
 class Program:
-    """A .bst file that has been read."""
+    """A parsed .bst file."""
 
     def __init__(self, name: str, path: Path, content: bytes) -> None:
         self.name = name
@@ -73,7 +73,7 @@ class Program:
             what = error.args[0] if isinstance(error, PybtexError) else "braces nested too deep"
             place = f" in line {line}" if line else ""
             raise SettingError(
-                f"{name!r} is no valid BibTeX style{place}: {what}; mend it"
+                f"{name!r} is no valid BibTeX style{place}: {what}; fix it"
             ) from error
         self.functions = {
             str(command[1][0].value()).lower()
@@ -89,9 +89,10 @@ class Program:
 
     @cached_property
     def sorts(self) -> bool:
-        """Whether the list is sorted.
+        """Check whether the style sorts its list, by running it on two sample entries.
 
-        Styles that keep the order of citation may have a SORT all the same, so it is tried.
+        Looking for a SORT command is not enough, as styles that keep citation order may have one
+        too.
         """
         fields = {"title": "T", "publisher": "P", "year": "2000"}
         records = [BstEntry(name, "book", {"author": name, **fields}) for name in ("Zed", "Abe")]
@@ -118,13 +119,13 @@ def _parse(content: bytes) -> list[list[Any]]:
 
 
 def _for_tex(value: str) -> str:
-    """A field's value on one line, with balanced braces and nothing that starts a comment."""
+    """Make a field's value safe for TeX: one line, balanced braces and no comments."""
     value = _COMMENT_IN_FIELD.sub("", balanced(value).replace("\n", " "))
     return _PERCENT.sub(r"\\%", value).strip()
 
 
 class BstBackend(Backend):
-    """A .bst file at work on one refsection."""
+    """The backend that runs a .bst style on one refsection."""
 
     def __init__(self, program: Program, options: Options, context: Context) -> None:
         super().__init__(program.name, options, context)
@@ -134,7 +135,7 @@ class BstBackend(Backend):
         self._broken = False
         self._engine: BstRun | None = None
         self._above: dict[str, Reference] = {}
-        """For each key, the work that the style wrote before it."""
+        """For each key, the previous work in the style's own order."""
         self._reader = BblReader("")
         self._citable: set[str] = set()
         self._by_name = False
@@ -171,9 +172,8 @@ class BstBackend(Backend):
         self._by_name = kind == "authoryear"
         if self._by_name:
             named = {work: item for work, item in items.items() if item.names}
-            return LabelScheme(
-                _AUTHOR_YEAR, {w.key: self._name_and_year(w, i) for w, i in named.items()}
-            )
+            labels = {work.key: self._name_and_year(work, item) for work, item in named.items()}
+            return LabelScheme(_AUTHOR_YEAR, labels)
         labels = {
             work.key: Label((work.label or Label()).prefix + str(self._read(item.label, work)))
             for work, item in items.items()
@@ -188,7 +188,7 @@ class BstBackend(Backend):
         item = parse_item(self._written(engine, work, previous))
         if key in engine.failures or item is None:
             why = engine.failures.get(key, "it writes no \\bibitem")
-            self.cannot_format(work, why, "mend the style or the entry")
+            self.cannot_format(work, why, "fix the style or the entry")
             return None
         # As in natbib, a numbered list has no letters after its years.
         latex = item.body if self._by_name else _NATBIB_LETTER.sub("", item.body)
@@ -198,10 +198,14 @@ class BstBackend(Backend):
         self._report_faults(engine, work, own_faults)
         if not (text := stripped(text)):
             self.cannot_format(work, "it prints nothing", "add an author or a title")
-        return DoiLinks([work]).mended(text)
+        return DoiLinks([work]).fix_links(text)
 
     def _written(self, engine: BstRun, work: Reference, previous: Reference | None) -> str:
-        """A style that prints a dash for repeated names must see the list as we print it."""
+        """Return the LaTeX that the style writes for *work* when it follows *previous*.
+
+        Some styles print a dash for repeated names, so the entry is formatted again if our list
+        puts another work above it than the style did.
+        """
         key, before = work.key, self._above.get(work.key)
         if before and not share_first_name(work, before):
             before = None
@@ -210,7 +214,7 @@ class BstBackend(Backend):
         try:
             written = engine.rewrite([previous.key, key] if previous else [key])
             if written == engine.written.get(key) and _DASH.search(written):
-                # This style settles its dashes in an earlier pass.
+                # This style chooses its dashes in an earlier pass.
                 alone = self._run([work], in_order=False)
                 written = alone.written.get(key, "") if alone else ""
         except Fatal as error:
@@ -219,7 +223,10 @@ class BstBackend(Backend):
         return written
 
     def _run(self, works: Sequence[Reference], in_order: bool) -> BstRun | None:
-        """Only the order of the result depends on that of *works*."""
+        """Run the style on *works*, or reuse an earlier run. Return ``None`` if the style fails.
+
+        A run on the same works in another order is reused too, unless *in_order* is true.
+        """
         if self._broken or not works:
             return None
         keys = [work.key for work in works]
@@ -232,7 +239,7 @@ class BstBackend(Backend):
             engine = self._program.run([self._record(work, present) for work in everything])
         except Exception as error:
             self._broken = True
-            self.cannot_run(f"{describe_failure(error)}; mend it", self._program.location)
+            self.cannot_run(f"{describe_failure(error)}; fix it", self._program.location)
             return None
         self._runs[present] = keys, engine
         return engine
@@ -243,13 +250,14 @@ class BstBackend(Backend):
             fields["doi"] = _DOUBLE_HYPHEN.sub("-{}", fields["doi"])
         parent = self.context.find(reference.fields.get("crossref", ""))
         if parent and parent.key in present:
-            fields["crossref"] = inert_key(parent.key)
+            fields["crossref"] = protect_key(parent.key)
         if parent and "key" in parent.fields:
-            fields.setdefault("key", parent.fields["key"])  # BibLaTeX does not hand it down.
+            fields.setdefault("key", parent.fields["key"])  # BibLaTeX does not inherit it.
         kind = bibtex_type(reference, self._program.functions.__contains__)
         return BstEntry(reference.key, kind, fields)
 
     def _kind(self, items: list[BibItem]) -> str:
+        """Infer the citation style from the items' labels: authoryear, numeric or alphabetic."""
         if sum(bool(item.names) for item in items) * 2 > len(items):
             # natbib's labels serve for numbers too, and a list in citation order needs those.
             try:

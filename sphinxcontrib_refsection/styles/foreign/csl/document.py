@@ -182,7 +182,7 @@ class Document:
         return Result(citations, entries, above, punctuates_inside(probed))
 
     def _text(self, nodes: list[Any]) -> Text:
-        return self._links.mended(self._convert.text(nodes))
+        return self._links.fix_links(self._convert.text(nodes))
 
     def _citation(self, citation: PandocCitation) -> dict[str, Any]:
         items = []
