@@ -1,4 +1,5 @@
-# The rows of coming-from.rst. tests/test_equivalents.py builds each one with equivalents.bib.
+# The rows of biblatex.rst and coming-from.rst. tests/test_equivalents.py builds each one with
+# equivalents.bib.
 #
 #   theirs   the other system's command
 #   style, options, conf, markup   what to write here; options are keywords, and conf is Python
@@ -10,6 +11,96 @@
 #   warns    a kind of warning that the build must give
 #
 # A row with options, conf or a field must not pass without them.
+
+BibLaTeX:
+  - {theirs: '\autocite{cruz96}', style: biblatex-authoryear, markup: ":autocite:`cruz96`", shows: "(Cruz 1996)",
+     note: "``:cite:`` is the same."}
+  - {theirs: '\autocite[12]{cruz96}', style: biblatex-authoryear, markup: ":cite:`cruz96{12}`", shows: "(Cruz 1996, p. 12)"}
+  - {theirs: '\autocite[see][12]{cruz96}', style: biblatex-authoryear, markup: ":cite:`{see}cruz96{12}`",
+     shows: "(see Cruz 1996, p. 12)"}
+  - {theirs: '\autocites[12]{cruz96}[3]{ash19}', style: biblatex-authoryear, markup: ":cite:`cruz96{12}, ash19{3}`",
+     shows: "(Cruz 1996, p. 12; Ash and Berg 2019, p. 3)"}
+  - {theirs: '\parencite', style: biblatex-authoryear, markup: ":parencite:`cruz96`", shows: "(Cruz 1996)"}
+  - {theirs: '\parencite*', style: biblatex-authoryear, markup: "(:citeyear:`cruz96`)", shows: "(1996)"}
+  - {theirs: '\textcite', style: biblatex-authoryear, markup: ":textcite:`cruz96`", shows: "Cruz (1996)"}
+  - {theirs: '\Textcite', style: biblatex-authoryear, options: "use_prefix=True", markup: ":cite:ct:`dahl21`",
+     shows: "Van Dahl et al. (2021)"}
+  - {theirs: '\cite', style: biblatex-authoryear, markup: "In :cite:n:`cruz96`.", shows: "In Cruz 1996.",
+     note: "In a numeric style, write ``:cite:``."}
+  - {theirs: '\citeauthor', style: biblatex-authoryear, markup: "By :citeauthor:`ash19`.", shows: "By Ash and Berg."}
+  - {theirs: '\citetitle', style: biblatex-authoryear, markup: "Read :citetitle:`cruz96`.", shows: "Read Tides."}
+  - {theirs: '\citeyear', style: biblatex-authoryear, markup: "In :citeyear:`cruz96`.", shows: "In 1996."}
+  - {theirs: '\citefield{ash19}{volume}', style: biblatex-authoryear, markup: "Volume :cite:field:volume:`ash19`.",
+     shows: "Volume 3."}
+  - {theirs: '\fullcite', style: biblatex-authoryear, markup: "See :fullcite:`fens`.",
+     shows: "See Pia Orr and Max Tarn, eds. (2000). Fens."}
+  - {theirs: '\footfullcite', style: biblatex-authoryear, markup: ":footcite:`fens`", html: "footnote-reference",
+     note: "A footnote with the whole reference."}
+  - {theirs: '\footcite', style: biblatex-authoryear, options: 'repeat_citations="label"',
+     markup: ":footcite:`cruz96{12}`", shows: "Cruz 1996, p. 12.", note: "The verbose styles need no option."}
+  - {theirs: '\nocite{*}', style: biblatex-authoryear, markup: ":nocite:`*`", html: 'data-key="saga"'}
+  - {theirs: '\addbibresource{more.bib}', style: biblatex-authoryear, cite: more, html: 'data-key="more"',
+     conf: 'refsection_bibfiles = ["refs.bib", "more.bib"]'}
+  - {theirs: '\printbibliography', style: biblatex-authoryear, cite: fens, markup: ".. print-bibliography::",
+     shows: "Orr, Pia and Max Tarn, eds. (2000). Fens."}
+  - {theirs: '\printbibliography[title=Sources]', style: biblatex-authoryear, cite: fens,
+     markup: ".. print-bibliography::\n   :title: Sources", shows: Sources}
+  - {theirs: '\printshorthands', style: biblatex-authoryear, cite: fens, field: "shorthand = {FN}",
+     markup: ".. print-bibliography::\n   :shorthands:", shows: "FN Pia Orr"}
+  - {theirs: '\begin{refsection}', style: biblatex-authoryear, markup: ".. refsection:: one\n\n:cite:`fens`",
+     html: 'id="ref-one--fens"', note: "See :doc:`refsections`."}
+
+natbib:
+  - {theirs: '\citep[see][p.~12]{cruz96}', style: authoryear, markup: ":citep:`{see}cruz96{p. 12}`",
+     shows: "(see Cruz 1996, p. 12)"}
+  - {theirs: '\citet', style: authoryear, markup: ":citet:`trio`", shows: "Rossi et al. (2005)"}
+  - {theirs: '\citet*', style: authoryear, markup: ":cite:ts:`trio`", shows: "Rossi, Brook, and Kell (2005)"}
+  - {theirs: '\citep*', style: authoryear, markup: ":cite:ps:`trio`", shows: "(Rossi, Brook, and Kell 2005)"}
+  - {theirs: '\citealp', style: authoryear, markup: "In :cite:n:`cruz96`.", shows: "In Cruz 1996."}
+  - {theirs: '\citeyearpar', style: authoryear, markup: "(:citeyear:`cruz96`)", shows: "(1996)"}
+  - {theirs: '\citenum', style: authoryear, markup: "Ref. :cite:num:`cruz96`", shows: "Ref. 1"}
+
+Preamble:
+  - {theirs: '\DeclareFieldFormat[article]{title}{#1}', style: biblatex-authoryear, cite: ash19,
+     options: 'field_formats={"article.title": "plain"}', shows: "(2019). Salt Marshes. A Survey. In:"}
+  - {theirs: '\DeclareFieldFormat[article]{volume}{\mkbibbold{#1}}', style: biblatex-authoryear, cite: ash19,
+     options: 'field_formats={"article.volume": "strong"}', html: "<strong>3</strong>"}
+  - {theirs: '\DeclareFieldFormat{pages}{#1}', style: biblatex-authoryear, cite: ash19,
+     options: 'field_formats={"pages": "plain"}', shows: "e7, 1–9"}
+  - {theirs: '\DeclareFieldFormat{journaltitle}{#1}', style: biblatex-authoryear, cite: ash19,
+     options: 'format_journaltitle="plain"', html: "<em>Coasts</em>", absent: true}
+  - {theirs: '\DeclareFieldFormat{titlecase}{\MakeSentenceCase*{#1}}', style: biblatex-authoryear, cite: ash19,
+     options: "sentence_case=True", shows: "Salt marshes"}
+  - {theirs: '\DeclareFieldFormat{labelnumberwidth}{#1.}', style: biblatex-numeric, cite: cruz96,
+     options: 'format_label="{}."', shows: "1. Li Cruz"}
+  - {theirs: '\renewbibmacro{in:}{}', style: biblatex-authoryear, cite: ash19,
+     options: 'bibstring={"in": ""}', shows: "Survey”. Coasts", note: 'For articles only, use the key ``"article.in"``.'}
+  - {theirs: '\renewbibmacro*{volume+number+eid}{…}', style: biblatex-authoryear, cite: ash19,
+     options: 'volume_number_separator="", field_formats={"article.number": "({})"}', shows: "Coasts 3(2)"}
+  - {theirs: '\DeclareNameAlias{sortname}{family-given}', style: biblatex-authoryear, cite: ash19,
+     options: 'name_format="family-given"', shows: "Ash, Nora and Berg, Olga"}
+  - {theirs: '\renewcommand*{\mkbibnamefamily}[1]{\textsc{#1}}', style: biblatex-authoryear, cite: ash19,
+     options: 'format_family="smallcaps"', html: 'refsection-sc">Ash'}
+  - {theirs: '\DeclareDelimFormat{nameyeardelim}{\addcomma\space}', style: biblatex-authoryear, cite: cruz96,
+     options: 'author_year_separator=", "', shows: "(Cruz, 1996)"}
+  - {theirs: '\DeclareDelimFormat{finalnamedelim}{\addspace\&\space}', style: biblatex-authoryear, cite: ash19,
+     options: 'bibstring={"and": "&"}', shows: "(Ash & Berg 2019)"}
+  - {theirs: '\renewcommand*{\multicitedelim}{\addcomma\space}', style: biblatex-authoryear, cite: "cruz96, fens",
+     options: 'citation_separator=", "', shows: "(Cruz 1996, Orr and Tarn 2000)"}
+  - {theirs: '\renewcommand*{\newunitpunct}{\addcomma\space}', style: biblatex-authoryear, cite: cruz96,
+     options: 'period=","', shows: "Tides, Heron"}
+  - {theirs: '\renewcommand*{\subtitlepunct}{\addcolon\space}', style: biblatex-authoryear, cite: ash19,
+     options: 'subtitlepunct=":"', shows: "Marshes: A Survey"}
+  - {theirs: '\renewcommand*{\mkibid}{\emph}', style: biblatex-verbose-ibid, cite: cruz96, markup: ":cite:`cruz96`",
+     options: 'term_formats={"ibidem": "emph"}', html: "<em>Ibid.</em>"}
+  - {theirs: '\DefineBibliographyStrings{english}{andothers={et alii}}', style: biblatex-authoryear, cite: dahl21,
+     options: 'bibstring={"andothers": "et alii"}', shows: "(Dahl et alii 2021)"}
+  - {theirs: '\AtEveryBibitem{\clearfield{eid}}', style: biblatex-authoryear, cite: ash19,
+     options: 'suppress_fields=["eid"]', hides: e7}
+  - {theirs: '\setlength{\bibitemsep}{1ex}', style: biblatex-authoryear, cite: ash19, latex: '\setlength{\refsectionitemsep}{1ex}',
+     conf: 'latex_elements = {"preamble": r"\setlength{\refsectionitemsep}{1ex}"}', note: "For HTML, see :doc:`output`."}
+  - {theirs: '\DeclareBibliographyDriver{book}{…}', style: biblatex-authoryear, cite: cruz96, shows: "Cruz, Li (1996), Tides.",
+     options: 'layouts={"book": lambda e: e.commas(e.lead(), e.title())}', note: "See :doc:`writing-a-style`."}
 
 Pergamon:
   - {theirs: add-bib-resource, markup: ".. add-bib-resource::\n\n   @misc{new, title = {Kelp}}\n\n:cite:`new`",

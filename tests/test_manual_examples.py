@@ -1,9 +1,10 @@
-"""Every example in the manual gives the same in reST and in the MyST that is shown beside it."""
+"""Every example in the manual prints what the YAML file beside this says, in reST and in MyST."""
 
 from importlib import import_module
 from pathlib import Path
 
 import pytest
+import yaml
 from sphinxtools import ROOTS, page, toctree
 
 from sphinxcontrib_refsection.styles.foreign.csl.pandoc import find_pandoc
@@ -11,6 +12,10 @@ from sphinxcontrib_refsection.styles.foreign.csl.pandoc import find_pandoc
 DOCS = Path(__file__).parent.parent / "docs"
 SHOWN = ".refsection-citation, .refsection-entry, .refsection-group, .body h2, aside.footnote p"
 EXTENSIONS = ["sphinxcontrib_refsection", "myst_parser"]
+PAGES = sorted(
+    path.stem for path in DOCS.glob("*.rst") if ".. example::" in path.read_text("utf-8")
+)
+PRINTED = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text("utf-8"))
 
 
 @pytest.fixture
@@ -20,26 +25,31 @@ def extension(monkeypatch):
 
 
 @pytest.mark.skipif(not find_pandoc(), reason="not installed: pandoc")
-def test_examples(project, extension):
-    examples, to_myst = extension("examples"), extension("rst_snippets").to_myst
-    found = list(examples.examples_in(DOCS))
-    assert len(found) >= 20
+@pytest.mark.parametrize("name", PAGES)
+def test_examples(project, extension, name):
+    path = DOCS / f"{name}.rst"
     code = f"import sys; sys.path.insert(0, {str(DOCS / '_ext')!r})\n"
     code += "import examples, pathlib\n"
-    code += f"found = examples.examples_in(pathlib.Path({str(DOCS)!r}))\n"
-    code += "refsection_styles = {one.style_name: one.style() for one in found}"
+    code += f"found = examples.examples_in(pathlib.Path({str(path)!r}))\n"
+    code += "refsection_styles = {example.style_name: example.style() for example in found}"
     project.configure(code, extensions=EXTENSIONS, bibfiles=[str(ROOTS / "book/shore.bib")])
-    names = []
-    for number, example in enumerate(found):
+    in_rest, in_myst = [], []
+    for number, example in enumerate(extension("examples").examples_in(path)):
         rest = page(
             "Example", f".. refsection::\n   :style: {example.style_name}\n\n{example.rest}"
         )
-        project.write({f"rest{number}.rst": rest, f"myst{number}.md": to_myst(rest)})
-        names += f"rest{number}", f"myst{number}"
-    output = project.write(index=page("Examples", toctree(*names))).build()
+        myst = extension("rst_snippets").to_myst(rest)
+        project.write({f"rest{number}.rst": rest, f"myst{number}.md": myst})
+        in_rest.append(f"rest{number}")
+        in_myst.append(f"myst{number}")
+    output = project.write(index=page("Examples", toctree(*in_rest, *in_myst))).build()
     assert (output.warnings, output.broken_links()) == ([], [])
-    for rest, myst in zip(names[::2], names[1::2], strict=True):
-        assert output.texts(SHOWN, rest) == output.texts(SHOWN, myst) != []
+    for docnames in (in_rest, in_myst):
+        assert [output.texts(SHOWN, docname) for docname in docnames] == PRINTED[name]
+
+
+def test_no_page_with_examples_is_missed():
+    assert sorted(PRINTED) == PAGES
 
 
 @pytest.mark.parametrize(
@@ -58,5 +68,5 @@ def test_recipes(project, extension, name):
         path.unlink()
     in_myst = project.build(into="myst")
     assert in_myst.warnings == []
-    texts = [[one.texts(SHOWN, docname) for docname in docnames] for one in (in_rest, in_myst)]
+    texts = [[built.texts(SHOWN, name) for name in docnames] for built in (in_rest, in_myst)]
     assert texts[0] == texts[1] and any(texts[0])

@@ -78,7 +78,7 @@ CSS_PROPERTIES = """
     card-background
 """
 LATEX_MACROS = "itemsep labelsep hang font label group subgroup"
-MANUAL = "".join((DOCS / f"{name}.rst").read_text("utf-8") for name in ("api", "writing-a-style"))
+MANUAL = "".join((DOCS / f"{name}.rst").read_text("utf-8") for name in ("api", "blocks"))
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,6 @@ Its body is reST. A block of Python at its start is shown as conf.py, and gives 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from hashlib import sha256
 from pathlib import Path
 from textwrap import dedent
@@ -48,20 +47,19 @@ class Example(NamedTuple):
         return {"base": base, **settings.get("refsection_options", {})}
 
 
-def examples_in(folder: Path) -> Iterator[Example]:
-    for path in sorted(folder.glob("*.rst")):
-        yield from map(Example.parse, _EXAMPLE.findall(path.read_text("utf-8")))
+def examples_in(page: Path) -> list[Example]:
+    return [Example.parse(body) for body in _EXAMPLE.findall(page.read_text("utf-8"))]
 
 
 def result(rest: str, style: str) -> str:
-    """Markup that is rendered in a box, as a refsection of its own."""
+    """Return markup that renders *rest* in a box, as a refsection of its own."""
     # A box cannot hold sections.
     rest = re.sub(r"(?m)^(\S.*)\n[=-]{3,}$", r".. rubric:: \1", rest)
     return block("container:: result", block("refsection::", rest, f":style: {style}"))
 
 
 class ExampleDirective(SphinxDirective):
-    """``example``"""
+    """The directive ``example``."""
 
     has_content = True
 
@@ -82,8 +80,9 @@ class MarkupDirective(SphinxDirective):
 
 
 def name_styles(app: Sphinx, config: Config) -> None:
-    """Styles must be known before any page is read."""
-    config.refsection_styles = {one.style_name: one.style() for one in examples_in(app.srcdir)}
+    """Register the style of each example, since styles must be known before any page is read."""
+    examples = [example for page in app.srcdir.glob("*.rst") for example in examples_in(page)]
+    config.refsection_styles = {example.style_name: example.style() for example in examples}
 
 
 def move_footnotes(app: Sphinx, doctree: nodes.document, docname: str) -> None:

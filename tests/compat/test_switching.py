@@ -97,7 +97,7 @@ def test_automatic_ids_do_not_depend_on_the_bib_file_and_a_label_keeps_a_link(pr
         return [section["id"] for section in html.select("section")]
 
     assert ids(BIB, "one") == ids("", "two") == ["t", "limits", "id1", "kept"]
-    assert "``#id3``, move" in MIGRATION_GUIDE
+    assert "the automatic ids of sections" in MIGRATION_GUIDE
 
 
 def test_the_manual_names_what_only_the_old_package_installs():

@@ -8,7 +8,7 @@ from pathlib import Path
 from sphinxtools import ROOTS
 from styletools import Run, styled
 
-from sphinxcontrib_refsection import numeric
+from sphinxcontrib_refsection import emph, numeric, strong
 from sphinxcontrib_refsection.text.rich import spans
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -25,10 +25,10 @@ BIB = """
 
 
 def examples(page, heading):
-    """The settings that each block of Python under a heading makes."""
-    text = (DOCS / page).read_text("utf-8").partition(f"\n{heading}\n")[2]
+    """Yield the style that each block of Python under a heading makes."""
+    text = ("\n" + (DOCS / page).read_text("utf-8")).partition(f"\n{heading}\n")[2]
     section = re.split(r"\n\w.*\n[-^]{4,}\n", text)[0]
-    for block in re.findall(r"code-block:: python\n\n((?:   .*\n|\n)+)", section):
+    for _, block in re.findall(r"( *)\.\. code-block:: python\n\n((?:\1   .*\n|\n)+)", section):
         names = {}
         exec(textwrap.dedent(block), names)
         yield names.get("refsection_style") or numeric(**names["refsection_options"])
@@ -43,7 +43,7 @@ def test_the_ten_common_changes():
         keys = ["holm04", "vanderlinde21", "brandt19a"]
         run = Run((ROOTS / "book/shore.bib").read_text("utf-8"), cited=keys, **options)
         citations = (run.rich(typed) for typed in (keys[0], ", ".join(keys)))
-        raised = (f":sup:`{one}`" for one in styled(run.rich(keys[0]), "superscript"))
+        raised = (f":sup:`{text}`" for text in styled(run.rich(keys[0]), "superscript"))
         entries = map(" ".join, zip(run.labels, run.references, strict=True))
         return " ".join([*map(str, citations), *raised, *entries])
 
@@ -57,20 +57,37 @@ def test_formats():
     assert Run(BIB, style).reference("hail") == ("✱ Ida Ash. Hail. In: Weather 3.2 (2003), 1–9.")
 
 
-def test_one_layout():
-    (style,) = examples("writing-a-style.rst", "One layout")
-    run = Run(BIB, style)
+def test_a_layout_for_a_type_of_ones_own():
+    def talk(e):
+        source = e.commas(emph(e.field("venue")), e.field("location"), e.date())
+        return e.sentences(e.lead("author"), e.title(), source)
+
+    run = Run(BIB, numeric(layouts={"talk": talk}))
     assert run.reference("talk") == "A. Eck, B. Fry, C. Gil, and D. Hay. Why? Sea Hall, 2010."
     assert run.reference("fens") == Run(BIB).reference("fens")
 
 
-def test_fields_dates_and_highlights():
-    (style,) = examples("writing-a-style.rst", "Fields, dates and highlights")
-    run = Run(BIB, style)
-    assert run.reference("hail") == (
-        "✱ Ida Ash. “Hail”. In: Weather 3.2 (AD 2003), at 1–9. Best paper."
+def test_names_fields_and_dates():
+    (style,) = examples("writing-a-style.rst", "Names, fields and dates")
+    run = Run(BIB.replace("Ash", "Holm"), style)
+    assert run.reference("hail") == "HOLM I. “Hail”. In: Weather 3.2 (AD 2003), at 1–9."
+    assert styled(run.rich("hail, loam"), "color") == ["Holm 2003"]
+
+
+def test_functions_for_a_highlight_and_a_further_field():
+    style = numeric(
+        highlight=lambda text, reference: "✱ " + text if "award" in reference.fields else text,
+        additional_fields=[lambda reference, options: strong(reference.text("award"))],
     )
-    assert styled(run.rich("hail, loam"), "color") == ["Ash 2003"]
+    assert Run(BIB, style).reference("hail") == (
+        "✱ Ida Ash. “Hail”. In: Weather 3.2 (2003), pages 1–9. Best paper."
+    )
+
+
+def test_the_form_years_drops_no_work():
+    (style,) = examples("writing-a-style.rst", "Forms of your own")
+    run = Run(BIB + "@book{dated, title={A}, date={2021-03}} @book{undated, title={B}}", style)
+    assert run.cite("dated, fens, undated, nope", "years") == "2021 and 1996 and n.d. and ?"
 
 
 def test_labels_and_citations():
@@ -88,7 +105,8 @@ def test_a_style_as_a_class():
 
 
 def test_two_whole_styles():
-    numbered, by_year = examples("writing-a-style.rst", "Two whole styles")
+    (numbered,) = examples("writing-a-style.rst", "Writing a style")
+    (by_year,) = examples("writing-a-style.rst", "A larger style")
     run = Run(BIB, numbered, cited=["hail", "fens"])
     assert run.references == ["Ida Ash. Fens. 1996.", "Ida Ash. Hail. 2003."]
     assert run.cite("hail") == "[2]"

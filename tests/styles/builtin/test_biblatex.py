@@ -15,7 +15,7 @@ def test_references_labels_and_order(path):
     expected = json.loads(path.read_text("utf-8"))
     assert len(expected["entries"]) == len(expected["cited"]) > 30
     found = differences(expected, (EXPECTED / expected["bib"]).read_text("utf-8"))
-    # "ours" has what we mean to print otherwise, in the ways that docs/styles.rst lists.
+    # "ours" has what we mean to print otherwise, as docs/differences.rst explains.
     assert {f"{key} {part}": got for key, part, _, got in found} == expected.get("ours", {})
 
 

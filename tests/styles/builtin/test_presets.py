@@ -108,4 +108,4 @@ def test_the_manuals_example(style):
     page = (Path(__file__).parents[3] / "docs/standard-styles.rst").read_text("utf-8")
     page = " ".join(re.sub(r"\\ ?|[*`]", "", page).split())
     run = Run(bib, style)
-    assert f"- {style} - {run.cite('a')} - {run.reference()}" in page
+    assert f" {style} | {run.cite('a')} | {run.reference()}" in page

@@ -33,7 +33,7 @@ def test_former_name():
 
 
 def test_names_in_the_manual_and_in_hints_are_real():
-    assert len(IN_MANUAL) == 11
+    assert len(IN_MANUAL) == 9
     for name in [*IN_MANUAL, *(name for names in collection._KNOWN_AS.values() for name in names)]:
         assert collection.style_path(name).name == f"{name}.csl"
 
