@@ -1,4 +1,4 @@
-"""Whole references: a layout, then related works, additional fields and highlighting."""
+"""Formats whole references: the layout, then related works, additional fields and highlighting."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ from .wording import Wording
 
 
 class EntryWriter:
-    """Writes the references of one refsection."""
+    """A formatter for the full references of one refsection, in lists and in citations."""
 
     def __init__(
         self,
@@ -43,15 +43,19 @@ class EntryWriter:
         printed: PrintedFields,
         cite: Callable[[Citation, Wording], Text],
     ) -> None:
-        """*layouts* serve where the style has none of its own. *cite* cites labelled works."""
+        """Set up the writer for one refsection.
+
+        *layouts* are the defaults for entry types that the option ``layouts`` does not cover.
+        *cite* formats a citation that appears inside a reference.
+        """
         self._layouts = layouts
         self._labels = labels
         self._context = context
         self._printed = printed
         self._cite = cite
         self._surroundings = Surroundings(context.report, self._other, self._cite_key)
-        self._others: list[Reference] = []
-        """Works that the reference at hand prints too, whose problems nobody else asks for."""
+        self._nested_works: list[Reference] = []
+        """Works printed inside the current reference, whose problems must be reported with it."""
 
     def entry(
         self,
@@ -60,9 +64,10 @@ class EntryWriter:
         previous: Reference | None = None,
         names_above: Names | None = None,
     ) -> tuple[PrintedEntry, Names | None]:
-        """Format a work for a list, and return it with the names that open it.
+        """Format a work for a list. Return the entry and the names that it starts with.
 
-        *previous* is the work above it in the list, and *names_above* open that work's entry.
+        *previous* is the work above it in the list, and *names_above* are the names that the entry
+        of *previous* starts with.
         """
         options, index = wording.options, self._labels.index(reference)
         foreign = self._labels.foreign
@@ -87,11 +92,15 @@ class EntryWriter:
     def cited(
         self, reference: Reference, wording: Wording, all_names: bool, without_names: bool
     ) -> Text:
-        """Format a reference for use in a citation, with its punctuation still open."""
+        """Format a whole reference for use inside a citation.
+
+        The caller must pass the result to ``Wording.finish``, which resolves its punctuation.
+        """
         if reference.manual:
             return reference.body
         if custom := wording.options.format_reference:
-            return self._with_labels(custom(self._labels.index(reference), reference)[1], wording)
+            _, body = custom(self._labels.index(reference), reference)
+            return self._with_labels(body, wording)
         if (foreign := self._labels.foreign) and (text := foreign.reference(reference, None)):
             return self._with_labels(concat(without_end(text, ".")), wording)
         entry = self._parts(reference, wording.within_citation())
@@ -105,7 +114,10 @@ class EntryWriter:
         return self._body(entry) or concat(reference.key)
 
     def field(self, reference: Reference, field: str, wording: Wording) -> Text:
-        """One field with no words round it, even if the style's references leave it out."""
+        """Format one field for a citation, without words such as "pp." around it.
+
+        The field is printed even if the style leaves it out of references.
+        """
         wording = wording.within_citation().for_entry(reference)
         entry = EntryParts(wording.readable(reference), wording, self._surroundings)
         date = entry.reference.date()
@@ -123,7 +135,7 @@ class EntryWriter:
         reference = self._context.find(key)
         if reference is None:
             return None
-        self._others.append(reference)
+        self._nested_works.append(reference)
         return self._parts(self._printed.watch(reference), wording)
 
     def _cite_key(self, key: str, form: str, wording: Wording) -> Text:
@@ -131,20 +143,24 @@ class EntryWriter:
         return self._cite(Citation((CitedWork(work.key, work),), form), wording) if work else EMPTY
 
     def _labelled(self, key: str) -> Reference | None:
-        found = self._context.find(key)
-        return self._labels.references.get(found.key) if found else None
+        reference = self._context.find(key)
+        return self._labels.references.get(reference.key) if reference else None
 
     def _with_labels(self, text: Text, wording: Wording) -> Text:
+        """Fill in the citations that *text* contains, such as one in a ``note`` field."""
         by_name = wording.options.cites_by_name
-        return with_labels(text, self._labelled, lambda one: self._cite(one, wording), by_name)
+        return with_labels(
+            text, self._labelled, lambda citation: self._cite(citation, wording), by_name
+        )
 
     def _parts(self, reference: Reference, wording: Wording) -> EntryParts:
+        """Build the ``EntryParts`` that a layout gets for a work, and report missing fields."""
         wording = wording.for_entry(reference)
         view = wording.readable(reference).without(
             for_type(wording.options.suppress_fields, reference)
         )
-        own_layout = _own_layout(view, wording.options)
-        if own_layout is None or is_built_in(own_layout):
+        custom_layout = _custom_layout(view, wording.options)
+        if custom_layout is None or is_built_in(custom_layout):
             entry = self._with_fields_in_place(view, wording)
         else:
             entry = EntryParts(view, wording, self._surroundings)
@@ -159,9 +175,10 @@ class EntryWriter:
         return entry
 
     def _with_fields_in_place(self, reference: Reference, wording: Wording) -> EntryParts:
-        """Return the blocks for a built-in layout, with misplaced values where it looks for them.
+        """Build the ``EntryParts`` for a built-in layout, correcting values in the wrong field.
 
-        A field that an option asks for by name stays where it is.
+        For example, a book's page count in ``pages`` moves to ``pagetotal``. A field is left alone
+        if ``additional_fields`` or ``field_formats`` names it.
         """
         options, reference = wording.options, with_container(reference)
         misplaced = []
@@ -186,7 +203,7 @@ class EntryWriter:
             text = join(SEMICOLON, *(self._member(work, entry) for work in works))
         else:
             text = entry.sentences(
-                self._lay_out(entry), related(entry, self._lay_out), *_additional(entry)
+                self._lay_out(entry), related(entry, self._lay_out), *_additional_fields(entry)
             )
         for field in ("entryset", "related"):
             for key in reference.keys(field) if entry.has(field) else ():
@@ -196,8 +213,8 @@ class EntryWriter:
                     self._context.report(
                         Problem(ProblemKind.MISSING_KEY, message, reference.location)
                     )
-        while self._others:
-            other = entry.wording.readable(self._others.pop())
+        while self._nested_works:
+            other = entry.wording.readable(self._nested_works.pop())
             for problem in other.problems_in(self._printed.of(other.key)):
                 self._context.report(problem)
         if may_cite(reference) or entry.has("related") or entry.has("entryset"):
@@ -205,8 +222,8 @@ class EntryWriter:
         return text
 
     def _lay_out(self, entry: EntryParts) -> Text:
-        """Print the entry in the style's own layout for its type, or else in the usual one."""
-        if layout := _own_layout(entry.reference, entry.options):
+        """Format the entry with the custom layout for its type, or else with the default layout."""
+        if layout := _custom_layout(entry.reference, entry.options):
             return layout(entry)
         if _is_printed_as_misc(entry.reference, entry.options):
             return self._layouts["misc"](entry)
@@ -215,11 +232,11 @@ class EntryWriter:
     def _member(self, member: Reference, owner: EntryParts) -> Text:
         labelled = self._labels.references.get(member.key)
         if labelled is None:
-            self._others.append(member)
+            self._nested_works.append(member)
         entry = self._parts(self._printed.watch(labelled or member), owner.wording)
         if member.key == self._labels.source(owner.reference).key:
             entry.letter = owner.letter
-        return member.body or entry.sentences(self._lay_out(entry), *_additional(entry))
+        return member.body or entry.sentences(self._lay_out(entry), *_additional_fields(entry))
 
     def _list_label(self, reference: Reference, wording: Wording) -> Text:
         options, labels = wording.options, self._labels
@@ -242,7 +259,9 @@ class EntryWriter:
         settings = opmac_settings(reference, wording.options.opmac_options)
         for wanted in for_type(wording.options.required_fields, reference):
             fields = wanted.split("/")
-            if not any(_has(reference, field) or is_excused(field, settings) for field in fields):
+            if not any(
+                _has_field(reference, field) or is_excused(field, settings) for field in fields
+            ):
                 missing = f"entry {reference.key!r} has no {' or '.join(fields)}"
                 message = f"{missing}, which this style needs for @{reference.raw_type}; add it"
                 topic = f"{reference.key} {wanted}"
@@ -251,8 +270,8 @@ class EntryWriter:
                 )
 
 
-def _own_layout(reference: Reference, options: Options) -> Layout | None:
-    """Return the function that the option ``layouts`` has for this work, if it has one."""
+def _custom_layout(reference: Reference, options: Options) -> Layout | None:
+    """Return the function that the option ``layouts`` sets for this work's type, or ``None``."""
     if not options.layouts:
         return None
     base = "misc" if _is_printed_as_misc(reference, options) else reference.base_type
@@ -266,28 +285,31 @@ def _is_printed_as_misc(reference: Reference, options: Options) -> bool:
 
 
 def _is_named_in_options(field: str, reference: Reference, options: Options) -> bool:
-    """Tell whether ``additional_fields`` or ``field_formats`` asks for this field of the work."""
+    """Check whether ``additional_fields`` or ``field_formats`` names this field of the work."""
     keys = (f"{reference.raw_type}.{field}", f"{reference.type}.{field}", field)
     return field in options.additional_fields or not options.field_formats.keys().isdisjoint(keys)
 
 
-def _has(reference: Reference, field: str) -> bool:
+def _has_field(reference: Reference, field: str) -> bool:
     return bool(reference.date()) if field in ("date", "year") else field in reference.fields
 
 
 def for_type(table: Mapping[str, tuple[str, ...]], reference: Reference) -> list[str]:
-    """The fields that a table by entry type, such as ``suppress_fields``, has for this work."""
+    """Return the fields that *table* lists for the work's entry type or for ``"*"``.
+
+    *table* is an option that maps entry types to fields, such as ``suppress_fields``.
+    """
     if not any(table.values()):
         return []
     kinds = dict.fromkeys(("*", reference.type, reference.raw_type))
     return [field for kind in kinds for field in table.get(kind, ())]
 
 
-def _additional(entry: EntryParts) -> list[Text]:
+def _additional_fields(entry: EntryParts) -> list[Text]:
     options = entry.options
     return [
-        entry.field(one)
-        if isinstance(one, str)
-        else one(entry.reference, MappingProxyType(options.given))
-        for one in options.additional_fields
+        entry.field(field)
+        if isinstance(field, str)
+        else field(entry.reference, MappingProxyType(options.given))
+        for field in options.additional_fields
     ]

@@ -1,4 +1,4 @@
-"""How each field looks on its own: "2nd ed.", "pp. 3–5", a title in quotation marks."""
+"""The format of each single field: "2nd ed.", "pp. 3–5", a title in quotation marks."""
 
 from __future__ import annotations
 
@@ -22,9 +22,13 @@ _ADDRESSES = frozenset(("doi", "eprint", "url"))
 
 
 def field_text(name: str, reference: Reference, wording: Wording, keep_case: bool = False) -> Text:
-    """A field before any format: a list is joined, and letter case is changed."""
+    """Return the text of the field *name*, ready to be passed to ``format_field``.
+
+    The items of a list field are joined, page ranges and quotation marks are tidied, and the option
+    ``sentence_case`` is applied unless *keep_case* is set.
+    """
     if name in LIST_FIELDS:
-        return _items(name, reference, wording)
+        return _join_list_field(name, reference, wording)
     text = reference.text(name)
     if name in _ADDRESSES or not text:
         return text
@@ -38,19 +42,21 @@ def field_text(name: str, reference: Reference, wording: Wording, keep_case: boo
 
 
 def format_field(name: str, text: Text, reference: Reference, wording: Wording) -> Text:
-    """*text* in the format that the style has for the field *name*."""
+    """Apply the style's format for the field *name* to *text*."""
     if not text:
         return EMPTY
     if formats := wording.options.field_formats:
         keys = (f"{reference.raw_type}.{name}", f"{reference.type}.{name}", name)
-        if own := next((formats[key] for key in keys if key in formats), None):
-            return wording.titled(name, own(text, reference))
-    usual = _FORMATS.get(name)
-    return wording.titled(name, usual(text, reference, wording)) if usual else text
+        if custom_format := next((formats[key] for key in keys if key in formats), None):
+            return wording.titled(name, custom_format(text, reference))
+    default_format = _FORMATS.get(name)
+    return (
+        wording.titled(name, default_format(text, reference, wording)) if default_format else text
+    )
 
 
 def short_title(reference: Reference, wording: Wording, keep_case: bool = False) -> Text:
-    """The title as a citation prints it."""
+    """Return the formatted title for a citation: the ``shorttitle``, or else the full title."""
     wording = wording.for_work(reference)
     text = reference.text("shorttitle") or field_text("title", reference, wording, keep_case)
     field = "shorttitle" if "shorttitle" in wording.options.field_formats else "title"
@@ -58,17 +64,17 @@ def short_title(reference: Reference, wording: Wording, keep_case: bool = False)
 
 
 def _is_english(reference: Reference, wording: Wording) -> bool:
-    """Tell whether a work is in English. One that names no language is in that of the list."""
+    """Check whether a work is in English. If it names no language, assume the list's language."""
     return (named_language(reference) or wording.list_language).partition("-")[0] == "en"
 
 
-def _items(name: str, reference: Reference, wording: Wording) -> Text:
+def _join_list_field(name: str, reference: Reference, wording: Wording) -> Text:
     items = list(reference.items(name))
-    cut = len(items) > 1 and str(items[-1]) == "others"
-    if cut:
+    is_truncated = len(items) > 1 and str(items[-1]) == "others"
+    if is_truncated:
         items.pop()
     if len(items) > (wording.options.max_items or len(items)):
-        items, cut = items[:1], True
+        items, is_truncated = items[:1], True
     if name == "language":
         items = [item for item in items if not is_language_codes(str(item))]
         keys = [f"lang{str(item).removeprefix('lang')}" for item in items]
@@ -77,7 +83,7 @@ def _items(name: str, reference: Reference, wording: Wording) -> Text:
         items = [wording.term(key) or item for key, item in zip(keys, items, strict=True)]
     elif name == "location" and reference.type == "patent":
         return wording.enumeration([wording.term(str(item)) or item for item in items], last=", ")
-    return wording.reference_list(items, "andmore" if cut else "")
+    return wording.reference_list(items, "andmore" if is_truncated else "")
 
 
 def _is_documents_language(name: str, wording: Wording) -> bool:

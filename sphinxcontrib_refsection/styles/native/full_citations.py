@@ -1,4 +1,4 @@
-"""Writes citations that print the reference itself, in the text or in a footnote."""
+"""Formats citations that print the reference itself, in the text or in a footnote."""
 
 from __future__ import annotations
 
@@ -20,7 +20,11 @@ from .wording import NBSP, Wording
 
 
 def form_in_style(name: str, options: Options) -> Form:
-    """Return what a form prints. A verbose style gives the reference where others give a label."""
+    """Return the form of citation called *name*, adjusted for the style's options.
+
+    A verbose style prints the whole reference where other styles print a label. If
+    ``repeat_citations`` has ``label``, a footnote holds the label instead of the reference.
+    """
     form = form_named(name)
     if form.in_footnote and options.repeats_with("label"):
         return form._replace(shows="label")
@@ -30,12 +34,18 @@ def form_in_style(name: str, options: Options) -> Form:
 
 
 def tracks_notes(options: Options) -> bool:
-    """Whether each citation has a footnote of its own, which may refer to those before it."""
+    """Check whether the style's footnotes may refer to earlier citations, as "ibid." does.
+
+    If so, each citation needs a footnote of its own, and equal citations cannot share one.
+    """
     return options.repeat_citations != "full" or options.citation_style == "verbose"
 
 
 class FullCitationWriter:
-    """Writes such citations in one form and with one set of form settings."""
+    """A formatter for citations that print the reference itself, in the text or in a footnote.
+
+    An instance serves one form of citation, such as ``full`` or ``foot``, with one set of settings.
+    """
 
     def __init__(
         self,
@@ -69,7 +79,7 @@ class FullCitationWriter:
         return concat(settings.get("left"), text, settings.get("right"))
 
     def as_note(self, text: Text, citation: Citation) -> Text:
-        """*text* as a footnote, or as a part of the footnote in which the citation stands."""
+        """Turn *text* into a footnote, or into inline text if *citation* is inside a footnote."""
         finish = self._wording.finish
         if citation.in_footnote:
             stop = self._form.in_footnote and citation.in_footnote == "sentence"
@@ -82,7 +92,7 @@ class FullCitationWriter:
         return not (self._is_tracked or works[0].prefix)
 
     def _shared_footnote(self, work: CitedWork) -> Text:
-        """A footnote that every equal citation on the page may point to."""
+        """Return a footnote for one work, which all equal citations on the page can share."""
         if work.reference is None:
             return unknown_key(work)
         wording = self._wording.for_work(work.reference)
@@ -90,11 +100,14 @@ class FullCitationWriter:
         return span("footnote", text, work.key)
 
     def _after_names(self, citation: Citation) -> Text:
-        """Ash and Berg¹"""
+        """Format a citation as names followed by a footnote with the references: "Ash and Berg¹".
+
+        If the citation is already in a footnote, the references follow in parentheses instead.
+        """
         known = (work.reference for work in citation.works if work.reference)
-        people = (self._names(one) or self._short(one) for one in known)
+        people = (self._names(reference) or self._short_title(reference) for reference in known)
         names = self._wording.enumeration(
-            [one + self._form.after_names for one, _ in groupby(people)]
+            [authors + self._form.after_names for authors, _ in groupby(people)]
         )
         if citation.in_footnote:
             return join(" ", names, self._in_parens(citation.works))
@@ -109,48 +122,58 @@ class FullCitationWriter:
         return self._wording.options.format_parens(text)
 
     def _joined(self, works: tuple[CitedWork, ...]) -> Text:
-        # The setting was made for what stands between the marks of footnotes.
+        # If each work can get its own footnote, the setting `separator` is meant to go between
+        # the footnote marks, not between references.
         is_for_marks = self._form.in_footnote and not self._is_tracked
-        usual = mark(self._wording.options.citation_separator) if self._is_verbose else SEMICOLON
-        separator = usual if is_for_marks else self._settings.get("separator", usual)
+        default = mark(self._wording.options.citation_separator) if self._is_verbose else SEMICOLON
+        separator = default if is_for_marks else self._settings.get("separator", default)
         *others, last = map(self._with_notes, works)
-        first = join(separator, *map(_open_to_marks, others))
+        first = join(separator, *map(_allow_punctuation, others))
         return join(self._settings.get("last_separator", separator), first, last)
 
     def _with_notes(self, work: CitedWork) -> Text:
-        text, work = (
-            self._work(work, work.reference) if work.reference else (unknown_key(work), work)
-        )
+        if work.reference:
+            text, work = self._format_work(work, work.reference)
+        else:
+            text = unknown_key(work)
         before = note_before(work)
         # BibLaTeX leaves a note as it is typed, even at the start of a footnote.
         is_as_typed = self._is_tracked and self._wording.options.biblatex_quirks
         before = auto_capital(before) if self._form.in_footnote and not is_as_typed else before
         after = note_after(work, self._wording)
-        return concat(before, _open_to_marks(text) if after else text, after)
+        return concat(before, _allow_punctuation(text) if after else text, after)
 
-    def _work(self, work: CitedWork, reference: Reference) -> tuple[Text, CitedWork]:
-        """Return what stands for a work, and the work less a page that this text implies."""
+    def _format_work(self, work: CitedWork, reference: Reference) -> tuple[Text, CitedWork]:
+        """Format one cited work: in full the first time, and shortened later if the style says so.
+
+        Return the text and *work*. The returned work has lost its page number if the text implies
+        the page, as "ibid." and "loc. cit." can.
+        """
         wording = self._wording.for_entry(reference)
         if not self._is_tracked or wording.options.repeat_citations == "full":
-            return self._whole(work, reference), work
+            return self._full_reference(work, reference), work
         if work.position == "first":
-            whole = self._whole(work, reference)
-            return join(" ", whole, self._shorthand_introduced(reference)), work
+            whole = self._full_reference(work, reference)
+            return join(" ", whole, self._shorthand_intro(reference)), work
         if shorthand := reference.text("shorthand"):
             return self._link(shorthand, reference), work
         if term := ibid(work, wording):
             return self._link(term, reference), without_same_page(work, wording)
         short, work = self._short_form(work, reference, wording)
         short = short or concat(reference.plain("bibmark"))
-        return self._link(short, reference) or self._whole(work, reference), work
+        return self._link(short, reference) or self._full_reference(work, reference), work
 
     def _short_form(
         self, work: CitedWork, reference: Reference, wording: Wording
     ) -> tuple[Text, CitedWork]:
-        """Write "Ash, Tides", "Idem, Tides", "Ash, op. cit." or "Ash, see n. 3"."""
+        """Format a repeated citation: "Ash, Tides", "Idem, Tides", "Ash, op. cit." or the like.
+
+        It may also point to an earlier footnote, as in "Ash, see n. 3". Return the text and *work*,
+        which loses its page number after "loc. cit.".
+        """
         options, history = wording.options, work.history
         names = EMPTY if work.without_names else self._names(reference)
-        title, note = self._short(reference), EMPTY
+        title, note = self._short_title(reference), EMPTY
         if names and history.same_authors and options.repeats_with("idem"):
             idem = f"idem{reference.plain('gender')}"
             names = wording.term(idem, short=True) or wording.term("idem", short=True)
@@ -167,20 +190,20 @@ class FullCitationWriter:
     def _names(self, reference: Reference) -> Text:
         return self._labels.names(reference, self._settings)
 
-    def _short(self, reference: Reference) -> Text:
+    def _short_title(self, reference: Reference) -> Text:
         return short_title(self._labels.source(reference), self._wording)
 
-    def _shorthand_introduced(self, reference: Reference) -> Text:
-        """(henceforth cited as KpV)"""
-        if own := reference.text("shorthandintro"):
-            return own
+    def _shorthand_intro(self, reference: Reference) -> Text:
+        """Return the words that introduce a work's ``shorthand``: "(henceforth cited as KpV)"."""
+        if intro := reference.text("shorthandintro"):
+            return intro
         shorthand = reference.text("shorthand")
         wording = self._wording.for_entry(reference)
         cited_as = wording.format_term("citedas", wording.word("citedas"))
         words = shorthand and concat(cited_as, " ", shorthand)
         return self._wording.options.format_parens(words)
 
-    def _whole(self, work: CitedWork, reference: Reference) -> Text:
+    def _full_reference(self, work: CitedWork, reference: Reference) -> Text:
         all_names = "all_names" in self._settings
         cited = self._entries.cited(reference, self._wording, all_names, work.without_names)
         text = _without_final_stop(cited, reference)
@@ -195,26 +218,35 @@ class FullCitationWriter:
 
 
 def _without_final_stop(text: Text, reference: Reference) -> Text:
-    """A reference written by hand ends as it would in a list."""
+    """Remove the final full stop from a hand-written reference. Other references are unchanged.
+
+    A hand-written reference is typed as it appears in a list, but a citation may continue after it.
+    """
     text = concat(text)
     if reference.manual and text and isinstance(text.parts[-1], str):
         return concat(*text.parts[:-1], text.parts[-1].removesuffix("."))
     return text
 
 
-def _open_to_marks(text: Text) -> Text:
-    """A reference that ends in an address takes no full stop, but needs a comma if more follows."""
+def _allow_punctuation(text: Text) -> Text:
+    """Allow punctuation after *text*, even if its last part is marked as ``unpunctuated``.
+
+    A reference that ends in a web address takes no full stop, but needs a comma if more follows.
+    """
     *others, last = text.parts or ("",)
     is_closed = isinstance(last, Text) and last.kind == "unpunctuated"
     return concat(*others, unwrapped(last)) if isinstance(last, Text) and is_closed else text
 
 
 def _with_link(text: Text, key: str) -> list[str | Text]:
-    """Link a reference that has no link yet to its entry, from its start to its first separator."""
-    parts = list(dropwhile(_is_mark, text.parts))
-    end = next((index for index, part in enumerate(parts) if _is_mark(part)), 1)
+    """Return the parts of a reference, with its start made into a link to the entry *key*.
+
+    The link reaches up to the first separator. This is for references that have no such link yet.
+    """
+    parts = list(dropwhile(_is_separator, text.parts))
+    end = next((index for index, part in enumerate(parts) if _is_separator(part)), 1)
     return [span("work", replace_spans(concat(*parts[:end]), "link", unwrapped), key), *parts[end:]]
 
 
-def _is_mark(part: str | Text) -> bool:
+def _is_separator(part: str | Text) -> bool:
     return isinstance(part, Text) and part.kind == "mark"

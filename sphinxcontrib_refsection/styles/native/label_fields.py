@@ -11,25 +11,33 @@ from ..options import Options
 
 
 def members(reference: Reference, find: Find) -> list[Reference]:
-    """The works that a ``@set`` prints. Any other entry has none."""
+    """Return the works that a ``@set`` entry consists of, or an empty list for any other entry."""
     if reference.type != "set":
         return []
-    found = map(find, reference.keys("entryset"))
-    return [member for member in found if member and member.type != "set"]
+    candidates = map(find, reference.keys("entryset"))
+    return [member for member in candidates if member and member.type != "set"]
 
 
 def representative(reference: Reference, find: Find) -> Reference:
-    """The entry that gives a work its names, date and title: for a set, its first member."""
-    return next(iter(members(reference, find)), reference) if reference.type == "set" else reference
+    """Return the entry that supplies a work's names, date and title.
+
+    That is the work itself, except for a ``@set``, where it is the first member.
+    """
+    if reference.type != "set":
+        return reference
+    return next(iter(members(reference, find)), reference)
 
 
 def may_lead(field: str, options: Options) -> bool:
-    """Whether the style lets the names of this field open a reference."""
+    """Check whether the option ``use_<field>`` lets the names in *field* open a reference."""
     return bool(getattr(options, f"use_{field}", True))
 
 
 def label_name_field(reference: Reference, options: Options, short: bool = True) -> str:
-    """The field whose names stand for the work, or ""."""
+    """Return the name field that the work is cited and sorted by, or "" if there is none.
+
+    With *short*, a field such as ``shortauthor`` is preferred to ``author``.
+    """
     for field in ("author", "editor", "translator"):
         if may_lead(field, options):
             if short and f"short{field}" in reference.fields:
@@ -42,9 +50,10 @@ def label_name_field(reference: Reference, options: Options, short: bool = True)
 
 
 def _key_stands_in(reference: Reference, options: Options, in_citation: bool) -> bool:
-    """Tell whether BibTeX's ``key`` takes the place of the names that an entry lacks.
+    """Check whether BibTeX's field ``key`` should be printed for an entry that has no names.
 
-    A key that is part of the title is there for sorting, so a list with labels does not repeat it.
+    A ``key`` that is part of the title is only there for sorting. A list with numeric or alphabetic
+    labels does not print such a key, since it would repeat the title.
     """
     fields = reference.fields
     if "key" not in fields or options.biblatex_quirks or "label" in fields or "bibmark" in fields:
@@ -55,7 +64,7 @@ def _key_stands_in(reference: Reference, options: Options, in_citation: bool) ->
 
 
 def label_date(reference: Reference) -> tuple[str, Date | None]:
-    """The date that stands for the work, and the field that it is from."""
+    """Return the field and the value of the date that the work is cited by, or ``("", None)``."""
     for field in ("date", "eventdate", "origdate", "urldate"):
         date = reference.date(field)
         if date and (date.year is not None or date.literal or date.end):
@@ -64,13 +73,18 @@ def label_date(reference: Reference) -> tuple[str, Date | None]:
 
 
 def shared_parents(references: Iterable[Reference], find: Find) -> list[Reference]:
-    """The entries that two or more of *references* point to, and that are not among them."""
+    """Return the entries that two or more of *references* name in ``crossref`` or ``xref``.
+
+    Entries that are already among *references* are left out.
+    """
     children = {reference.key: reference for reference in references}
     parents: dict[str, Reference] = {}
     counts: Counter[str] = Counter()
     for child in children.values():
-        found = (find(key) for name in ("crossref", "xref") if (key := child.fields.get(name)))
-        own = {parent.key: parent for parent in found if parent and parent.type != "xdata"}
-        parents.update(own)
-        counts.update(own.keys())
+        targets = (find(key) for name in ("crossref", "xref") if (key := child.fields.get(name)))
+        own_parents = {
+            parent.key: parent for parent in targets if parent and parent.type != "xdata"
+        }
+        parents.update(own_parents)
+        counts.update(own_parents.keys())
     return [parents[key] for key, count in counts.items() if count > 1 and key not in children]
