@@ -21,37 +21,40 @@ from .label_fields import label_date, label_name_field, members, representative
 from .names import FAMILY, Disambiguation, cited_names, shown_count
 from .wording import Wording
 
-_MARK_WITH_YEAR = re.compile(r"(.*[^\s,])(,? )(\d{4}[a-z]?)")
+_BIBMARK_WITH_YEAR = re.compile(r"(.*[^\s,])(,? )(\d{4}[a-z]?)")
 
 
 class _Draft(NamedTuple):
-    """A label before it has its letter."""
+    """A work's label before a letter is added to make it unique: "Ash20" for "Ash20a"."""
 
     text: str
     data: object = None
     fixed: bool = False
-    """The label gets no letter, as when the entry asked for it."""
+    """Whether the label never gets a letter, for example because the entry sets its own label."""
     identity: object = None
-    """What two labels must share to get letters, if not their text."""
+    """Labels with an equal identity get letters. If this is ``None``, ``text`` is compared."""
 
 
 class ForeignText(NamedTuple):
-    """The labels and references of a pybtex, .bst or CSL style, which take the place of ours."""
+    """The labels and references that a pybtex, .bst or CSL style supplies in place of our own."""
 
     labels: Mapping[str, Label]
     letters: Mapping[str, str]
     reference: Callable[[Reference, Reference | None], Text | None]
-    """Formats a work that follows another in a list. ``None`` asks for our layout."""
+    """Formats a work, given the work above it. Returns ``None`` if our layout should be used."""
 
 
 def split_mark(mark: str) -> tuple[str, str, str]:
-    """The name, separator and year of a mark such as "Berg, 1995". Any other is all name."""
-    match = _MARK_WITH_YEAR.fullmatch(mark)
+    """Split a ``bibmark`` label such as "Berg, 1995" into its name, separator and year.
+
+    If it does not end in a year, return ``(mark, "", "")``.
+    """
+    match = _BIBMARK_WITH_YEAR.fullmatch(mark)
     return (match[1], match[2], match[3]) if match else (mark, "", "")
 
 
 class Labels:
-    """The labels of the works of one refsection."""
+    """The labels of all works in one refsection, and the names and years that citations print."""
 
     def __init__(
         self,
@@ -70,30 +73,40 @@ class Labels:
             for reference in reversed(listed)
             for member in members(reference, context.find)
         }
-        self._works = [*listed, *(one for one in unlisted if one.key not in self._set_of)]
+        self._works = [*listed, *(work for work in unlisted if work.key not in self._set_of)]
         self.positions = {reference.key: place for place, reference in enumerate(self._works)}
         self.references: dict[str, Reference] = {}
         """Every work with its label, by key."""
-        self._label_all([one for one in unlisted if one.key in self._set_of])
+        self._label_all([work for work in unlisted if work.key in self._set_of])
 
     def index(self, reference: Reference) -> int:
-        """The position that users' functions are told, which counts from 0."""
+        """Return the work's position, counted from 0.
+
+        This is the index that is passed to users' functions, such as the option ``highlight``.
+        """
         number = reference.label.number if reference.label else 0
         return number - 1 if number else self.positions.get(reference.key, 0)
 
     def source(self, reference: Reference) -> Reference:
-        """The view that a work's names, date and title are read from."""
+        """Return the reference to read a work's names, date and title from.
+
+        That is the work itself, or the first member of a ``@set``, with ``plain_text`` applied.
+        """
         return self._wording.readable(representative(reference, self._context.find))
 
     def names(self, reference: Reference, settings: Mapping[str, Any]) -> Text:
-        """The names that a citation with these form settings prints, if the work has any."""
-        wording, names, details = self._people(reference)
+        """Format the names that a citation of the work prints, or return empty text if it has none.
+
+        *settings* are the citation's settings, such as ``all_names`` and ``and_text``.
+        """
+        wording, names, details = self._names_to_cite(reference)
         if settings.get("all_names"):
             details += [FAMILY] * (len(names) - len(details))
         get = settings.get
         return cited_names(wording, names, details, get("and_text"), get("et_al_text"))
 
-    def _people(self, reference: Reference) -> tuple[Wording, Names, list[int]]:
+    def _names_to_cite(self, reference: Reference) -> tuple[Wording, Names, list[int]]:
+        """Return the work's ``Wording``, the names it is cited by, and how much of each to show."""
         source = self.source(reference)
         wording = self._wording.for_entry(source)
         names = source.names(label_name_field(source, wording.options))
@@ -103,20 +116,20 @@ class Labels:
         return wording, names, details
 
     def _without_given_name(self, name: Name) -> Name:
-        """An East Asian name as its family name, unless another cited person has that too."""
+        """Shorten an East Asian name to its family name, unless another cited person has it too."""
         is_clear = is_east_asian(name.family) and len(self._given_names.get(name.family, ())) == 1
         return Name(name.family) if is_clear else name
 
     @cached_property
     def _given_names(self) -> dict[str, set[str]]:
-        found = defaultdict(set)
+        given_names = defaultdict(set)
         for source in map(self.source, self._works):
             for name in source.names(label_name_field(source, self._wording.options)):
-                found[name.family].add(name.given)
-        return found
+                given_names[name.family].add(name.given)
+        return given_names
 
     def is_only_title(self, reference: Reference) -> bool:
-        """Tell whether the refsection has no other work that is cited by the same names."""
+        """Check whether no other work in the refsection is cited by the same names as this work."""
         return self._works_by_names[str(self.names(reference, {}))] <= 1
 
     @cached_property
@@ -124,7 +137,10 @@ class Labels:
         return Counter(str(self.names(work, {})) for work in self._works)
 
     def abbreviated_group(self, reference: Reference) -> str:
-        """The full name of the organisation that citations call by its ``shortauthor``, if any."""
+        """Return the author's full name if the author is an organisation with a ``shortauthor``.
+
+        Return "" for any other work.
+        """
         source = self.source(reference)
         if "shortauthor" not in source.fields or not self._wording.options.use_author:
             return ""
@@ -133,19 +149,25 @@ class Labels:
         return str(names[0]) if is_group and str(names[0]) != source.plain("shortauthor") else ""
 
     def stand_in(self, reference: Reference, wording: Wording) -> Text:
-        """What a citation prints in place of names, for a work that has none."""
+        """Return what a citation prints for a work without names: usually its short title.
+
+        A ``bibmark`` is preferred, and so is the field ``label`` in an author-year style.
+        """
         source = self.source(reference)
         if "bibmark" in source.fields:
-            return concat(split_mark(source.plain("bibmark"))[0])
+            name, _, _ = split_mark(source.plain("bibmark"))
+            return concat(name)
         label = source.text("label") if self._kind == "authoryear" else EMPTY
         return label or short_title(source, wording, keep_case=True)
 
     def year(self, reference: Reference, extra: str = "", in_parens: bool = False) -> Text:
-        """The year that a citation prints, with the letter *extra*."""
+        """Format the year that a citation prints for the work, followed by the letter *extra*."""
         source = self.source(reference)
-        date = label_date(source)[1]
-        if not date and (year := split_mark(source.plain("bibmark"))[2]):
-            return concat(year)
+        _, date = label_date(source)
+        if not date:
+            _, _, year = split_mark(source.plain("bibmark"))
+            if year:
+                return concat(year)
 
         def write(wording: Wording) -> Text:
             if not wording.options.format_year:
@@ -159,22 +181,25 @@ class Labels:
         return self._wording.attempt(write, reference.key, self._context.report)
 
     def year_letter(self, reference: Reference) -> str:
-        """The a of 2020a, in a style that cites by the year."""
+        """Return the letter after the work's year (the "a" of "2020a") in an author-year style.
+
+        Return "" if the work needs no letter, and in any other style.
+        """
         return reference.label.extra if reference.label and self._kind == "authoryear" else ""
 
     def number(self, reference: Reference) -> str:
-        """The work's number with its list's prefix, or its alphabetic label if it has none."""
+        """Return the work's number with its list's prefix, or else its alphabetic label."""
         label = reference.label
         return f"{label.prefix}{label.number}" if label and label.number else self.short(reference)
 
     def short(self, reference: Reference) -> str:
-        """The alphabetic label, which a work has in every style."""
+        """Return the work's alphabetic label, such as "Ash20". It is available in every style."""
         key = self._set_of[reference.key].key if reference.key in self._set_of else reference.key
         return self._short_labels.get(key) or self._alphabetic(reference).text
 
     @cached_property
     def disambiguation(self) -> Disambiguation:
-        sources = (representative(one, self._context.find) for one in self._works)
+        sources = (representative(work, self._context.find) for work in self._works)
         return Disambiguation(sources, self._wording)
 
     @cached_property
@@ -184,16 +209,17 @@ class Labels:
         return {reference.key: draft.text + extra for reference, draft, extra in labelled}
 
     def _label_all(self, in_sets: list[Reference]) -> None:
+        """Label every work and store it in ``references``. *in_sets* are the members of sets."""
         works = list(self._works)
         if self._wording.options.cites_by_name:
-            # A set goes by its first member's name, but the others need labels of their own.
-            firsts = {representative(one, self._context.find).key for one in works}
-            works += [one for one in in_sets if one.key not in firsts]
+            # A set is cited by its first member's names, so the other members need labels too.
+            firsts = {representative(work, self._context.find).key for work in works}
+            works += [member for member in in_sets if member.key not in firsts]
         drafts = [self._draft(reference) for reference in works]
         letters = _letters(drafts) if self._kind != "authortitle" else [""] * len(drafts)
         for reference, draft, extra in zip(works, drafts, letters, strict=True):
             label = reference.label or Label()
-            text = self._text(reference, draft, extra, label.prefix)
+            text = self._label_text(reference, draft, extra, label.prefix)
             label = label._replace(text=text, extra=extra, data=draft.data)
             self.references[reference.key] = reference.with_label(label)
         for member in in_sets:
@@ -222,7 +248,7 @@ class Labels:
         label = label._replace(text=theirs.text, extra=theirs.extra, data=theirs.data)
         return reference.with_label(label)
 
-    def _text(self, reference: Reference, draft: _Draft, extra: str, prefix: str) -> str:
+    def _label_text(self, reference: Reference, draft: _Draft, extra: str, prefix: str) -> str:
         if draft.fixed:
             return draft.text
         if self._kind == "authoryear" and "shorthand" in reference.fields:
@@ -235,9 +261,9 @@ class Labels:
             reference.key,
             self._context.report,
         )
-        return draft._replace(fixed=True) if self._refuses_letters(reference) else draft
+        return draft._replace(fixed=True) if self._has_noautoletters(reference) else draft
 
-    def _refuses_letters(self, reference: Reference) -> bool:
+    def _has_noautoletters(self, reference: Reference) -> bool:
         return "noautoletters" in opmac_settings(reference, self._wording.options.opmac_options)
 
     def _draft_with(self, reference: Reference, wording: Wording) -> _Draft:
@@ -249,8 +275,9 @@ class Labels:
         if self._kind in ("numeric", "alphabetic"):
             return self._alphabetic(reference)
         if mark := reference.plain("bibmark") or (reference.key if reference.manual else ""):
-            return _Draft(mark, split_mark(mark)[::2], fixed=True)
-        own_wording, people, details = self._people(reference)
+            mark_name, _, mark_year = split_mark(mark)
+            return _Draft(mark, (mark_name, mark_year), fixed=True)
+        own_wording, people, details = self._names_to_cite(reference)
         # Works need letters if they look alike in parentheses, where a style may omit "et al.".
         et_al_text = wording.options.forms.get("p", {}).get("et_al_text")
         names = cited_names(own_wording, people, details, et_al_text=et_al_text)
@@ -259,16 +286,16 @@ class Labels:
             detail = self.year(reference)
         else:
             detail = short_title(self.source(reference), wording)
-        pair = (str(wording.finish(names)), str(wording.finish(detail)))
+        names_text, detail_text = str(wording.finish(names)), str(wording.finish(detail))
+        pair = (names_text, detail_text)
         text = str(join(wording.options.author_year_separator, *pair))
         if not wording.options.biblatex_quirks:
             return _Draft(text, pair)
-        # Biber gives no letters to works without names, and does not see a "Jr.".
+        # Biber gives no letters to works without names, and ignores "Jr." when it compares names.
         if any(name.suffix for name in people):
             bare = Names((name._replace(suffix="") for name in people), people.others)
-            return _Draft(
-                text, pair, identity=(str(cited_names(own_wording, bare, details)), pair[1])
-            )
+            bare_text = str(cited_names(own_wording, bare, details))
+            return _Draft(text, pair, identity=(bare_text, detail_text))
         return _Draft(text, pair, fixed=not people, identity=pair)
 
     def _alphabetic(self, reference: Reference) -> _Draft:
@@ -277,6 +304,7 @@ class Labels:
         return _Draft(text, text, fixed=bool(fixed_label(source)))
 
     def _check_fixed_labels(self, works: list[Reference]) -> None:
+        """Report labels that clash because an entry sets its own label or forbids a letter."""
         owners: dict[str, Reference] = {}
         for reference in works:
             text = str(self.references[reference.key].label)
@@ -286,19 +314,19 @@ class Labels:
             for asking in (reference, other):
                 if fixed_label(asking) == text:
                     field = "shorthand" if "shorthand" in asking.fields else "bibmark"
-                    mend = f"change the {'mark' if asking.manual else field} of {asking.key!r}"
-                elif self._refuses_letters(asking) and not fixed_label(other):
-                    mend = f"give {asking.key!r} a bibmark"
+                    fix = f"change the {'mark' if asking.manual else field} of {asking.key!r}"
+                elif self._has_noautoletters(asking) and not fixed_label(other):
+                    fix = f"give {asking.key!r} a bibmark"
                 else:
                     continue
                 message = f"entries {other.key!r} and {reference.key!r} both have the label"
-                message += f" {text!r}; {mend}"
+                message += f" {text!r}; {fix}"
                 self._context.report(Problem(ProblemKind.DUPLICATE_LABEL, message, asking.location))
                 break
 
 
 def _letters(drafts: Sequence[_Draft]) -> list[str]:
-    """The letter for each label, which is "" unless another label is the same."""
+    """Return the letter to add to each label: "a", "b" and so on for duplicates, and else ""."""
     identities = [None if draft.fixed else draft.identity or draft.text for draft in drafts]
     totals = Counter(identities)
     used: Counter[object] = Counter()
@@ -311,12 +339,18 @@ def _letters(drafts: Sequence[_Draft]) -> list[str]:
 
 
 def fixed_label(reference: Reference) -> str:
-    """The label that the entry itself asks for, in styles that do not number."""
+    """Return the label that the entry sets in ``shorthand`` or ``bibmark``, or "" if it sets none.
+
+    The label is meant for styles that do not number their entries.
+    """
     return reference.plain("shorthand") or reference.plain("bibmark")
 
 
 def alphabetic_label(reference: Reference, options: Options) -> str:
-    """BK20, Knu90 or YDZ+25."""
+    """Build a work's alphabetic label, such as "BK20", "Knu90" or "YDZ+25".
+
+    The result does not yet have the letter that tells equal labels apart.
+    """
     if fixed := fixed_label(reference):
         return fixed
     date = reference.date()
@@ -346,6 +380,6 @@ def _family_letters(name: Name, width: int, options: Options) -> str:
 
 
 def extra_letter(position: int) -> str:
-    """a to z for 0 to 25, then aa, ab and so on."""
+    """Convert a position to letters: 0 to 25 give "a" to "z", followed by "aa", "ab" and so on."""
     rest, letter = divmod(position, 26)
     return (extra_letter(rest - 1) if rest else "") + chr(ord("a") + letter)

@@ -1,4 +1,4 @@
-"""Lists of names: how many are printed, how much of each, and in what form."""
+"""Formats lists of names, and decides how many names to print and how much of each name."""
 
 from __future__ import annotations
 
@@ -17,27 +17,37 @@ from .label_fields import label_date, label_name_field
 from .wording import Wording
 
 FAMILY, INITIALS, GIVEN = range(3)
-"""How much of a name a citation shows."""
+"""The levels of detail for a name in a citation: "Ash", "I. Ash" or "Ida Ash"."""
 
 
 def shown_count(names: Names, limits: tuple[int | None, int], needed: int = 0) -> int:
-    """How many of *names* are printed, where *needed* tell the list from others."""
-    most, fewest = limits
-    return len(names) if most is None or len(names) <= most else needed or fewest
+    """Return how many of *names* are printed before "et al.".
+
+    *limits* holds ``max_names`` and ``min_names``. A list longer than ``max_names`` is cut to
+    ``min_names``, or to *needed* if that many names are needed to tell it from other lists.
+    """
+    max_names, min_names = limits
+    return len(names) if max_names is None or len(names) <= max_names else needed or min_names
 
 
 def reference_names(wording: Wording, names: Names, count: int, field: str, lead: bool) -> Text:
-    """The first *count* names, in the format for *field*. *lead* if they open a reference."""
+    """Format the first *count* names of *field* for a reference, with "et al." if there are more.
+
+    *lead* says that the names open the reference, so the first is in ``lead_name_format``.
+    """
     items = [
         reference_name(wording, name, field, lead and not index)
         for index, name in enumerate(names[:count])
     ]
-    cut = names.others or count < len(names)
-    return wording.reference_list(items, "andothers" if cut else "")
+    is_truncated = names.others or count < len(names)
+    return wording.reference_list(items, "andothers" if is_truncated else "")
 
 
 def reference_name(wording: Wording, name: Name, field: str, lead: bool) -> Content:
-    """One name in the format for *field*, or with *lead* in the one that opens a reference."""
+    """Format one name for a reference, in the style's format for *field*.
+
+    *lead* says that the name opens the reference, so that ``lead_name_format`` applies.
+    """
     options = wording.options
     shown = name.as_printed()
     if options.given_initials:
@@ -60,12 +70,16 @@ def cited_names(
     and_text: str | None = None,
     et_al_text: str | None = None,
 ) -> Text:
-    """One name for each of *details*, which say how much of it to show."""
+    """Format names for a citation, as in "Ash and Berg" or "Ash et al.".
+
+    *details* has one item for each name to print: ``FAMILY``, ``INITIALS`` or ``GIVEN``. *and_text*
+    and *et_al_text* replace the language's "and" and "et al.".
+    """
     options = wording.options
-    # A short note stands among full ones, so its names have their font.
+    # In a verbose style, short citations appear among full references and use the same name font.
     font = _family_format(wording) if options.citation_style == "verbose" else None
     shown = zip(names, details, strict=False)
-    items = [_cited(name, detail, options, font) for name, detail in shown]
+    items = [_cited_name(name, detail, options, font) for name, detail in shown]
     more = ""
     if names.others or len(details) < len(names):
         more = wording.word("andothers") if et_al_text is None else et_al_text
@@ -74,20 +88,23 @@ def cited_names(
 
 
 def spaced_and(and_text: str, count: int, wording: Wording) -> str:
-    """Return the setting ``and_text`` with its spaces, for a list of *count* names."""
+    """Return *and_text*, such as "&", with the spaces and comma for a list of *count* names.
+
+    Text that already starts or ends with a space is returned unchanged.
+    """
     if and_text != and_text.strip():
         return and_text
-    # The sign is only a spelling of the language's word, so it keeps that word's comma.
+    # "&" is just another spelling of "and", so it gets the language's serial comma too.
     comma = "," if and_text == "&" and wording.locale.serial_comma and count > 2 else ""
     return f"{and_text} " if and_text[0] in ",;" else f"{comma} {and_text} "
 
 
 def is_bold(name: Name, options: Options) -> bool:
-    """Tell whether the entry or the option ``bold_names`` asks for a name in bold."""
+    """Check whether the entry or the option ``bold_names`` asks for *name* in bold."""
     return name.is_bold or any(_is_person(name, typed) for typed in options.bold_names)
 
 
-def _cited(name: Name, detail: int, options: Options, font: FamilyFormat) -> Content:
+def _cited_name(name: Name, detail: int, options: Options, font: FamilyFormat) -> Content:
     name, use_prefix = name.as_printed(), name.uses_prefix(options.use_prefix)
     if detail == FAMILY:
         if not (name.prefix and use_prefix):
@@ -106,20 +123,26 @@ def _parsed(typed: str) -> Name:
 
 
 def _is_person(name: Name, typed: str) -> bool:
-    """Whether *name* may be the person *typed*. Either may have initials or no given name."""
+    """Check whether *name* could be the person that the string *typed* names.
+
+    Either may have initials for given names, and *typed* may be a family name alone.
+    """
     if typed.casefold() in (name.family.casefold(), str(name).casefold()):
         return True
     person = _parsed(typed)
     if person.family.casefold() != name.family.casefold() or (person.given and not name.given):
         return False
     ours, theirs = (
-        one.given.replace(".", ". ").replace("-", " ").split() for one in (name, person)
+        given.replace(".", ". ").replace("-", " ").split() for given in (name.given, person.given)
     )
     return all(map(_same_given_name, ours, theirs))
 
 
-def _same_given_name(one: str, other: str) -> bool:
-    short, long = sorted((one.casefold(), other.casefold()), key=lambda word: len(word.rstrip(".")))
+def _same_given_name(first: str, second: str) -> bool:
+    """Check whether two given names are equal, or one is an abbreviation of the other."""
+    short, long = sorted(
+        (first.casefold(), second.casefold()), key=lambda word: len(word.rstrip("."))
+    )
     is_initial = short.endswith(".") or len(short) == 1
     return long.startswith(short.rstrip(".")) if is_initial else short == long
 
@@ -134,69 +157,80 @@ class _NameList(NamedTuple):
     names: Names
     options: Options
     group: object
-    """A list needs to differ only from the others of its group."""
+    """The list only has to be distinguishable from lists with an equal ``group``."""
 
 
-class _Branch:
-    """The name lists that start alike, as a node of a tree with one level for each name."""
+class _TrieNode:
+    """A node in a prefix tree of name lists. Each level of the tree adds one name."""
 
-    __slots__ = ("children", "ending", "passing")
+    __slots__ = ("children", "lists_ending", "lists_through")
 
     def __init__(self) -> None:
-        self.children: dict[_Person, _Branch] = {}
-        self.passing = 0
-        self.ending = 0
+        self.children: dict[_Person, _TrieNode] = {}
+        self.lists_through = 0
+        """How many lists reach this node, including the lists that end here."""
+        self.lists_ending = 0
 
 
 class Disambiguation:
-    """How many names each work's citation needs, and how much of each, to be told from the rest.
+    """The extra names and initials that citations need so that different authors look different.
 
-    These are the options ``uniquelist`` and ``uniquename``.
+    It implements the options ``uniquelist`` (more names before "et al.") and ``uniquename``
+    (initials or given names for people who share a family name).
     """
 
     def __init__(self, references: Iterable[Reference], wording: Wording) -> None:
         self._needed: dict[str, int] = {}
-        self._people: dict[str, set[str]] = defaultdict(set)
-        """The given names that go with each family name."""
-        self._initialled: dict[_Person, set[str]] = defaultdict(set)
+        self._given_by_family: dict[str, set[str]] = defaultdict(set)
+        """The given names that occur with each family name."""
+        self._given_by_initials: dict[_Person, set[str]] = defaultdict(set)
         works = []
         for reference in references:
             options = wording.for_entry(reference).options
             if options.uniquelist or options.uniquename:
                 names = wording.readable(reference).names(label_name_field(reference, options))
                 works.append(
-                    _NameList(reference.key, names, options, _group(reference, names, options))
+                    _NameList(
+                        reference.key, names, options, _comparison_group(reference, names, options)
+                    )
                 )
-        self._spelt_out: dict[_Person, set[str]] = defaultdict(set)
-        """The whole given names that go with a family name and initials."""
+        self._full_given_names: dict[_Person, set[str]] = defaultdict(set)
+        """The unabbreviated given names that occur with each pair of family name and initials."""
         for work in works:
             for name in work.names if work.options.uniquename == "first" else ():
                 if (given := name.spaced_given()) != name.given_initials:
-                    self._spelt_out[name.family, name.given_initials].add(given)
+                    self._full_given_names[name.family, name.given_initials].add(given)
         self._lengthen_lists([work for work in works if work.options.uniquelist])
         for work in works:
             if work.options.uniquename:
-                self._count_people(work)
+                self._record_people(work)
 
     def needed(self, key: str) -> int:
-        """How many names a shortened list must keep, or 0 if the usual number will do."""
+        """Return how many names the work *key* must show before "et al." to be unambiguous.
+
+        Return 0 if the style's usual number is enough.
+        """
         return self._needed.get(key, 0)
 
     def details(self, key: str, names: Names, options: Options) -> list[int]:
-        """How much to show of each name that a citation prints."""
+        """Return ``FAMILY``, ``INITIALS`` or ``GIVEN`` for each name that a citation prints.
+
+        The value says how much of the name is needed to tell the person from others.
+        """
         count = shown_count(names, options.name_limits("cite", ""), self.needed(key))
         if not options.uniquename:
             return [FAMILY] * count
-        told = names[: 1 if options.uniquename == "first" else count]
-        return [self._detail(name, options) for name in told] + [FAMILY] * (count - len(told))
+        checked = names[: 1 if options.uniquename == "first" else count]
+        return [self._detail(name, options) for name in checked] + [FAMILY] * (count - len(checked))
 
     def given_name(self, name: Name) -> str:
-        """The given name that tells a person from others, however it is typed in this entry.
+        """Return the given name to use when comparing *name* with other people's names.
 
-        Under ``uniquename="first"``, "W." is Wolfram if no other name fits.
+        Under ``uniquename="first"``, initials are expanded if only one name in the refsection
+        matches them, so that "W. Ash" and "Wolfram Ash" count as one person.
         """
         given = name.as_printed().spaced_given()
-        candidates = self._spelt_out.get((name.family, given), ())
+        candidates = self._full_given_names.get((name.family, given), ())
         return next(iter(candidates)) if len(candidates) == 1 else given
 
     def _person(self, name: Name, options: Options) -> _Person:
@@ -204,13 +238,16 @@ class Disambiguation:
 
     def _detail(self, name: Name, options: Options) -> int:
         family, _ = self._person(name, options)
-        if len(self._people[family]) <= 1:
+        if len(self._given_by_family[family]) <= 1:
             return FAMILY
-        if options.uniquename == "first" or len(self._initialled[family, name.given_initials]) <= 1:
+        if (
+            options.uniquename == "first"
+            or len(self._given_by_initials[family, name.given_initials]) <= 1
+        ):
             return INITIALS
         return FAMILY if options.given_initials else GIVEN
 
-    def _count_people(self, work: _NameList) -> None:
+    def _record_people(self, work: _NameList) -> None:
         limits = work.options.name_limits("cite", "")
         count = shown_count(work.names, limits, self.needed(work.key))
         if work.options.uniquename == "first":
@@ -219,37 +256,43 @@ class Disambiguation:
             count = len(work.names)
         for name in work.names[:count]:
             family, given = self._person(name, work.options)
-            self._people[family].add(given)
-            self._initialled[family, name.given_initials].add(given)
+            self._given_by_family[family].add(given)
+            self._given_by_initials[family, name.given_initials].add(given)
 
     def _lengthen_lists(self, works: list[_NameList]) -> None:
-        roots: dict[object, _Branch] = defaultdict(_Branch)
+        """Record how many names each shortened list needs to differ from the other lists."""
+        roots: dict[object, _TrieNode] = defaultdict(_TrieNode)
         paths = []
         for work in works:
             path = [roots[work.group]]
             for name in work.names:
                 path.append(
-                    path[-1].children.setdefault(self._person(name, work.options), _Branch())
+                    path[-1].children.setdefault(self._person(name, work.options), _TrieNode())
                 )
-                path[-1].passing += 1
-            path[-1].ending += 1
+                path[-1].lists_through += 1
+            path[-1].lists_ending += 1
             paths.append(path)
         for work, path in zip(works, paths, strict=True):
-            most, fewest = work.options.name_limits("cite", "")
-            if most is not None and len(work.names) > most:
-                length = _telling_length(path)
-                if work.options.uniquelist == "year" and fewest < length == len(work.names) - 1:
-                    length += 1  # "Et al." is a plural.
-                if length > fewest:
+            max_names, min_names = work.options.name_limits("cite", "")
+            if max_names is not None and len(work.names) > max_names:
+                length = _distinguishing_length(path)
+                if work.options.uniquelist == "year" and min_names < length == len(work.names) - 1:
+                    length += 1  # "Et al." is plural, so it cannot replace a single name.
+                if length > min_names:
                     self._needed[work.key] = length
 
 
-def _group(reference: Reference, names: Names, options: Options) -> object:
+def _comparison_group(reference: Reference, names: Names, options: Options) -> object:
+    """Return a key that is equal for works whose name lists must be told apart.
+
+    Under ``uniquelist="year"``, the key holds the year and whether the list is shortened. Otherwise
+    all works have the same key.
+    """
     if options.uniquelist != "year":
         return None
-    date = label_date(reference)[1]
-    is_cut = names.others or shown_count(names, options.name_limits("cite", "")) < len(names)
-    return is_cut, date and date.year, date and date.end and date.end.year
+    _, date = label_date(reference)
+    is_truncated = names.others or shown_count(names, options.name_limits("cite", "")) < len(names)
+    return is_truncated, date and date.year, date and date.end and date.end.year
 
 
 def _family(name: Name, options: Options) -> str:
@@ -257,13 +300,16 @@ def _family(name: Name, options: Options) -> str:
     return f"{name.prefix} {name.family}" if with_prefix else name.as_printed().family
 
 
-def _telling_length(path: list[_Branch]) -> int:
-    """How many names tell the list at the end of *path* from every list that is not the same."""
+def _distinguishing_length(path: list[_TrieNode]) -> int:
+    """Return how many names are needed to tell a name list from all different lists.
+
+    *path* is the list's path through the prefix tree, starting at the root.
+    """
     length = len(path) - 1
-    twins = path[-1].ending
-    shared = sum(branch.passing > twins for branch in path[1:])
+    identical = path[-1].lists_ending
+    shared = sum(node.lists_through > identical for node in path[1:])
     if shared >= length:
         return length
-    # If the other lists merely stop here, "et al." is enough to tell this one from them.
-    only_longer = twins == 1 and shared + 1 < length and len(path[shared].children) == 1
+    # If all other lists end after the shared names, "et al." is enough to distinguish this list.
+    only_longer = identical == 1 and shared + 1 < length and len(path[shared].children) == 1
     return shared if only_longer else shared + 1

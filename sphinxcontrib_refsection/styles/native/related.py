@@ -1,4 +1,4 @@
-"""The works that an entry's ``related`` field names: originals, translations, volumes."""
+"""Formats the works that an entry's ``related`` field names: originals, translations, volumes."""
 
 from __future__ import annotations
 
@@ -9,46 +9,52 @@ from ...text.rich import EMPTY, Text, concat, wrap
 from .blocks import EntryParts, Layout
 
 _IN_PARENS = ("origpubas", "origpubin")
-_NOT_OF_THE_SOURCE = (
+_NON_SOURCE_FIELDS = (
     "title", "subtitle", "titleaddon", "author", "language", "doi", "eprint", "url", "urldate",
     "isbn", "issn", "pagetotal", "addendum", "pubstate",
 )  # fmt: skip
 
 
 def related(e: EntryParts, lay_out: Layout) -> Text:
-    """The related works of an entry. *lay_out* prints one in the layout for its type."""
+    """Format the works in the entry's ``related`` field, after words such as "Reprint of".
+
+    *lay_out* is the function that formats a whole work in the layout for its type.
+    """
     if not e.has("related") or e.reference.options.get("related") == "false":
         return EMPTY
     kind = e.reference.plain("relatedtype")
-    whole = _source if kind == "reprintfrom" else _whole
+    format_work = _source_only if kind == "reprintfrom" else _whole_reference
     others = [other for other in map(e.other, e.reference.keys("related")) if other]
     if not others:
         return EMPTY
     plural = e.term(f"{kind}s") if len(others) > 1 else EMPTY
-    # Flattened, since the braces of ``\autocap{e}xcerpt`` are not meant to keep its case.
+    # Use plain text, since the braces of ``\autocap{e}xcerpt`` are not meant to keep its case.
     typed = str(e.text("relatedstring"))
     words = e.term(typed) or auto_capital(typed) or plural or e.term(kind)
-    body = e.sentences(
-        *(_BRIEF[kind](other, e) if kind in _BRIEF else whole(other, lay_out) for other in others)
-    )
+    if kind in _BRIEF_FORMATS:
+        body = e.sentences(*(_BRIEF_FORMATS[kind](other, e) for other in others))
+    else:
+        body = e.sentences(*(format_work(other, lay_out) for other in others))
     text = e.words(words, body)
-    if kind == "reprintfrom" and not typed:  # French elides here, but after no other kind.
+    if kind == "reprintfrom" and not typed:
+        # French elides the end of this term before a vowel. It does so for no other related type.
         name = f"{kind}s" if plural else kind
         lead_in = e.wording.format_term(name, e.locale.lead_in(e.word(name), str(body)))
         text = concat(auto_capital(lead_in), body)
     return e.parens(text) if kind in _IN_PARENS else text
 
 
-def _whole(e: EntryParts, lay_out: Layout) -> Text:
+def _whole_reference(e: EntryParts, lay_out: Layout) -> Text:
     e.embedded = True
     return lay_out(e)
 
 
-def _source(e: EntryParts, lay_out: Layout) -> Text:
+def _source_only(e: EntryParts, lay_out: Layout) -> Text:
+    """Format only the journal or book that a work appeared in, or else the whole work."""
     if not (e.has("journaltitle") or e.has("booktitle")):
-        return _whole(e, lay_out)
+        return _whole_reference(e, lay_out)
     e.source_only = True
-    e.drop(*_NOT_OF_THE_SOURCE)
+    e.drop(*_NON_SOURCE_FIELDS)
     return lay_out(e)
 
 
@@ -84,7 +90,7 @@ def _volume(e: EntryParts, parent: EntryParts) -> Text:
     return e.sentences(heading, e.by("author"), e.contributors(), e.date())
 
 
-_BRIEF: dict[str, Callable[[EntryParts, EntryParts], Text]] = {
+_BRIEF_FORMATS: dict[str, Callable[[EntryParts, EntryParts], Text]] = {
     "bytranslator": _translation,
     "multivolume": _volume,
     "origpubas": _original_title,

@@ -1,4 +1,4 @@
-"""The order of a list, from a sorting such as ``nydt`` or ``name, -year, title``."""
+"""Sorts a list of references by a sorting such as ``nydt`` or ``name, -year, title``."""
 
 from __future__ import annotations
 
@@ -24,15 +24,15 @@ from .wording import Wording
 
 _LETTERS = re.compile("yd|dd|[ntydva]")
 _FIELD = re.compile(r"([-+]?)\s*([^\s,]+)")
-# BibLaTeX's schemes that settle ties by volume without saying so.
+# BibLaTeX's sorting schemes that break ties by volume, although their names have no "v".
 _WITH_VOLUME = ("nty", "nyt", "anyt")
 
 
 class Criterion(NamedTuple):
-    """One thing to sort by."""
+    """One sort key of a sorting, with its direction."""
 
     name: str
-    """A field, or one of the letters."""
+    """A field name, or a sorting letter such as ``n`` for name or ``y`` for year."""
     descending: bool = False
     is_letter: bool = False
 
@@ -40,14 +40,18 @@ class Criterion(NamedTuple):
 def parse_sorting(
     sorting: str, is_field: Callable[[str], bool], choices: Callable[[], Iterable[str]]
 ) -> list[Criterion]:
-    """The criteria, most important first. *choices* are the names to suggest for a slip."""
+    """Parse a sorting such as ``nyt`` or ``name, -year`` into criteria, most important first.
+
+    Raise ``SettingError`` if it is invalid. *choices* returns the names to suggest for a typo.
+    """
     if sorting in ("none", ""):
         return []
     if sorting == "file":
         return [Criterion("file", is_letter=True)]
     letters = _LETTERS.findall(sorting)
     if "".join(letters) == sorting and not is_field(sorting):
-        letters += ["v"] * (sorting in _WITH_VOLUME)
+        if sorting in _WITH_VOLUME:
+            letters.append("v")
         return [Criterion(letter[0], len(letter) == 2, True) for letter in letters]
     criteria = []
     for item in sorting.split(","):
@@ -56,31 +60,35 @@ def parse_sorting(
             fault = f"{item.strip()!r} needs a comma" if item.strip() else "a field is missing"
             raise SettingError(f"{fault}; write fields as in 'name, -year, title'")
         if not is_field(match[2].lower()):
-            raise SettingError(_unknown(match[2], match[2] == sorting, choices()))
+            raise SettingError(_unknown_field_message(match[2], match[2] == sorting, choices()))
         criteria.append(Criterion(match[2].lower(), match[1] == "-"))
     return criteria
 
 
-def _unknown(word: str, alone: bool, choices: Iterable[str]) -> str:
+def _unknown_field_message(word: str, alone: bool, choices: Iterable[str]) -> str:
+    """Return the error message for a *word* in a sorting that is not a field.
+
+    *alone* says that the word is the whole sorting, so it may be a typo in letters such as ``nyt``.
+    """
     stray = re.search("[^ntydva]", word)
     if alone and stray and len(word) <= 5 and len(re.findall("[^ntydva]", word)) == 1:
         fault = f"{stray[0]!r} at position {stray.start() + 1} is no sorting letter"
-        mend = "use the letters n t y yd d dd v a, or fields as in 'name, -year'"
-        return f"{fault}; {mend}"
+        hint = "use the letters n t y yd d dd v a, or fields as in 'name, -year'"
+        return f"{fault}; {hint}"
     match = nearest(word, [*choices, *(("none", "file") if alone else ())])
-    mend = f"did you mean {match!r}?" if match else "use a field, or the letters n t y yd d dd v a"
-    return f"no entry has a field {word!r}; {mend}"
+    hint = f"did you mean {match!r}?" if match else "use a field, or the letters n t y yd d dd v a"
+    return f"no entry has a field {word!r}; {hint}"
 
 
 _Key: TypeAlias = Callable[[Reference], Any]
 
 # Two spaces end a part of a name, so that "García, Zoe" comes before "García Soto, Ana".
 _END_OF_PART = "  "
-# A shortened list comes after every whole one that starts alike.
+# Sorts a shortened name list after every complete list that starts with the same names.
 _ET_AL = "ωω"
-_UNSORTED = re.compile(r"^[^\W\d]{2}[-‐](?=\S)|[ʿ‘]")
-"""The article in "al-Hasan", and marks that are not letters."""
-_LAST = 10**10
+_IGNORED_IN_NAMES = re.compile(r"^[^\W\d]{2}[-‐](?=\S)|[ʿ‘]")
+"""What sorting skips in a name: the article in "al-Hasan", and the signs ʿ and ‘."""
+_AFTER_ALL_YEARS = 10**10
 _NUMBER = re.compile(r"(\d{1,18})")
 _ROMAN_DIGITS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
 
@@ -88,9 +96,10 @@ _ROMAN_DIGITS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000
 def sort_references(
     references: Sequence[Reference], sorting: Sorting | None, wording: Wording, context: Context
 ) -> list[Reference]:
-    """*references* in the order that *sorting* asks for.
+    """Return *references* in the order that *sorting* asks for.
 
-    A faulty sorting is reported, and gives way to the style's, then to citation order.
+    If the sorting is invalid, report it and use the style's sorting. If that is invalid too, keep
+    the citation order.
     """
     for candidate in dict.fromkeys((sorting or wording.options.sorting, wording.options.sorting)):
         if isinstance(candidate, str):
@@ -108,6 +117,7 @@ def sort_references(
 def _sort_by_function(
     references: Sequence[Reference], function: _Key, context: Context
 ) -> list[Reference] | None:
+    """Sort with a user's key function. If that fails, report the problem and return ``None``."""
     name = getattr(function, "__name__", "function")
     name = next((key for key, known in context.sortings.items() if known is function), name)
     keys = {}
@@ -126,7 +136,7 @@ def _sort_by_function(
 
 
 class _Sorter:
-    """Sorts one list by letters or fields."""
+    """A sorter for one list of references, by sorting letters (``nyt``) or by field names."""
 
     def __init__(self, references: Sequence[Reference], wording: Wording, context: Context) -> None:
         self._references = references
@@ -139,19 +149,24 @@ class _Sorter:
         if not criteria:
             return list(self._references)
         ties = [list(range(len(self._references)))]
-        for key, descending in self._passes(criteria):
-            ties = [run for tie in ties for run in self._split(tie, key, descending)]
+        for key, descending in self._key_functions(criteria):
+            ties = [run for tie in ties for run in self._break_tie(tie, key, descending)]
         return [self._references[index] for tie in ties for index in tie]
 
-    def _split(self, tie: list[int], key: _Key, descending: bool) -> list[list[int]]:
-        """Keys are dear, so a criterion is asked only of works that those before it left tied."""
+    def _break_tie(self, tie: list[int], key: _Key, descending: bool) -> list[list[int]]:
+        """Sort the indices of tied works by *key*, and return them in groups that are still tied.
+
+        Keys are slow to compute, so each key is computed only for works that earlier keys left
+        tied.
+        """
         if len(tie) == 1:
             return [tie]
         keys = {index: key(self._views[index]) for index in tie}
         order = sorted(tie, key=keys.__getitem__, reverse=descending)
         return [list(run) for _, run in groupby(order, keys.__getitem__)]
 
-    def _passes(self, criteria: list[Criterion]) -> list[tuple[_Key, bool]]:
+    def _key_functions(self, criteria: list[Criterion]) -> list[tuple[_Key, bool]]:
+        """Return a key function for each criterion, paired with whether it sorts in reverse."""
         letters: dict[str, _Key] = {
             "n": self._lead,
             "t": self._title,
@@ -163,18 +178,22 @@ class _Sorter:
         if criteria[0] == Criterion("file", is_letter=True):
             return [(lambda reference: reference.serial, False)]
         if not criteria[0].is_letter:
-            return [(self._field(one.name), one.descending) for one in criteria]
-        return [(self._presort, False), *((letters[one.name], one.descending) for one in criteria)]
+            return [(self._key_for_field(name), descending) for name, descending, _ in criteria]
+        keys = [(letters[name], descending) for name, descending, _ in criteria]
+        return [(self._presort, False), *keys]
 
     @cached_property
     def _views(self) -> list[Reference]:
+        """Return the references to read sort keys from. A set is replaced by its first member."""
         macros = self._wording.options.sort_macros
         views = []
         for reference in self._references:
             view = representative(reference, self._context.find)
             if view is not reference:
-                own = {name: raw for name, raw in reference.fields.items() if "sort" in name}
-                view = view.with_fields(own)
+                sort_fields = {
+                    name: raw for name, raw in reference.fields.items() if "sort" in name
+                }
+                view = view.with_fields(sort_fields)
             view = self._wording.readable(view)
             views.append(view.with_macros(macros) if macros else view)
         return views
@@ -199,6 +218,7 @@ class _Sorter:
         return self._collate(reference.sort_text("presort") or "mm")
 
     def _lead(self, reference: Reference) -> str:
+        """Return the key for sorting by name: the ``sortkey``, else the names, else the title."""
         if key := reference.sort_text("sortkey"):
             return self._text(key)
         options = self._wording.for_entry(reference).options
@@ -206,7 +226,7 @@ class _Sorter:
         if "sortname" in reference.fields and (options.use_author or field):
             field = "sortname"
         elif "yomi" in reference.fields and self._wording.locale.code == "ja":
-            field = "yomi"  # The reading of the names, as pBibTeX has it.
+            field = "yomi"  # pBibTeX's field for the pronunciation of the names.
         return self._names(reference, field) if field else self._title(reference)
 
     def _names(self, reference: Reference, field: str) -> str:
@@ -224,9 +244,11 @@ class _Sorter:
         name = name.as_printed()._replace(given=self._disambiguation.given_name(name))
         name = name._replace(family=self._wording.locale.name_for_sorting(name.family))
         order = options.sort_name_order or ("family", "given", "suffix", "prefix")
-        parts = [_UNSORTED.sub("", self._counted(getattr(name, part))) for part in order]
+        parts = [
+            _IGNORED_IN_NAMES.sub("", self._without_ignored(getattr(name, part))) for part in order
+        ]
         if name.uses_prefix(options.use_prefix) and not options.sort_name_order:
-            # As in Biber, they are one word, which puts Vanbrook before van Dorrel.
+            # As in Biber, prefix and family name form one word: Vanbrook precedes van Dorrel.
             parts = [parts[-1] + parts[0], *parts[1:-1]]
         return "".join(part + _END_OF_PART for part in parts if part)
 
@@ -235,9 +257,9 @@ class _Sorter:
             return self._text(reference.plain("bibmark") or str(reference.body))
         if typed := reference.sort_text("sorttitle"):
             return self._text(typed)
-        return self._text(self._counted(reference.sort_text("title")))
+        return self._text(self._without_ignored(reference.sort_text("title")))
 
-    def _counted(self, text: str) -> str:
+    def _without_ignored(self, text: str) -> str:
         ignored = self._wording.options.sort_ignore
         return ignored.sub("", text) if ignored else text
 
@@ -253,8 +275,8 @@ class _Sorter:
         if date and date.year is not None:
             return date.year
         # "In press" is later than any year. BibLaTeX puts every undated work there.
-        to_come = date or "pubstate" in reference.fields
-        return _LAST if to_come or self._wording.options.biblatex_quirks else 0
+        is_forthcoming = date or "pubstate" in reference.fields
+        return _AFTER_ALL_YEARS if is_forthcoming or self._wording.options.biblatex_quirks else 0
 
     def _volume(self, reference: Reference) -> tuple[Any, ...]:
         volume = reference.sort_text("volume")
@@ -262,7 +284,7 @@ class _Sorter:
             digits = [_ROMAN_DIGITS.get(letter, 1) for letter in volume.lower()]
             pairs = zip(digits, [*digits[1:], 0], strict=True)
             volume = str(sum(-digit if digit < after else digit for digit, after in pairs))
-        return self._natural(volume)
+        return self._natural_key(volume)
 
     def _label(self, reference: Reference) -> str:
         def label(wording: Wording) -> str:
@@ -273,12 +295,12 @@ class _Sorter:
 
         return self._text(self._wording.attempt(label, reference.key, self._context.report))
 
-    def _natural(self, text: str) -> tuple[Any, ...]:
-        """A key in which numbers count by their value: 9 before 10."""
+    def _natural_key(self, text: str) -> tuple[Any, ...]:
+        """Return a sort key that compares the numbers in *text* by value, so that 9 precedes 10."""
         pieces = enumerate(_NUMBER.split(text))
         return tuple(int(piece) if index % 2 else self._text(piece) for index, piece in pieces)
 
-    def _field(self, name: str) -> _Key:
+    def _key_for_field(self, name: str) -> _Key:
         if name == "name":
             return self._lead
         if name == "title":
@@ -290,8 +312,8 @@ class _Sorter:
         if name.endswith("date"):
             return lambda reference: _date_key(reference.date(name))
         if name in DERIVED_FIELDS:
-            return lambda reference: self._natural(str(field_value(reference, name) or ""))
-        return lambda reference: self._natural(reference.sort_text(name))
+            return lambda reference: self._natural_key(str(field_value(reference, name) or ""))
+        return lambda reference: self._natural_key(reference.sort_text(name))
 
 
 def _date_key(date: Date | None) -> tuple[int, int, int]:

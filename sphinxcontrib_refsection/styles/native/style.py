@@ -1,4 +1,4 @@
-"""The style that all Python styles are, and its formatter, which calls on the other files here."""
+"""The class of all styles written in Python, and the formatter that drives this package."""
 
 from __future__ import annotations
 
@@ -38,12 +38,12 @@ from .labels import ForeignText, Labels
 from .sorting import sort_references
 from .wording import Wording
 
-_RELATIVE = ("idem", "opcit", "note")
-"""The values of ``repeat_citations`` that, like "ibid.", refer to what came before."""
+_BACK_REFERENCES = ("idem", "opcit", "note")
+"""The values of ``repeat_citations`` that, like "ibid.", refer to earlier citations."""
 
 
 class NativeStyle(LenientStyle):
-    """A style that is written in Python: a set of options, over a layout for each entry type."""
+    """A style written in Python. It consists of options and a layout for each entry type."""
 
     def __init__(
         self,
@@ -51,7 +51,10 @@ class NativeStyle(LenientStyle):
         options: Options | None = None,
         unused: Mapping[str, bool] | None = None,
     ) -> None:
-        """*unused* names the options that the style never reads, and whether each was given."""
+        """Create a style from its default layouts and its options.
+
+        *unused* maps each option that the style never reads to whether the user has set it.
+        """
         self._layouts = layouts
         self._options = options or Options()
         self._unused = unused or {}
@@ -62,7 +65,7 @@ class NativeStyle(LenientStyle):
     def _changed(self, options: Mapping[str, Any]) -> NativeStyle:
         unused = {name: is_given or name in options for name, is_given in self._unused.items()}
         if not options.keys().isdisjoint(("layouts", "citation_style")):
-            unused = {}  # These may well have a use for them.
+            unused = {}  # Other layouts or another citation style may read these options.
         return NativeStyle(self._layouts, self._options.replace(options), unused)
 
     def unused_options(self) -> list[str]:
@@ -85,7 +88,7 @@ class NativeStyle(LenientStyle):
 
 
 class NativeFormatter(Formatter):
-    """A native style at work on one refsection."""
+    """The formatter that applies a ``NativeStyle`` to one refsection."""
 
     def __init__(self, layouts: Mapping[str, Layout], options: Options, context: Context) -> None:
         self._layouts = layouts
@@ -103,7 +106,7 @@ class NativeFormatter(Formatter):
         for parent in parents:
             gathered.setdefault(parent.key, parent)
         unread = list(gathered.values())
-        for reference in unread:  # It grows, since a work that a note cites may cite others.
+        for reference in unread:  # The list grows, since a work cited in a field may cite others.
             for _, key in self._cited_in_fields(reference):
                 if (cited := find(key)) and cited.key not in gathered:
                     gathered[cited.key] = cited
@@ -148,25 +151,25 @@ class NativeFormatter(Formatter):
             self._layouts, self._labels, self._context, self._printed, self._cite_in_reference
         )
         self._writers: dict[tuple[Any, ...], CitationWriter | FullCitationWriter] = {}
-        self._whole: dict[Reference, Text] = {}
-        """The references that lists have printed with nothing left to the entry above."""
+        self._standalone_texts: dict[Reference, Text] = {}
+        """The text of printed references that can stand alone: no dash replaces their names."""
         return self._labels.references
 
     def citations(self, citations: Sequence[Citation]) -> list[Text]:
         attempt, report = self._wording.attempt, self._context.report
         introduced: set[str] | None = set() if self._options.introduce_short_names else None
         return [
-            attempt(partial(self._citation, one, introduced), one.works[0].key, report)
-            if one.works
+            attempt(partial(self._citation, citation, introduced), citation.works[0].key, report)
+            if citation.works
             else EMPTY
-            for one in citations
+            for citation in citations
         ]
 
     def without_ibid(self, citation: Citation, text: Text) -> Text:
         options = self._options
         if not tracks_notes(options) or not any(
             work.position == "ibid"
-            or (work.position != "first" and options.repeats_with(*_RELATIVE))
+            or (work.position != "first" and options.repeats_with(*_BACK_REFERENCES))
             for work in citation.works
         ):
             return text
@@ -189,8 +192,10 @@ class NativeFormatter(Formatter):
             return None, None
         field = label_name_field(reference, self._options)
         names = tuple(reference.names(field))
-        most, fewest = self._options.name_limits("cite", field)
-        return names, (names[:fewest], "et al.") if most and len(names) > most else names
+        max_names, min_names = self._options.name_limits("cite", field)
+        is_truncated = max_names and len(names) > max_names
+        cited_names = (names[:min_names], "et al.") if is_truncated else names
+        return names, cited_names
 
     def entries(self, references: Sequence[Reference]) -> list[PrintedEntry]:
         entries = []
@@ -198,15 +203,15 @@ class NativeFormatter(Formatter):
         for reference in references:
             watched = self._printed.watch(reference)
             write = partial(self._entries.entry, watched, previous=previous, names_above=names)
-            entry, own = self._wording.attempt(write, reference.key, self._context.report)
+            entry, opening_names = self._wording.attempt(write, reference.key, self._context.report)
             if names is None or self._options.repeated_names is None:
-                self._whole[reference] = entry.body
-            previous, names = reference, own
+                self._standalone_texts[reference] = entry.body
+            previous, names = reference, opening_names
             entries.append(entry)
         return entries
 
     def standalone(self, reference: Reference) -> Text:
-        return self._whole.get(reference) or self.entries([reference])[0].body
+        return self._standalone_texts.get(reference) or self.entries([reference])[0].body
 
     def term(self, name: str) -> str:
         return capitalise(self._wording.locale.term(name))
@@ -231,10 +236,10 @@ class NativeFormatter(Formatter):
     def _citation(self, citation: Citation, introduced: set[str] | None, wording: Wording) -> Text:
         citation = self._printed.watch_works(citation)
         form = citation.form or wording.options.default_form
-        if text := self._users_citation(form, citation, wording):
+        if text := self._custom_citation(form, citation, wording):
             return wording.finish(text)
         form = form if is_usual_form(form) else wording.options.default_form
-        wording = wording.for_citation([one.reference for one in citation.works], self.form(form))
+        wording = wording.for_citation([work.reference for work in citation.works], self.form(form))
         writer = self._writer(form, citation, wording)
         if not isinstance(writer, CitationWriter):
             return wording.finish(writer.write(citation))
@@ -243,8 +248,11 @@ class NativeFormatter(Formatter):
             text = self._full_writer(form, citation, wording).as_note(text, citation)
         return wording.finish(text, capital=citation.opens_sentence)
 
-    def _users_citation(self, form: str, citation: Citation, wording: Wording) -> Text:
-        """What ``format_citation`` gives, if the style has that and the form is one for it."""
+    def _custom_citation(self, form: str, citation: Citation, wording: Wording) -> Text:
+        """Format a citation with the user's ``format_citation`` function.
+
+        Return empty text if the style has no such function, or if it does not apply to this *form*.
+        """
         options = wording.options
         is_note = form == "foot" and tracks_notes(options)
         is_asked = form_named(form).replaceable or is_note or not is_usual_form(form)
@@ -271,8 +279,8 @@ class NativeFormatter(Formatter):
         key = (form, citation.settings, wording)
         if key not in self._writers:
             is_full = form_in_style(form, self._options).shows == "reference"
-            new = self._full_writer if is_full else self._label_writer
-            self._writers[key] = new(form, citation, wording)
+            make_writer = self._full_writer if is_full else self._label_writer
+            self._writers[key] = make_writer(form, citation, wording)
         return self._writers[key]
 
     def _label_writer(self, form: str, citation: Citation, wording: Wording) -> CitationWriter:
@@ -286,7 +294,10 @@ class NativeFormatter(Formatter):
 
 
 def _linked(text: Text, works: tuple[CitedWork, ...]) -> Text:
-    """A user's citation of one work is a link to it, unless it has links of its own."""
+    """Link the result of a user's ``format_citation`` to the entry of the cited work.
+
+    *text* is returned unchanged if it cites several works, or already has a link or a footnote.
+    """
     reference = works[0].reference
     if len(works) > 1 or reference is None or any(spans(text, "work", "link", "footnote")):
         return text

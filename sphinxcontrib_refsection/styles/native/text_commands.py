@@ -1,4 +1,4 @@
-"""Reads LaTeX in which further commands stand for rich text that is ready."""
+"""Converts LaTeX that has extra commands, whose results are rich text supplied by the caller."""
 
 from __future__ import annotations
 
@@ -9,10 +9,11 @@ from ...latex.braces import group_end
 from ...text.rich import Content, Text, concat, rewrite
 
 _COMMAND = re.compile(r"\\([A-Za-z]+)\s*|\\.")
-# The strings that a macro gives are read as LaTeX, which ready text must not be. So while the rest
-# is read, a character of Unicode's last private plane holds the place of each command.
-_FIRST_SLOT, _MOST_SLOTS = 0x100000, 1000
-_SLOT = re.compile("([\U00100000-\U001003e7])")
+# The commands cannot be ordinary macros, since a macro's result is parsed as LaTeX and formatted
+# text must not be. So each command is replaced with a placeholder while the rest is parsed. The
+# placeholders are characters from Unicode's last private use plane.
+_FIRST_PLACEHOLDER, _MAX_PLACEHOLDERS = 0x100000, 1000
+_PLACEHOLDER = re.compile("([\U00100000-\U001003e7])")
 
 
 def read_with_commands(
@@ -21,13 +22,17 @@ def read_with_commands(
     commands: Mapping[str, Callable[[], Content]],
     fonts: Mapping[str, Callable[[Text], Content]],
 ) -> Text:
-    """*source* as *read* gives it. *commands* take no argument, and *fonts* one in braces."""
-    slots: dict[str, Content] = {}
+    """Convert the LaTeX in *source* to rich text with *read*, and expand extra commands in it.
+
+    *commands* maps the name of a command without arguments to a function that returns its text.
+    *fonts* maps the name of a command with one braced argument to a function that formats it.
+    """
+    values: dict[str, Content] = {}
     pieces: list[str] = []
     start = 0
     for match in _COMMAND.finditer(source):
         name, end = match[1], match.end()
-        if match.start() < start or len(slots) == _MOST_SLOTS:
+        if match.start() < start or len(values) == _MAX_PLACEHOLDERS:
             continue
         if name in commands:
             value = commands[name]()
@@ -37,9 +42,13 @@ def read_with_commands(
             break
         else:
             value = fonts[name](read(source[match.end() + 1 : end - 1]))
-        slot = chr(_FIRST_SLOT + len(slots))
-        slots[slot] = value
-        pieces += (source[start : match.start()], slot)
+        placeholder = chr(_FIRST_PLACEHOLDER + len(values))
+        values[placeholder] = value
+        pieces += (source[start : match.start()], placeholder)
         start = end
     text = read("".join(pieces) + source[start:])
-    return rewrite(text, lambda words: concat(*(slots.get(s, s) for s in _SLOT.split(words))))
+
+    def fill_in(words: str) -> Text:
+        return concat(*(values.get(piece, piece) for piece in _PLACEHOLDER.split(words)))
+
+    return rewrite(text, fill_in)

@@ -1,4 +1,4 @@
-"""A style's options together with a language: terms, lists, ranges and dates."""
+"""Combines a style's options with a language, to format terms, lists, ranges and dates."""
 
 from __future__ import annotations
 
@@ -24,20 +24,24 @@ from .page_ranges import with_dashes
 
 NBSP = "\u00a0"
 _Result = TypeVar("_Result")
-# For Chinese and Japanese works: an option, its usual value, and what replaces that value.
+# Defaults that change for Chinese and Japanese works, as (option, usual value, replacement).
 _EAST_ASIAN_OPTIONS = (
     ("subtitlepunct", ".", ":"),
     ("author_type_delim", ",", " "),
     ("author_year_separator", " ", ", "),
 )
 _DATE_TERMS = (*map(str.lower, MONTHS), *SEASONS, "circa", "beforecommonera")
-_AROUND_WORDS = " ,;\u00a0"
-# A language that has only terms should not get what is peculiar to English.
+_TERM_PADDING = " ,;\u00a0"
+# A language that the user defines only by its terms should not inherit English conventions.
 _NEUTRAL = {"serial_comma": False, "ordinals": {"masculine": [["", "{n}."]]}}
 
 
 class Wording:
-    """The words and punctuation of one style in one language."""
+    """A style's options combined with a language, which together decide words and punctuation.
+
+    It formats terms (localised words such as "edited by"), lists, ranges and dates. Methods such as
+    ``for_entry`` return cached variants with other options or another language.
+    """
 
     def __init__(self, options: Options, language: str, locale: Locale | None = None) -> None:
         self.options = options
@@ -46,20 +50,27 @@ class Wording:
         self.colon = mark(self.locale.colon + " ")
         self._variants: dict[tuple[str, str], Wording] = {}
         self._terms: dict[tuple[str, bool], Text] = {}
-        self._general = self
-        """The wording from which ``for_work`` has made this one."""
+        self._base = self
+        """The ``Wording`` that ``for_work`` derived this instance from, or else ``self``."""
 
     @property
     def list_language(self) -> str:
-        """The tag for the style's or the project's language, even if it is not built in."""
+        """Return the language tag of the list: the style's ``language``, or else the project's.
+
+        Unlike ``locale.code``, the tag may name a language that is not built in.
+        """
         own = self.options.language
-        return _tag(own if isinstance(own, str) else self._general._language)
+        return _language_tag(own if isinstance(own, str) else self._base._language)
 
     def for_entry(self, reference: Reference) -> Wording:
-        """This wording as the entry's type, its own ``options`` and its script change it."""
-        general = self._general
-        typed = general._for_type(reference) if general.options.named_types else general
-        return typed._with_options_of(reference).for_work(reference)
+        """Return the ``Wording`` to format one entry with.
+
+        It reflects the style's options for the entry's type, the entry's own ``options`` field and,
+        in a Chinese or Japanese document, the entry's language.
+        """
+        base = self._base
+        for_type = base._for_type(reference) if base.options.named_types else base
+        return for_type._with_options_of(reference).for_work(reference)
 
     def _for_type(self, reference: Reference) -> Wording:
         if ("type", reference.raw_type) not in self._variants:
@@ -77,16 +88,24 @@ class Wording:
         return self._variants["options", raw]
 
     def for_work(self, reference: Reference | None) -> Wording:
-        """In a Chinese or Japanese document, the wording for a work's language, or else English."""
-        general = self._general
-        if not general.locale.east_asian:
+        """Return the ``Wording`` for a work's language, if the document is in Chinese or Japanese.
+
+        A work in neither language gets English, and so does ``None``. In any other document, return
+        ``self``.
+        """
+        base = self._base
+        if not base.locale.east_asian:
             return self
-        code = east_asian_language(reference.fields, general.locale.code) if reference else ""
-        return general._for_works_in(code or "en")
+        code = east_asian_language(reference.fields, base.locale.code) if reference else ""
+        return base._for_works_in(code or "en")
 
     def for_citation(self, references: Sequence[Reference | None], form: Form) -> Wording:
-        """The wording for what stands between and around the works of a citation."""
-        if not self._general.locale.east_asian:
+        """Return the ``Wording`` for the brackets and separators of a citation of *references*.
+
+        It differs from ``self`` only in a Chinese or Japanese document, where the cited works and
+        the *form* decide between East Asian and English punctuation.
+        """
+        if not self._base.locale.east_asian:
             return self
         wordings = [self.for_work(reference) for reference in references]
         eastern = [wording for wording in wordings if wording.locale.east_asian]
@@ -101,8 +120,12 @@ class Wording:
         if ("works", code) not in self._variants:
             options, locale = self.options, self.locale
             if code != locale.code:
-                # Such terms as {"in": ""} are meant for every work, but 等人 is not.
-                terms = {k: v for k, v in options.bibstring.items() if not LETTER.search(str(v))}
+                # Keep the user's terms that suit any language, such as {"in": ""}, but not 等人.
+                terms = {
+                    name: term
+                    for name, term in options.bibstring.items()
+                    if not LETTER.search(str(term))
+                }
                 options = options.with_values({"bibstring": terms})
                 locale = _with_language_terms(find_locale(code), options, code).with_terms(terms)
             if locale.east_asian:
@@ -111,12 +134,16 @@ class Wording:
                     {name: new for name, usual, new in _EAST_ASIAN_OPTIONS if given[name] == usual}
                 )
             wording = self._variants["works", code] = Wording(options, code, locale)
-            wording._general = self
+            wording._base = self
         return self._variants["works", code]
 
     def in_language(self, language: str, reference: Reference) -> Wording:
-        """This wording in a cited work's language, if we have terms for that and its script."""
-        tag = _tag(language)
+        """Return a ``Wording`` with the same options and the terms of *language*.
+
+        Return ``self`` if there are no terms for the language, or if *reference* is not written in
+        the language's script.
+        """
+        tag = _language_tag(language)
         code = tag.partition("-")[0]
         is_known = built_in_code(tag) or _language_terms(self.options, tag)
         if code == self.locale.code or not (is_known and is_in_script_of(code, reference.fields)):
@@ -127,28 +154,38 @@ class Wording:
         return self._variants["language", tag]
 
     def within_citation(self) -> Wording:
-        """Return the wording whose ``for_entry`` formats the references that citations print."""
-        general = self._general
-        if ("within", "citation") not in general._variants:
-            options = general.options.for_citations()
-            is_same = options is general.options
-            variant = general if is_same else Wording(options, general._language, general.locale)
-            general._variants["within", "citation"] = variant
-        return general._variants["within", "citation"]
+        """Return the ``Wording`` for a full reference that is printed in a citation, not in a list.
+
+        Name formats and limits may differ there. Call ``for_entry`` on the result for each work.
+        """
+        base = self._base
+        if ("within", "citation") not in base._variants:
+            options = base.options.for_citations()
+            is_same = options is base.options
+            variant = base if is_same else Wording(options, base._language, base.locale)
+            base._variants["within", "citation"] = variant
+        return base._variants["within", "citation"]
 
     def within_parens(self) -> Wording:
-        """This wording for text in parentheses, where further ones are brackets."""
-        if self._general is not self:  # Chinese and Japanese nest their parentheses.
+        """Return the ``Wording`` for text inside parentheses.
+
+        It prints nested parentheses as brackets.
+        """
+        if self._base is not self:  # Chinese and Japanese nest their parentheses.
             return self
         if ("within", "parens") not in self._variants:
             options = self.options.replace({"format_parens": self.options.given["format_brackets"]})
             self._variants["within", "parens"] = Wording(options, self._language, self.locale)
         return self._variants["within", "parens"]
 
-    def attempt(self, work: Callable[[Wording], _Result], key: str, report: Report) -> _Result:
-        """Do *work*. If a user's function fails, report it and do the work without it."""
+    def attempt(self, action: Callable[[Wording], _Result], key: str, report: Report) -> _Result:
+        """Return ``action(self)``, retrying if a function that the user gave as an option fails.
+
+        The failure is reported for the entry *key*. The retry gets a ``Wording`` without that
+        function.
+        """
         try:
-            return work(self)
+            return action(self)
         except HookError as failure:
             name = failure.option
             problem = user_code_problem(failure.error, f"the style's {name}", key)
@@ -156,18 +193,21 @@ class Wording:
         if ("without", name) not in self._variants:
             options = self.options.without_functions(name)
             self._variants["without", name] = Wording(options, self._language, self.locale)
-        return self._variants["without", name].attempt(work, key, report)
+        return self._variants["without", name].attempt(action, key, report)
 
     def readable(self, reference: Reference) -> Reference:
-        """The view through which this style reads a work's fields."""
+        """Return *reference*, with its fields read as plain text if ``plain_text`` is on."""
         return reference.as_plain_text() if self.options.plain_text else reference
 
     def finish(self, content: Content, *, capital: bool = False, stop: bool = False) -> Text:
-        """*content* with its punctuation, capitals and quotation marks settled."""
+        """Resolve the punctuation, capitals and quotation marks of *content*, ready for output.
+
+        *capital* means that the text starts a sentence, and *stop* adds a full stop at its end.
+        """
         inside = self.options.punctuation_in_quotes
         full_stop, signs = FULL_STOP, self.locale.punctuation
-        # Only a wording that was chosen for its works knows that they are not Western.
-        if signs and self._general is not self:
+        # Use full-width punctuation only if `for_work` chose this wording for an East Asian work.
+        if signs and self._base is not self:
             content = widened(concat(content), signs)
             full_stop = wide_mark(signs["."], is_stop=True) if "." in signs else FULL_STOP
             inside = False
@@ -177,7 +217,11 @@ class Wording:
         )
 
     def titled(self, field: str, text: Text) -> Text:
-        """A formatted field. A title gets the language's marks in place of italics or quotes."""
+        """Replace the italics or quotes of a title with the language's title marks, such as 《》.
+
+        *text* is the formatted *field*. It is returned unchanged if the field is not a title, or if
+        the language has no title marks.
+        """
         marks = self.locale.title_marks
         if not (marks and field.endswith("title") and len(parts := concat(text).parts) == 1):
             return text
@@ -186,13 +230,13 @@ class Wording:
         return in_title_marks(unwrapped(title), marks[title.kind == "quote"])
 
     def word(self, name: str) -> str:
-        """A term as plain text, long or short as the style has it."""
+        """Return the term *name* as a plain string, abbreviated if ``short_terms`` is on."""
         return self.locale.term(name, self.options.short_terms)
 
     def term(self, name: str, short: bool = False) -> Text:
-        """Return a term in its format, with a capital if it turns out to start a sentence.
+        """Return the term *name* in its format, to be capitalised if it starts a sentence.
 
-        With *short*, it is abbreviated whatever the style says.
+        With *short*, it is abbreviated even if ``short_terms`` is off.
         """
         if (name, short) not in self._terms:
             words = self.locale.term(name, short or self.options.short_terms)
@@ -200,17 +244,20 @@ class Wording:
         return self._terms[name, short]
 
     def format_term(self, name: str, words: str) -> Content:
-        """Put *words* in the format of the term *name*, less the commas and spaces around them."""
-        if name not in self.options.term_formats or not (core := words.strip(_AROUND_WORDS)):
+        """Apply the format that ``term_formats`` sets for the term *name*, if any, to *words*.
+
+        Spaces, commas and semicolons around the words stay outside the format.
+        """
+        if name not in self.options.term_formats or not (core := words.strip(_TERM_PADDING)):
             return words
         before, _, after = words.partition(core)
         return concat(before, self.options.term_formats[name](concat(core)), after)
 
     def format_terms_in(self, text: Text, *names: str) -> Text:
-        """Find these terms in a phrase such as a date, and put them in their formats."""
+        """Find the terms *names* in a phrase such as a date, and apply ``term_formats`` to them."""
         for name in names if self.options.term_formats else ():
-            if name in self.options.term_formats and (forms := self.locale.spellings(name)):
-                pattern = re.compile(f"({'|'.join(map(re.escape, forms))})")
+            if name in self.options.term_formats and (spellings := self.locale.spellings(name)):
+                pattern = re.compile(f"({'|'.join(map(re.escape, spellings))})")
                 text = rewrite(text, partial(self._format_matches, name, pattern))
         return text
 
@@ -219,7 +266,11 @@ class Wording:
         return concat(*(self.format_term(name, piece) if i % 2 else piece for i, piece in pieces))
 
     def around(self, name: str, value: Content, short: bool, origin: str = "") -> Text:
-        """Return a term in its format around *value*, as in "第5页", if it has a place for one."""
+        """Insert *value* into a term that surrounds its value, as "第5页" does for page 5.
+
+        Return empty text if the term *name* has no place for a value in this language. *origin* is
+        the phrase for a translation's original language, such as "from the German".
+        """
         if name not in self.options.term_formats:
             return self.locale.around(name, value, short, origin)
         before, place, after = str(self.locale.around(name, "\0", short, origin)).partition("\0")
@@ -228,13 +279,13 @@ class Wording:
         return concat(self.format_term(name, before), value, self.format_term(name, after))
 
     def before(self, name: str, value: Content, short: bool = False) -> Text:
-        """Return a term and its value, as in "volume 3" or "第3卷"."""
+        """Return the term *name* together with *value*, as in "volume 3" or "第3卷"."""
         enclosed = self.around(name, value, short or self.options.short_terms)
         term = self.term(name, short)
         return enclosed or concat(term, NBSP if term else None, value)
 
     def edition(self, number: int) -> Text:
-        """Return the whole of "2nd ed."."""
+        """Format an edition number with its term, as in "2nd ed."."""
         text = self.locale.edition(number, self.options.short_terms)
         return self.format_terms_in(text, "edition")
 
@@ -248,17 +299,19 @@ class Wording:
     ) -> Text:
         """Join items as "A, B, and C", or as "A, B, et al." if *more* is "et al.".
 
-        *more* gets the format of the term *more_term*, and *last* that of the term ``and``.
+        *middle* separates the items, and *last* replaces the language's "and" before the last item.
+        *more* gets the format of the term *more_term*, and *last* gets the format of the term
+        ``and``.
         """
         if not items:
             return EMPTY
         if self.locale.east_asian:
             words = "".join(map(str, items))
             if not LETTER.search(words):
-                english = self._general._for_works_in("en")
+                english = self._base._for_works_in("en")
                 more = english.word("andothers") if more == self.word("andothers") else more
                 return english.enumeration(items, more, middle, last, more_term)
-            middle, last = self._east_asian_joints(words, middle, last)
+            middle, last = self._east_asian_separators(words, middle, last)
         pieces: list[Content] = []
         for item in items:
             pieces += (middle, item)
@@ -271,11 +324,14 @@ class Wording:
             pieces[-2] = self.format_term("and", usual if last is None else last)
         return concat(*pieces[1:])
 
-    def _east_asian_joints(self, words: str, middle: str, last: str | None) -> tuple[str, str]:
-        """What an enumeration of these *words* has in place of its commas, "and" and "&"."""
+    def _east_asian_separators(self, words: str, middle: str, last: str | None) -> tuple[str, str]:
+        """Return the Chinese or Japanese replacements for the list separators *middle* and *last*.
+
+        *words* is the text of all the items, which is checked for clashes with the separator.
+        """
         word, separator = self.word("and"), self.locale.list_separator
         if middle == ", " and separator:
-            # Japanese has its dot within foreign names too.
+            # Japanese also uses "・" inside foreign names, where it cannot separate the items.
             is_unclear = separator == "・" and ("・" in words or " " in words)
             middle = "、" if is_unclear else separator
         if word == separator or last == middle:
@@ -283,18 +339,25 @@ class Wording:
         return middle, word if last is None or last.isascii() else last.strip(", ")
 
     def reference_list(self, items: Sequence[Content], more_term: str = "") -> Text:
-        """Join items as the style does in references. *more_term* ends a list that is cut short."""
+        """Join items, such as names, with the separators that the style uses in references.
+
+        For a shortened list, *more_term* names the term that ends it, such as ``andothers``.
+        """
         options = self.options
         more = more_term and self.word(more_term)
         last = options.list_end_delim_two if len(items) == 2 else options.list_end_delim_many
         return self.enumeration(items, more, options.list_middle_delim, last, more_term)
 
     def ranges(self, text: str) -> str:
-        """*text* with the language's dash in each range."""
+        """Return *text* with the language's dash in each range such as "3–5"."""
         return with_dashes(text, self.locale.range_dash)
 
     def pages(self, text: str, count: int, pagination: str, short: bool) -> Text:
-        """*text* with "p." or "pp." before it, by its *count* of numbers. 0 gives nothing."""
+        """Put "p." or "pp." before *text*, depending on the *count* of page numbers in it.
+
+        *pagination* names another unit than pages, such as ``column``. Return empty text if *count*
+        is 0.
+        """
         if not count:
             return EMPTY
         name, text = f"{pagination or 'page'}{'s' if count > 1 else ''}", self.ranges(text)
@@ -304,7 +367,10 @@ class Wording:
         )
 
     def date(self, date: Date, style: str = "long", extra: str = "") -> Text:
-        """A date with the style's months. *extra* is the letter after its year."""
+        """Format *date* with the style's ``month_format``, and the letter *extra* after its year.
+
+        *style* is "long", "short" or "year".
+        """
         options = self.options
         months = options.month_format
         if months == "number" and style == "long":
@@ -319,7 +385,11 @@ class Wording:
         return text if date.literal else self.format_terms_in(text, *_DATE_TERMS)
 
     def year(self, date: Date | None, extra: str = "", in_parens: bool = False) -> Text:
-        """The year of a label, with the letter that tells it from others."""
+        """Format the year of *date* for a label, followed by the letter *extra*, as in "2020a".
+
+        Without a year, use the date's literal text or "n.d.". The letter then goes in parentheses,
+        or in brackets if *in_parens* says that the result is already in parentheses.
+        """
         if (
             date
             and (date.is_loose() or not date.literal)
@@ -338,11 +408,16 @@ def _locale(options: Options, language: str) -> Locale:
         locale = find_locale(language)
     else:
         locale = find_locale(language, options.language)
-    return _with_language_terms(locale, options, _tag(language)).with_terms(options.bibstring)
+    return _with_language_terms(locale, options, _language_tag(language)).with_terms(
+        options.bibstring
+    )
 
 
 def _with_language_terms(locale: Locale, options: Options, tag: str) -> Locale:
-    """*locale*, which is English if the language *tag* is not built in, with the style's terms."""
+    """Return *locale* plus the terms that the option ``language_terms`` sets for language *tag*.
+
+    If that language is not built in, *locale* is English, and the option's English terms apply too.
+    """
     terms = _language_terms(options, tag)
     if locale.code != "en" or built_in_code(tag):
         return locale.with_terms(terms)
@@ -351,16 +426,19 @@ def _with_language_terms(locale: Locale, options: Options, tag: str) -> Locale:
 
 
 def _language_terms(options: Options, tag: str) -> dict[str, Any]:
-    """The option's terms for a language, and over them those for its region."""
+    """Return the terms that the option ``language_terms`` sets for the language *tag*.
+
+    Terms for a region, such as ``pt-br``, override the terms for its language, such as ``pt``.
+    """
     terms: dict[str, Any] = {}
     for wanted in dict.fromkeys((tag.partition("-")[0], tag)):
-        for language, some in options.language_terms.items():
-            if _tag(language) == wanted:
-                terms.update(some)
+        for language, language_terms in options.language_terms.items():
+            if _language_tag(language) == wanted:
+                terms.update(language_terms)
     return terms
 
 
 @lru_cache(maxsize=256)
-def _tag(language: str) -> str:
-    """One spelling for "swedish" and "sv", or for "pt_BR" and "pt-br"."""
+def _language_tag(language: str) -> str:
+    """Normalise a language name, so that "swedish" equals "sv" and "pt_BR" equals "pt-br"."""
     return re.sub("[_.@]", "-", language_code(language) or language.strip()).lower()
