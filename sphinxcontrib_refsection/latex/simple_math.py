@@ -30,15 +30,18 @@ _CHARACTERS = {"-": "−", "*": "∗", "'": "′", "~": "\xa0"} | {
 _RELATIONS = frozenset("=<>≤≥≠≪≫∼≃≈≡∝≲≳∈→←↔")
 _OPERATORS = frozenset("+−±∓×⋅÷∗∘⊙⋆")
 _NO_OPERAND = _RELATIONS | _OPERATORS | frozenset("([{⟨,;: \xa0") | {""}
-"""What a sign such as − follows when it is no operation, as in (−1). "" is the start."""
+"""The symbols after which a sign such as − is unary, as in (−1). "" stands for the start."""
 
 
 class _NotSimpleError(Exception):
-    """The formula has something that text cannot show."""
+    """Raised when a formula contains something that rich text cannot show."""
 
 
 def simple_formula(tex: str) -> Text | None:
-    """Return a vetted formula as text with its variables in italics, or ``None`` if not simple."""
+    """Convert a TeX formula to rich text with italic variables, or return ``None`` if not simple.
+
+    *tex* is not validated here, so it must already have been checked.
+    """
     try:
         return _sequence(iter(_TOKEN.findall(tex)), italic=True, spaced=True)
     except _NotSimpleError:
@@ -46,7 +49,10 @@ def simple_formula(tex: str) -> Text | None:
 
 
 def _sequence(tokens: Iterator[str], italic: bool, spaced: bool) -> Text:
-    """Read to the end of a group. If *spaced*, put spaces around operations as TeX does."""
+    """Convert the tokens up to the next closing brace, or to the end, to rich text.
+
+    If *spaced*, put spaces around binary operators and relations, as TeX does.
+    """
     pieces: list[Content] = []
     previous = space = ""
     for token in tokens:
@@ -77,7 +83,10 @@ def _sequence(tokens: Iterator[str], italic: bool, spaced: bool) -> Text:
 
 
 def _atom(token: str, tokens: Iterator[str], italic: bool, spaced: bool) -> Text:
-    """Read the symbol, group or change of font that starts with *token*."""
+    """Convert the symbol, braced group or font command that starts with *token* to rich text.
+
+    The rest of it is read from *tokens*. Raise ``_NotSimpleError`` for an unsupported token.
+    """
     if token == "{":
         return _sequence(tokens, italic, spaced)
     if token.startswith("\\text{"):

@@ -35,10 +35,11 @@ def resolve_project(
 def resolve_refsections(
     project: Project, refsections: Sequence[Refsection]
 ) -> list[ResolvedRefsection]:
-    """Look up, plan, number, label and render refsections, and return one result for each.
+    """Resolve the citations and lists of *refsections*, and return one result for each refsection.
 
-    Refsections that depend on each other must be passed together. Each step is taken for all of
-    them before the next, so that pandoc can format many in one run.
+    The steps are: look up the cited works, plan the lists, number and label the works, and render.
+    Each step runs for all refsections before the next one starts, so that pandoc can format many in
+    one run. Refsections that depend on each other must be passed in the same call.
     """
     styled = []
     for refsection in refsections:
@@ -52,7 +53,10 @@ def resolve_refsections(
 
 
 def combine(project: Project, resolved: Sequence[ResolvedRefsection]) -> Resolution:
-    """Join the refsections' results, fill in autosummary's copies, and drop repeated warnings."""
+    """Merge the results of all refsections into one ``Resolution``.
+
+    This also fills in the citations that autosummary copied, and drops duplicate warnings.
+    """
     if project.copies:
         resolved = [*resolved, resolve_copies(project.copies, resolved)]
     on_page = defaultdict(list)

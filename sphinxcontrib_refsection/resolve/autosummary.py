@@ -1,4 +1,4 @@
-"""Gives a citation in an autosummary table the text of the one that it was copied from."""
+"""Makes a citation that autosummary copied into a table print the same text as its original."""
 
 from __future__ import annotations
 
@@ -9,7 +9,11 @@ from ..records.results import ResolvedCitation, ResolvedRefsection, page_digests
 
 
 def find_copies(outlines: Mapping[str, Outline]) -> dict[Slot, Slot]:
-    """Map each copied citation to its original. Skip the copies whose original is on no page."""
+    """Map each citation that autosummary copied from a docstring to the original citation.
+
+    Citations are identified by ``(docname, serial)``. A copy is left out if no page shows its
+    original.
+    """
     originals: dict[object, Slot] = {}
     copies = []
     for slot, cite in _citations(outlines):
@@ -23,7 +27,10 @@ def find_copies(outlines: Mapping[str, Outline]) -> dict[Slot, Slot]:
 def without_copies(
     outlines: Mapping[str, Outline], copies: Mapping[Slot, Slot]
 ) -> dict[str, Outline]:
-    """Replace each copy with a footnote mark, which lists no work but can end an "ibid."."""
+    """Return the outlines with each citation in *copies* replaced by a ``FootnoteMark``.
+
+    A copy then adds no work to any list, but it can still prevent an "ibid." in the next citation.
+    """
     marks = {slot: FootnoteMark(cite.only) for slot, cite in _citations(outlines) if slot in copies}
     return replace_citations(outlines, marks)
 
@@ -31,7 +38,10 @@ def without_copies(
 def resolve_copies(
     copies: Mapping[Slot, Slot], resolved: Sequence[ResolvedRefsection]
 ) -> ResolvedRefsection:
-    """Give each copy the output of its original, without the anchor for back-references."""
+    """Return a result in which each copied citation prints the same text as its original.
+
+    A copy gets no anchor, so back-references lead only to the original.
+    """
     originals = {slot: output for result in resolved for slot, output in result.outputs.items()}
     outputs = {
         copy: citation.copied()
@@ -43,6 +53,7 @@ def resolve_copies(
 
 
 def _citations(outlines: Mapping[str, Outline]) -> Iterator[tuple[Slot, Cite]]:
+    """Yield the citations that are in a docstring, or that autosummary copied from a docstring."""
     for docname in sorted(outlines):
         for item in outlines[docname].items:
             if isinstance(item, Cite) and (item.documents or item.summarises):

@@ -15,7 +15,10 @@ from .refsections import Refsection
 def with_cache(
     project: Project, resolve: Callable[[Project, Sequence[Refsection]], list[ResolvedRefsection]]
 ) -> list[ResolvedRefsection]:
-    """Return the results of all used refsections, and call *resolve* once for those not cached."""
+    """Return the result of each refsection that has something to print, from the cache if possible.
+
+    *resolve* is called once, with all the refsections that are not cached.
+    """
     store, groups = project.build.results, project.structure.independent_groups()
     fingerprints = list(_fingerprints(project, groups))
     results = [store.get(fingerprint) if fingerprint else None for fingerprint in fingerprints]
@@ -25,7 +28,7 @@ def with_cache(
         by_group = [fresh] if len(groups) == 1 else [[result] for result in fresh]
         for index, group in zip(missing, by_group, strict=True):
             results[index] = group
-            # A program that failed, as by running out of time, may well work in the next build.
+            # Don't cache a failed CSL, .bst or pybtex style. A timeout, say, may not recur.
             kinds = {problem.kind for result in group for problem in result.problems}
             if fingerprints[index] and ProblemKind.FOREIGN_STYLE not in kinds:
                 store.put(fingerprints[index], group)
@@ -34,22 +37,24 @@ def with_cache(
 
 
 def _fingerprints(project: Project, groups: Sequence[Sequence[Refsection]]) -> Iterator[str | None]:
-    """Yield a digest of each group's inputs.
+    """Yield the cache key of each group of refsections, which is a digest of the group's inputs.
 
-    Yield ``None`` where users' functions take part, since nothing tells when those change.
+    Yield ``None`` for a group that must not be cached because it may call user-defined functions.
+    There is no way to tell when such a function has changed.
     """
     settings = project.settings
     macros = settings.macros.values()
     has_functions = settings.filters or settings.sortings or any(map(callable, macros))
-    of_style = cache(lambda style: style.fingerprint())
-    of_addon = [project.addon.fingerprint(project)] if project.addon else []
+    style_fingerprint = cache(lambda style: style.fingerprint())
+    addon_parts = [project.addon.fingerprint(project)] if project.addon else []
     for group in groups:
-        parts = [of_style(project.styles[refsection.id]) for refsection in group] + of_addon
+        parts = [style_fingerprint(project.styles[refsection.id]) for refsection in group]
+        parts += addon_parts
         yield None if has_functions or None in parts else digest([parts, *_inputs(project, group)])
 
 
 def _inputs(project: Project, group: Sequence[Refsection]) -> Iterator[object]:
-    """Yield all that a group's output depends on, apart from its styles and the add-on."""
+    """Yield every value that the output of *group* depends on, except its styles and the add-on."""
     settings, structure = project.settings, project.structure
     yield settings.language, dict(settings.macros), settings.encoding, settings.backrefs
     yield settings.locate("refsection_style"), project.build.merged, project.build.cards

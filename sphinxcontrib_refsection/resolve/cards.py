@@ -1,4 +1,4 @@
-"""Tells whether a note gives a whole reference, or needs a card to show it."""
+"""Decides whether a note already gives the full reference, so that no hover card is needed."""
 
 from __future__ import annotations
 
@@ -11,10 +11,13 @@ _WORD = re.compile(r"\w+")
 
 
 def gives_in_full(citation: Text, work: Reference, reference: Text) -> bool:
-    """Return whether a citation has most words of the work's title, and most of its other words.
+    """Return whether the text of *citation* amounts to the full reference of *work*.
 
-    Only the words can tell: a style may shorten even a first note, or never shorten any, and a
-    full note is seldom worded quite as the list's *reference* is.
+    *reference* is the work's entry in the list. The citation must contain two thirds of that
+    entry's title words, and two thirds of its other words.
+
+    Comparing words is the only way to tell. A style may shorten even a first note, or never shorten
+    any, and a full note is seldom worded exactly like the entry in the list.
     """
     cited, whole = _words(str(citation)), _words(str(reference))
     title = whole & _words(work.plain("title"))

@@ -1,4 +1,4 @@
-"""Has the style format a refsection's citations, and applies the variants of their roles."""
+"""Formats a refsection's citations with its style, and applies role variants such as capitals."""
 
 from __future__ import annotations
 
@@ -17,10 +17,11 @@ from .refsections import PlacedCite
 def citation_texts(
     labelled: LabelledRefsection, printed: Sequence[PlacedCite]
 ) -> list[tuple[Text, Text]]:
-    """Format citations, which must come in reading order.
+    """Format the citations in *printed*, which must be in reading order.
 
-    Return two texts for each: its own, and the one that replaces an "ibid." in a copy. The second
-    is empty if a copy can use the first.
+    Return a pair of texts for each citation. The first is the citation itself. The second is for
+    places that repeat the citation, such as a toctree, where an "ibid." would point to the wrong
+    work. It is empty if the first text can be used there too.
     """
     formatter = labelled.styled.formatter
     citations = list(map(Positions(formatter, labelled.find).citation, printed))
@@ -34,7 +35,10 @@ def citation_texts(
 
 
 def _apply_variant(cite: Cite, citation: Citation, formatter: Formatter, text: Text) -> Text:
-    """Add what the role asks for in any style: a capital, or the names before the citation."""
+    """Return a citation's *text* with the changes that its role asks for, whatever the style.
+
+    ``:cite:ct:`` capitalises the text, and ``:footcite:t:`` puts the authors' names before it.
+    """
     if cite.variant.names_first:
         names = _names(citation, formatter)
         if cite.in_footnote:

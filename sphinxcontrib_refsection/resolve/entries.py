@@ -1,4 +1,4 @@
-"""Makes the entries of lists: a style's label and reference, back-references and links."""
+"""Builds the entries of lists: the style's label and reference, plus back-references and links."""
 
 from __future__ import annotations
 
@@ -31,13 +31,13 @@ _LINK_LABELS = {
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:")
 _HOST = re.compile(r"www\.|[a-z0-9-]+(?:\.[a-z0-9-]+)*\.(?:com|org|net|edu|gov|io|dev)/")
 _ATTACHMENT = re.compile(r"[^:;/]*:([^:;]+):[\w/ ]+(?:;|\Z)")
-"""How JabRef and Zotero write a file: a description, the path and a type."""
+"""An attached file as JabRef and Zotero write it: ``description:path:type``."""
 _PARAGRAPH_END = re.compile(r"\n\n|\\par\b|(?<=</p>)|(?<=</jats:p>)")
 _PARAGRAPH_SEPARATOR = "\u2029"
 
 
 class ListEntries:
-    """A maker of the entries for all lists of one refsection."""
+    """A builder of the printed entries for all the lists of one refsection."""
 
     def __init__(self, project: Project, labelled: LabelledRefsection) -> None:
         self._project = project
@@ -47,7 +47,10 @@ class ListEntries:
     def format(
         self, members: Sequence[Reference], listing: Listing, places: Mapping[str, Target]
     ) -> tuple[ResolvedEntry, ...]:
-        """Format the entries of works that are printed one after another."""
+        """Return the formatted entries for *members*, which are consecutive works in one list.
+
+        *places* has the page and anchor of each entry, by key.
+        """
         formatter, options = self._styled.formatter, listing.options
         references = [self._labelled.references[member.key] for member in members]
         with self._styled.report.at(listing.location):
@@ -66,7 +69,11 @@ class ListEntries:
     def _entry(
         self, reference: Reference, printed: PrintedEntry, place: Target, options: ListOptions
     ) -> ResolvedEntry:
-        """Add to a formatted reference what the settings and the list's options ask for."""
+        """Build one entry from the label and text in *printed*.
+
+        Back-references, BibTeX source, links and the abstract are added if the settings or the
+        list's *options* ask for them.
+        """
         language = declared_language(reference.fields)
         entry = ResolvedEntry(reference.key, reference.type, place, *printed, language)
         if self._project.settings.backrefs and not options.shorthands:
@@ -81,7 +88,10 @@ class ListEntries:
         )
 
     def _abstract(self, reference: Reference) -> tuple[Text, ...]:
-        """Format the abstract, and split it into paragraphs. Markup may span several of them."""
+        """Return the formatted paragraphs of a work's abstract.
+
+        The abstract is converted as a whole and then split, since markup may span paragraphs.
+        """
         marked = _PARAGRAPH_END.sub(_PARAGRAPH_SEPARATOR, reference.fields.get("abstract", ""))
         rest = self._field(reference.with_fields({"abstract": marked}), "abstract")
         paragraphs = []
@@ -91,7 +101,10 @@ class ListEntries:
         return tuple(filter(None, paragraphs))
 
     def _field(self, reference: Reference, field: str) -> Text:
-        """Format a field that the list prints itself, and report its problems."""
+        """Format a field that is printed without the style, such as the abstract or the shorthand.
+
+        Any problems in the field are reported.
+        """
         self._styled.report.problems.extend(reference.problems_in([(field, "text")]))
         quotes = find_locale(self._project.settings.language).quotes
         text = with_labels(
@@ -100,6 +113,7 @@ class ListEntries:
         return finish(with_quotations(text), quotes)
 
     def _backrefs(self, key: str) -> tuple[Backref, ...]:
+        """Return a link back to each citation of the work *key*, not counting ``:nocite:``."""
         backrefs = (
             Backref(placed.docname, placed.anchor, self._place_name(placed))
             for placed in self._styled.works.places.get(key, ())
@@ -108,7 +122,10 @@ class ListEntries:
         return tuple(dict.fromkeys(backrefs))
 
     def _place_name(self, placed: PlacedCite) -> str:
-        """Return the title of a citation's section, after its page's title if it is ambiguous."""
+        """Return the link text for a back-reference: the title of the section with the citation.
+
+        If sections on several pages have that title, the result is "Page title: Section title".
+        """
         page, section = self._project.title(placed.docname), placed.cite.section
         if section in ("", page):
             return page
@@ -116,6 +133,7 @@ class ListEntries:
 
     @cached_property
     def _pages_by_section(self) -> dict[str, set[str]]:
+        """Map each section title to the pages that have citations in a section of that title."""
         pages = defaultdict(set)
         for citations in self._styled.works.places.values():
             for placed in citations:
@@ -124,7 +142,10 @@ class ListEntries:
 
 
 def _plain_labels(citation: Citation) -> Text:
-    """Format a citation in an abstract as plain labels, since the style has not seen it."""
+    """Format a citation inside a field, such as an abstract, as labels in brackets: "[1, 2]".
+
+    The style cannot format such a citation, since it was never told about it.
+    """
     works = citation.works
     labels = (str(work.reference.label) if work.reference else work.key for work in works)
     return wrap("[", join(", ", *labels, works[-1].suffix), "]")
@@ -152,7 +173,7 @@ def _entry_links(
 
 
 def _link_target(reference: Reference, field: str) -> str:
-    """Return the address or path in a field, with a DOI or an arXiv number as a URL."""
+    """Return the URL or file path in a field, or "". A DOI or an arXiv number becomes a URL."""
     if field == "doi":
         return reference.doi_url
     typed = reference.verbatim(field)
@@ -162,5 +183,5 @@ def _link_target(reference: Reference, field: str) -> str:
         if number and "://" not in number:
             return ARXIV + re.sub("(?i)^arxiv:", "", number)
         return number or (typed if "://" in typed else "")
-    # BibLaTeX takes ``pdf`` for ``file``, which often names a private copy.
+    # In BibLaTeX ``pdf`` is an alias of ``file``, but ``file`` often names a private copy.
     return typed if field != "pdf" or "pdf" in reference.typed_names else ""

@@ -25,13 +25,17 @@ class Filter(NamedTuple):
 
     matches: Evaluator
     fields: frozenset[str]
-    """The names that were taken for fields."""
+    """The names in the expression that were treated as field names."""
     sources: Mapping[str, re.Pattern[str]]
-    """Each text that ``source`` is compared with, and a pattern for the sources that it means."""
+    """The strings that the filter compares ``source`` with, each with a regex for its matches."""
 
 
 def compile_filter(expression: str, named: Mapping[str, Evaluator]) -> Filter:
-    """Compile a filter, or raise ``SettingError``. *named* defines names that are not fields."""
+    """Compile a filter expression, or raise ``SettingError`` if it is invalid.
+
+    *named* maps names such as ``cited`` to the functions that evaluate them. Any other name in the
+    expression is read as a field.
+    """
     compiler = _Compiler(" ".join(expression.splitlines()).strip(), named)
     try:
         return Filter(
@@ -42,7 +46,7 @@ def compile_filter(expression: str, named: Mapping[str, Evaluator]) -> Filter:
 
 
 class _Compiler:
-    """A compiler from a filter's syntax tree to functions of a reference."""
+    """A compiler that turns a filter expression into a function that takes a ``Reference``."""
 
     def __init__(self, source: str, named: Mapping[str, Evaluator]) -> None:
         self.source = source
@@ -51,6 +55,7 @@ class _Compiler:
         self.sources: dict[str, re.Pattern[str]] = {}
 
     def parse(self) -> ast.expr:
+        """Return the syntax tree of the filter, or raise ``SettingError`` for a syntax error."""
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # "\d" is fine in a pattern.
@@ -64,12 +69,14 @@ class _Compiler:
             self.fail(0, _SYNTAX)
 
     def fail(self, place: int | ast.expr, advice: str) -> NoReturn:
+        """Raise a ``SettingError`` that points at *place*, a column or a node of the filter."""
         if not isinstance(place, int):  # The parser counts bytes.
             place = len(self.source.encode()[: place.col_offset].decode())
         before, after = self.source[:place][-60:], self.source[place:][:60]
         raise SettingError(f"faulty filter at column {place + 1}, `{before}▶{after}`: {advice}")
 
     def compile(self, node: ast.expr) -> Evaluator:  # noqa: RET503 (fail raises)
+        """Return a function that evaluates *node* for a reference. Reject unsupported syntax."""
         match node:
             case ast.BoolOp(op, values):
                 parts = [self.compile(value) for value in values]
@@ -98,6 +105,7 @@ class _Compiler:
                 self.fail(node, f"this is not allowed here; {_SYNTAX}")
 
     def name(self, name: str) -> Evaluator:
+        """Return a function that evaluates *name*: a named filter, true, false, or else a field."""
         if name in self.named:
             return self.named[name]
         field = name.lower()
@@ -107,31 +115,36 @@ class _Compiler:
         return lambda reference: _read(reference, field)
 
     def comparison(self, node: ast.Compare) -> Evaluator:
+        """Return a function that evaluates a comparison, such as ``2000 < year <= 2010``."""
         operands = [self.compile(operand) for operand in (node.left, *node.comparators)]
         tests = []
-        for sign, operand in zip(node.ops, node.comparators, strict=True):
-            if type(sign) not in _COMPARISONS:
+        for op, operand in zip(node.ops, node.comparators, strict=True):
+            if type(op) not in _COMPARISONS:
                 self.fail(operand, "use == or != in place of `is`")
-            tests.append(_COMPARISONS[type(sign)])
-        self.note_sources(node.left, node.ops[0], node.comparators[0])
+            tests.append(_COMPARISONS[type(op)])
+        self.record_sources(node.left, node.ops[0], node.comparators[0])
 
-        def holds(reference: Reference) -> bool:
+        def evaluate(reference: Reference) -> bool:
             values = [operand(reference) for operand in operands]
             return all(test(*values[index : index + 2]) for index, test in enumerate(tests))
 
-        return holds
+        return evaluate
 
     def is_source(self, node: ast.expr) -> bool:
+        """Return whether *node* is the name ``source``, and no named filter overrides that name."""
         name = node.id if isinstance(node, ast.Name) else ""
         return name.lower() == "source" and name not in self.named
 
-    def note_sources(self, left: ast.expr, sign: ast.cmpop, right: ast.expr) -> None:
-        """Record the texts that a comparison expects to be a source, or a part of one."""
+    def record_sources(self, left: ast.expr, op: ast.cmpop, right: ast.expr) -> None:
+        """If the comparison tests ``source`` against string literals, add them to ``sources``.
+
+        This allows a warning later if no bibliography file has such a source name.
+        """
         texts: list[ast.expr] = []
         template = r"\A{}\Z"
-        if isinstance(sign, ast.Eq | ast.NotEq):
+        if isinstance(op, ast.Eq | ast.NotEq):
             texts = [right] if self.is_source(left) else [left] if self.is_source(right) else []
-        elif isinstance(sign, ast.In | ast.NotIn):
+        elif isinstance(op, ast.In | ast.NotIn):
             if self.is_source(right):
                 texts, template = [left], "{}"
             elif self.is_source(left) and isinstance(right, ast.List | ast.Tuple | ast.Set):
@@ -141,24 +154,29 @@ class _Compiler:
                 self.sources[text.value] = re.compile(template.format(re.escape(text.value)))
 
     def pattern(self, node: ast.expr) -> re.Pattern[str]:
+        """Compile the quoted regular expression on the right of ``%``, ignoring case."""
         if not (isinstance(node, ast.Constant) and isinstance(node.value, str)):
             self.fail(node, "put a regular expression in quotes after %")
         try:
             # Python read \b as a backspace, but a word boundary is what was meant.
             return re.compile(node.value.replace("\b", r"\b"), re.IGNORECASE)
         except (re.error, OverflowError) as error:
-            self.fail(node, f"mend the regular expression: {error}")
+            self.fail(node, f"fix the regular expression: {error}")
 
 
 _NUMBER = re.compile(r"-?[0-9]{1,18}")
 
 
 class _Spellings(tuple[str, ...]):
-    """One value that can be written in several ways, any of which matches."""
+    """The alternative spellings of one value. A comparison is true if any spelling satisfies it."""
 
 
 def _read(reference: Reference, field: str) -> Any:
-    """Return a field's value, with every spelling of it that a filter may use."""
+    """Return the value of *field* for a filter to compare.
+
+    An entry type or a list of names is returned as ``_Spellings``, so that a filter may write
+    "Ash", "Ida Ash" or "Ash, Ida".
+    """
     if field in ("type", "entrytype"):
         return _Spellings((reference.type, reference.raw_type, reference.raw_type.capitalize()))
     if field == "keywords":
@@ -176,6 +194,7 @@ def _read(reference: Reference, field: str) -> Any:
 
 
 def _spellings(value: Any) -> list[Any]:
+    """Return a value as a list of alternatives to compare, with no-break spaces made plain."""
     if value is None:
         return []
     values = value if isinstance(value, list | _Spellings) else [value]
@@ -183,7 +202,7 @@ def _spellings(value: Any) -> list[Any]:
 
 
 def _comparable(left: Any, right: Any) -> tuple[Any, Any] | None:
-    """Return both values as numbers, or else both as text, or ``None`` if they are neither."""
+    """Return the pair as two numbers if possible, or else as two strings, or else ``None``."""
     numbers = [
         int(value) if isinstance(value, str) and _NUMBER.fullmatch(value) else value
         for value in (left, right)
@@ -194,6 +213,8 @@ def _comparable(left: Any, right: Any) -> tuple[Any, Any] | None:
 
 
 def _compare(test: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
+    """Turn an operator such as ``<`` into a test that is true if any pair of spellings passes."""
+
     def holds(left: Any, right: Any) -> bool:
         pairs = (_comparable(a, b) for a in _spellings(left) for b in _spellings(right))
         return any(test(*pair) for pair in pairs if pair)
@@ -202,18 +223,21 @@ def _compare(test: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
 
 
 def _equal(left: Any, right: Any) -> bool:
+    """Evaluate ``left == right`` in a filter. A missing field equals the empty string."""
     if left in (None, "") and right in (None, ""):
         return True
     return _compare(operator.eq)(left, right)
 
 
 def _contains(part: Any, whole: Any) -> bool:
+    """Evaluate ``part in whole`` in a filter: membership for a list, or else a substring test."""
     if isinstance(whole, list):
         return any(_equal(part, item) for item in whole)
     return any(str(a) in str(b) for a in _spellings(part) for b in _spellings(whole))
 
 
 def _search(pattern: re.Pattern[str], value: Any) -> bool:
+    """Return whether *pattern* is found in any spelling of *value*."""
     return any(pattern.search(str(text)) for text in _spellings(value))
 
 

@@ -13,7 +13,14 @@ from ..model.reference import Reference
 from ..styles.protocol import Formatter
 from ..text.case import capitalise
 
-_STILL_TO_COME = ("forthcoming", "inpreparation", "inpress", "submitted", "toappear", "accepted")
+_NOT_YET_PUBLISHED = (
+    "forthcoming",
+    "inpreparation",
+    "inpress",
+    "submitted",
+    "toappear",
+    "accepted",
+)
 
 
 class Level(NamedTuple):
@@ -24,14 +31,18 @@ class Level(NamedTuple):
 
 
 class Members(NamedTuple):
-    """The works of one group, and its headings. See ``Group.headings``."""
+    """The works in one group of a list, and the headings printed just above them.
+
+    There is one heading for each level of grouping. It is "" if that level continues from the
+    previous group, or has no heading.
+    """
 
     headings: tuple[str, ...]
     references: list[Reference]
 
 
 def parse_levels(group_by: str) -> list[Level]:
-    """Return the fields in an option such as ``-year, type``, the outermost first."""
+    """Parse a ``:group-by:`` value such as ``-year, type`` into its levels, outermost first."""
     words = group_by.lower().replace(",", " ").split()
     return [Level(word.removeprefix("-"), word.startswith("-")) for word in words]
 
@@ -42,14 +53,14 @@ class Grouping:
     def __init__(
         self, levels: Sequence[Level], is_sorted: bool, formatter: Formatter, language: str
     ) -> None:
-        """If *is_sorted*, the list has a ``:sorting:``, which then orders its groups too."""
+        """Pass *is_sorted* if the list has a ``:sorting:``, which then orders the groups too."""
         self._levels = levels
         self._is_sorted = is_sorted
         self._formatter = formatter
         self._language = language
 
     def groups(self, references: Sequence[Reference], depth: int = 0) -> list[Members]:
-        """Split works into groups, by the level *depth* and all levels within it."""
+        """Split works into groups, in printed order, using the levels from index *depth* on."""
         if depth == len(self._levels) or not references:
             return [Members((), list(references))]
         return [
@@ -61,6 +72,7 @@ class Grouping:
     def _split(
         self, references: Sequence[Reference], level: Level
     ) -> list[tuple[str, list[Reference]]]:
+        """Split works by the field of one level. Return ``(heading, works)`` in printed order."""
         field = "year" if level.field == "date" else level.field
         groups: dict[str, list[Reference]] = {}
         values: dict[str, FieldValue] = {}
@@ -75,7 +87,7 @@ class Grouping:
                 key=lambda heading: self._rank(values[heading], heading), reverse=level.descending
             )
             order.sort(key=lambda heading: values[heading] is None)
-        # Entries with no heading would seem to belong to the group above them.
+        # Entries with no heading go first, or they would seem to belong to the group above them.
         return [(heading, groups[heading]) for heading in sorted(order, key=bool)]
 
     def _rank(self, value: FieldValue, heading: str) -> tuple[int, int | str]:
@@ -89,6 +101,7 @@ class Grouping:
         return 1, find_locale(self._language).sort_key(heading)
 
     def _heading(self, field: str, value: FieldValue) -> str:
+        """Return the translated heading for the works whose *field* has *value*, or "" for none."""
         term = self._formatter.term
         if value is None:
             return term("nodate") if field == "year" else ""
@@ -102,8 +115,11 @@ class Grouping:
 
 
 def _value(reference: Reference, field: str) -> FieldValue:
-    """Return a field's value. A year such as "in press" stays text, so that it sorts last."""
+    """Return the value of *field* to group a work by.
+
+    A year such as "in press" is returned as text, so that it sorts after all numeric years.
+    """
     date = reference.date() if field == "year" else None
-    if date and date.literal.lower().replace(" ", "") in _STILL_TO_COME:
+    if date and date.literal.lower().replace(" ", "") in _NOT_YET_PUBLISHED:
         return date.literal.lower()
     return field_value(reference, field)

@@ -1,4 +1,7 @@
-"""Finds two mistakes that would otherwise leave a list empty without a word."""
+"""Reports two mistakes that would otherwise leave a list empty with no warning.
+
+They are ``[@key]`` while pandoc's syntax is turned off, and a filter on an unknown ``source``.
+"""
 
 from __future__ import annotations
 
@@ -18,9 +21,10 @@ _MOST_SOURCES = 10
 def unread_citation_hint(
     structure: Structure, settings: Settings, read_sources: Callable[[], LoadedSources]
 ) -> Iterator[Problem]:
-    """Yield a note for the first ``[@key]`` that stayed text although an entry has the key.
+    """Yield a hint to turn on ``refsection_pandoc_citations`` if a page seems to need it.
 
-    A project that names the setting has made its choice, and gets no note.
+    The hint is for the first ``[@key]`` that was left as plain text although the key exists. There
+    is no hint if conf.py sets the option, even to ``False``.
     """
     if not structure.unread or settings.locate(_PANDOC_SETTING).line:
         return
@@ -37,11 +41,12 @@ def unread_citation_hint(
 def unknown_sources(
     structure: Structure, outlines: Mapping[str, Outline], settings: Settings
 ) -> Iterator[Problem]:
-    """Warn of each filter that asks for a ``source`` which no file of the project has.
+    """Yield a warning for each filter that tests for a ``source`` that no bibliography file has.
 
     The files of all refsections and builders count, since one filter may be meant for several.
     """
-    filters = [(p.listing.options.filter, p.listing.location) for _, p in structure.lists]
+    listings = (placed.listing for _, placed in structure.lists)
+    filters = [(listing.options.filter, listing.location) for listing in listings]
     for refsection in structure.refsections:
         filters += [(count.expression, count.location) for _, count in refsection.counts]
     filters = [(text, location) for text, location in filters if "source" in text.lower()]
@@ -53,7 +58,7 @@ def unknown_sources(
         try:
             wanted = compile_filter(expression, settings.filters).sources
         except SettingError:
-            continue  # The list reports that.
+            continue  # The error is reported when the filter is applied.
         for typed, pattern in wanted.items():
             if not any(map(pattern.search, ("", *known))):  # A bib-entry has the source "".
                 names = ", ".join(map(repr, nearest_few(typed, known, _MOST_SOURCES)))

@@ -18,10 +18,10 @@ from ..text.addresses import cited_doi
 from .refsections import PlacedCite, Refsection, Structure
 
 _LIKENESS = 0.5
-_SHORTLIST = 30
-_COMMONEST_USEFUL = 2000
+_SHORTLIST_LENGTH = 30
+_MAX_KEYS_PER_TRIGRAM = 2000
 _SEPARATORS = (re.compile(r";\s"), re.compile(";"))
-"""Tried in this order, so that a key with a semicolon in it can stand beside others."""
+"""The separators between keys. "; " is tried first, so that a key may itself contain a ";"."""
 _LOCATOR = re.compile(
     r"""(?: [^\W\d]{1,6}\.[\s~]* | §+[\s~]* | [^\W\d]+[\s~]+ )  # p. 3, § 3 or chapter 3
         (?: \d{1,3} | (?<![^\W\d]\s)\d{4} | [ivxlc]+\b ) (?!\d) .*  # But not Ash 2020
@@ -36,45 +36,53 @@ class Works(NamedTuple):
 
     library: Library
     cited: dict[str, Reference]
-    """By key, in the order of first citation."""
+    """The cited works by key, in the order of first citation."""
     places: dict[str, list[PlacedCite]]
     """For each key, the citations that name it."""
     on_page: dict[str, dict[str, None]]
     """For each page, the keys that it cites, in order."""
     in_citation: dict[Slot, list[str]]
+    """For each citation, the keys of the works that it cites."""
     missing: list[tuple[str, Cite]]
     """Each key that no entry has, with its citation."""
 
     def available(self) -> list[Reference]:
         """Return every entry of the library, with the cited ones first."""
-        others = (entry for entry in _all_of(self.library) if entry.key not in self.cited)
+        others = (entry for entry in _all_references(self.library) if entry.key not in self.cited)
         return [*self.cited.values(), *others]
 
 
 def cited_works(
     refsection: Refsection, structure: Structure, libraries: Mapping[str, Library]
 ) -> Works:
-    """Look up the works cited in a refsection, or in the whole project for ``:refsection: *``."""
+    """Look up the works that a refsection cites.
+
+    For the refsection that holds ``:refsection: *`` lists, look up the works of the whole project.
+    """
     library = libraries[refsection.id]
     if not refsection.gathers_project:
         return _look_up(((library, placed) for placed in refsection.citations), library)
     citations = ((libraries[home.id], placed) for home, placed in structure.citations)
-    return _look_up(citations, library)._replace(missing=[])  # Their own refsections report those.
+    # A missing key is reported by the refsection that cites it.
+    return _look_up(citations, library)._replace(missing=[])
 
 
 def _look_up(citations: Iterable[tuple[Library, PlacedCite]], library: Library) -> Works:
-    """Find each citation's keys in the library that comes with it."""
-    found, by_star, missing = [], [], []
-    for own, placed in citations:
+    """Look up the keys of each citation in the library that is paired with it.
+
+    *library* is only stored in the result, as the source of uncited works.
+    """
+    by_key, by_star, missing = [], [], []
+    for own_library, placed in citations:
         for mention in placed.cite.mentions:
             if mention.key == EVERYTHING and placed.cite.form == NOCITE:
-                by_star += [(reference, placed) for reference in _all_of(own)]
-            elif reference := own.find(mention.key):
-                found.append((reference, placed))
+                by_star += [(reference, placed) for reference in _all_references(own_library)]
+            elif reference := own_library.find(mention.key):
+                by_key.append((reference, placed))
             else:
                 missing.append((mention.key, placed.cite))
     works = Works(library, {}, {}, {}, {}, missing)
-    for reference, placed in found + by_star:  # Named works come before those that * brings in.
+    for reference, placed in by_key + by_star:  # Works cited by key come before those from *.
         works.cited.setdefault(reference.key, reference)
         works.places.setdefault(reference.key, []).append(placed)
         works.on_page.setdefault(placed.docname, {})[reference.key] = None
@@ -83,7 +91,7 @@ def _look_up(citations: Iterable[tuple[Library, PlacedCite]], library: Library) 
 
 
 def shared_doi_problems(cited: Iterable[Reference]) -> Iterator[Problem]:
-    """Yield a note for each cited entry that has the DOI of an earlier one."""
+    """Yield an info message for each cited entry that has the same DOI as an earlier entry."""
     first: dict[str, Reference] = {}
     for work in cited:
         other = first.setdefault(work.doi.lower(), work) if work.doi else work
@@ -94,7 +102,7 @@ def shared_doi_problems(cited: Iterable[Reference]) -> Iterator[Problem]:
             yield Problem(ProblemKind.DUPLICATE_KEY, message, work.location, message, info=True)
 
 
-def _all_of(library: Library) -> list[Reference]:
+def _all_references(library: Library) -> list[Reference]:
     return [reference for reference in map(library.find, library.keys()) if reference]
 
 
@@ -107,9 +115,9 @@ def _quoted(argument: str) -> str:
 def unknown_key_problem(
     key: str, library: Library, location: Location | None, cite: Cite | None = None
 ) -> Problem:
-    """Make the warning for a key that no entry has, with advice such as the nearest key.
+    """Return the warning for an unknown citation key, with advice such as the most similar key.
 
-    *cite* is the citation that names the key, if one does.
+    *cite* is the citation that contains the key, if the key comes from a citation.
     """
     if doi := cited_doi(key):
         command = f"sphinx-refsection add --to {_quoted(library.bib_file())} {_quoted(doi)}"
@@ -132,7 +140,10 @@ def unknown_key_problem(
 
 
 def _with_braces(typed: str, cite: Cite, library: Library) -> str:
-    """Return ``key{p. 3}`` for ``key, p. 3``, ``key p. 3`` or ``key[p. 3]``, or else ""."""
+    """Suggest the right syntax if the unknown key *typed* looks like a note without its braces.
+
+    Return ``key{p. 3}`` for ``key, p. 3``, ``key p. 3`` or ``key[p. 3]``. Otherwise return "".
+    """
     parts = _KEY_AND_NOTE.fullmatch(typed)
     if parts and library.find(parts[1]):
         return f"{parts[1]}{{{parts[2] or parts[3]}}}"
@@ -148,15 +159,19 @@ def _with_braces(typed: str, cite: Cite, library: Library) -> str:
 
 
 def _trigrams(key: str) -> list[str]:
+    """Return the distinct three-character substrings of a key, ignoring case."""
     padded = f" {key.casefold()[:100]} "
     return list(dict.fromkeys(padded[start : start + 3] for start in range(len(padded) - 2)))
 
 
 @lru_cache(maxsize=4)
 def _index(library: Library) -> tuple[list[str], dict[str, list[str]]]:
-    """Return the keys and, if they are many, an index of them by trigrams."""
+    """Return the library's keys, and a map from each trigram to the keys that contain it.
+
+    The map speeds up the search for similar keys. It is left empty for a small library.
+    """
     keys, index = library.keys(), defaultdict(list)
-    if len(keys) > 10 * _SHORTLIST:
+    if len(keys) > 10 * _SHORTLIST_LENGTH:
         for key in keys:
             for trigram in _trigrams(key):
                 index[trigram].append(key)
@@ -164,14 +179,18 @@ def _index(library: Library) -> tuple[list[str], dict[str, list[str]]]:
 
 
 def _shortlist(key: str, index: dict[str, list[str]]) -> list[str]:
+    """Return the keys that share the most trigrams with *key*, as candidates for a suggestion."""
     shared: Counter[str] = Counter()
     for trigram in _trigrams(key):
-        shared.update(index.get(trigram, [])[:_COMMONEST_USEFUL])
-    return [candidate for candidate, _ in shared.most_common(_SHORTLIST)]
+        shared.update(index.get(trigram, [])[:_MAX_KEYS_PER_TRIGRAM])
+    return [candidate for candidate, _ in shared.most_common(_SHORTLIST_LENGTH)]
 
 
 def ambiguous_citations(structure: Structure) -> list[tuple[Refsection, PlacedCite]]:
-    """Return the citations whose meaning depends on which keys exist: ``@word`` and ``a;b``."""
+    """Return the citations that cannot be parsed without knowing which keys exist.
+
+    ``@word`` may be a citation or plain text, and ``a;b`` may be one key or two.
+    """
     return [pair for pair in structure.all_citations() if _is_ambiguous(pair[1].cite)]
 
 
@@ -186,7 +205,11 @@ def real_citations(
     libraries: Mapping[str, Library],
     prefixes: Sequence[str],
 ) -> dict[Slot, Cite | None]:
-    """Return what each ambiguous citation stands for. A key may follow one of *prefixes*."""
+    """Disambiguate *citations* by looking up their keys, and return the corrected citations.
+
+    The result is keyed by ``(docname, serial)``, and has ``None`` for an ``@word`` that is not a
+    citation. A cited key may start with one of *prefixes*.
+    """
     return {
         (docname, cite.serial): _disambiguate(cite, partial(_is_key, libraries[home.id], prefixes))
         for home, (docname, cite, *_) in citations
@@ -194,11 +217,12 @@ def real_citations(
 
 
 def _is_key(library: Library, prefixes: Sequence[str], key: str) -> bool:
+    """Return whether the library has *key*, either as it is or with one of *prefixes* removed."""
     return any(library.find(key.removeprefix(prefix)) for prefix in ("", *prefixes))
 
 
 def _disambiguate(cite: Cite, is_key: Callable[[str], bool]) -> Cite | None:
-    """Return the citation with its real keys, or ``None`` for an ``@word`` that is no key."""
+    """Return *cite* with ``a;b`` split into keys, or ``None`` if it is an unknown ``@word``."""
     if cite.syntax == "bare":
         return cite if is_key(cite.mentions[0].key) else None
     mentions = []
@@ -213,7 +237,11 @@ def _disambiguate(cite: Cite, is_key: Callable[[str], bool]) -> Cite | None:
 def _split_keys(
     typed: str, is_key: Callable[[str], bool], separators: Sequence[re.Pattern[str]] = _SEPARATORS
 ) -> list[str]:
-    """Split the text between two commas of a role into keys, unless it is a key as it stands."""
+    """Split one comma-separated item of a cite role into keys at semicolons.
+
+    Text that is itself a known key is not split. A leading "@" is dropped unless it is part of the
+    key.
+    """
     for spelling in (typed, typed.removeprefix("@")):
         if is_key(spelling):
             return [spelling]

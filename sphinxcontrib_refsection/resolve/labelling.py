@@ -22,9 +22,9 @@ class Numbers(NamedTuple):
     """The works of one refsection that have been numbered so far."""
 
     works: Mapping[str, Reference] = MappingProxyType({})
-    """In printed order, each with a label that has only its number and prefix."""
+    """The works by key, in printed order. Their labels have only a number and a prefix so far."""
     highest: Mapping[str, int] = MappingProxyType({})
-    """The highest number for each label prefix, since each prefix counts by itself."""
+    """The highest number for each label prefix, since each prefix is numbered separately."""
 
 
 class LabelledRefsection(NamedTuple):
@@ -36,15 +36,18 @@ class LabelledRefsection(NamedTuple):
     lists: list[tuple[ListPlan, dict[str, Target]]]
     """The lists in reading order, each with the targets of its entries by key."""
     entries: dict[str, dict[str, Target]]
-    """For each key, its first entry on each page."""
+    """For each key, a map from each page that lists the work to its first entry on that page."""
 
     def find(self, key: str) -> Reference | None:
-        """Return the labelled work that a citation's key names."""
+        """Return the labelled work for a cited key, or ``None`` if the key is unknown."""
         reference = self.styled.works.library.find(key)
         return self.references[reference.key] if reference else None
 
     def targets(self, key: str) -> dict[str, Target]:
-        """Return the first entry on each page that prints this work, or else its set."""
+        """Return the link targets of the work *key*: its first entry on each page, by docname.
+
+        For a work that is only printed as a member of a ``@set``, return the targets of the set.
+        """
         label = self.references[key].label if key in self.references else None
         return self.entries.get(key) or self.entries.get(label.printed_in if label else "", {})
 
@@ -52,7 +55,8 @@ class LabelledRefsection(NamedTuple):
 def number_lists(project: Project, planned: Sequence[PlannedRefsection]) -> dict[str, Numbers]:
     """Number the listed works in reading order, and return the numbers by refsection id.
 
-    With ``:resume-after: auto`` a list goes on from the one before it, in whichever refsection.
+    A list with ``:resume-after: auto`` continues the numbering of the previous list, even if that
+    list is in another refsection.
     """
     lists = [(styled, plan) for styled, plans in planned for plan in plans]
     if len(planned) > 1:
@@ -73,7 +77,11 @@ def _number(
     options: ListOptions = _NO_OPTIONS,
     previous: int = 0,
 ) -> tuple[Numbers, int]:
-    """Number the works that have no number yet. Return all numbers, and the last one reached."""
+    """Number the *references* that are not in *numbers* yet.
+
+    Return the updated ``Numbers`` and the last number reached. *previous* is the last number of the
+    previous list, for ``:resume-after: auto``.
+    """
     prefix = options.label_prefix
     highest = numbers.highest.get(prefix, 0)
     resume_after = previous if options.resume_after == "auto" else options.resume_after
@@ -105,7 +113,10 @@ def label_works(
     numbers: Numbers,
     own_anchor: Callable[[str], str] = lambda key: "",
 ) -> LabelledRefsection:
-    """Have the style label every work. *own_anchor* may give a key's entry another anchor."""
+    """Give every work of a refsection its label from the style, and every list entry its anchor.
+
+    *own_anchor* takes a key and returns a custom anchor for its entry, or "" for the default.
+    """
     formatter, cited = styled.formatter, list(styled.works.cited.values())
     if rest := [work for work in formatter.gather(cited) if work.key not in numbers.works]:
         numbers, _ = _number(numbers, formatter.sort(rest, None), styled)
@@ -121,7 +132,10 @@ def label_works(
 def _plan_repeating_lists(
     styled: StyledRefsection, numbers: Numbers
 ) -> tuple[list[ListPlan], Numbers]:
-    """Plan the local and shorthand lists, which reuse the numbers of the other lists."""
+    """Plan the ``:local:`` and ``:shorthands:`` lists, which reuse the other lists' numbers.
+
+    Return the plans, and *numbers* extended with any works that only these lists print.
+    """
     plans = []
     positions: dict[str, int] = {}
     for placed in styled.refsection.lists:
@@ -140,7 +154,10 @@ def _plan_repeating_lists(
 def _place_entries(
     refsection: Refsection, plans: Sequence[ListPlan], own_anchor: Callable[[str], str]
 ) -> tuple[list[tuple[ListPlan, dict[str, Target]]], dict[str, dict[str, Target]]]:
-    """Give each entry an anchor, and return the ``lists`` and ``entries`` of the refsection."""
+    """Give each entry of each list an anchor that is unique on its page.
+
+    Return the values for ``LabelledRefsection.lists`` and ``LabelledRefsection.entries``.
+    """
     lists = []
     entries: dict[str, dict[str, Target]] = {}
     on_page: Counter[tuple[str, str]] = Counter()

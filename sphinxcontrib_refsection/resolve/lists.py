@@ -50,6 +50,7 @@ class ListPlan(NamedTuple):
 
     @property
     def references(self) -> list[Reference]:
+        """Return the works of all groups as one list, in printed order."""
         return [reference for _, members in self.groups for reference in members]
 
 
@@ -59,7 +60,10 @@ PlannedRefsection: TypeAlias = tuple[StyledRefsection, list[ListPlan]]
 def attach_style(
     project: Project, refsection: Refsection, works: Works, style: Style
 ) -> StyledRefsection:
-    """Make the formatter for a refsection, and report the keys that were not found."""
+    """Create the style's formatter for a refsection, and bundle it with the cited *works*.
+
+    Unknown keys and duplicate DOIs are reported here.
+    """
     settings = project.settings
     report = ProblemLog(refsection.style_location or settings.locate("refsection_style"))
     cache, progress = project.build.style_cache, project.build.progress
@@ -74,14 +78,22 @@ def attach_style(
 
 
 def plan_refsections(refsections: Sequence[StyledRefsection]) -> list[PlannedRefsection]:
-    """Give every formatter its forecast, and only then plan the lists of each refsection."""
+    """Choose, sort and group the works for the lists of each refsection.
+
+    Every formatter is first told which works and citations to expect, so that pandoc can format all
+    refsections in one run.
+    """
     for styled in refsections:
         styled.formatter.foresee(partial(_forecast, styled))
     return [(styled, plan_lists(styled)) for styled in refsections]
 
 
 def plan_lists(styled: StyledRefsection) -> list[ListPlan]:
-    """Plan the lists that number their works, which are all but local and shorthand lists."""
+    """Choose, sort and group the works for each list of one refsection.
+
+    ``:local:`` and ``:shorthands:`` lists are skipped. They reuse the other lists' numbers, so they
+    are planned after numbering.
+    """
     return [
         arrange(styled, placed, choose(styled, placed))
         for placed in styled.refsection.lists
@@ -90,7 +102,7 @@ def plan_lists(styled: StyledRefsection) -> list[ListPlan]:
 
 
 def _candidates(works: Works, placed: PlacedList) -> list[Reference]:
-    """Return the works that a list chooses from, in the order of their first citations."""
+    """Return the works that a list may print before it is filtered, in order of first citation."""
     docname, listing, _ = placed
     if listing.options.local == "section":
         cited = (works.in_citation.get((docname, serial), ()) for serial in listing.section)
@@ -108,7 +120,7 @@ def choose(styled: StyledRefsection, placed: PlacedList) -> list[Reference]:
         if options.shorthands:
             chosen = [reference for reference in chosen if "shorthand" in reference.fields]
         if options.filter:
-            # A faulty filter lets everything through, so that no citation loses its entry.
+            # An invalid filter lets everything through, so that no citation loses its entry.
             passed = matching(styled, options.filter, chosen)
             chosen = chosen if passed is None else passed
         if options.shorthands and not options.sorting:
@@ -124,7 +136,10 @@ def _shorthand_for_sorting(reference: Reference) -> str:
 def matching(
     styled: StyledRefsection, expression: str, references: Sequence[Reference]
 ) -> list[Reference] | None:
-    """Return the references that pass a filter. Report a faulty filter and return ``None``."""
+    """Return the references that pass the filter *expression*.
+
+    If the filter is invalid, report the error and return ``None``.
+    """
     named: dict[str, Evaluator] = {"cited": lambda reference: reference.key in styled.works.cited}
     for name, function in styled.settings.filters.items():
         named[name] = _guarded(name, function, styled.report)
@@ -141,7 +156,7 @@ def matching(
     for reference in references:
         if compiled.matches(reference):
             passed.append(reference)
-        else:  # A damaged field may be the reason, and nothing else would report it.
+        else:  # A malformed field may be why it failed, and nothing else would report that.
             styled.report.problems.extend(reference.problems_reading(fields))
     return passed
 
@@ -149,7 +164,7 @@ def matching(
 def arrange(
     styled: StyledRefsection, placed: PlacedList, references: Sequence[Reference]
 ) -> ListPlan:
-    """Put a list's works under their headings, and keep as many as its limit allows."""
+    """Group a list's works as ``:group-by:`` asks, and cut the list to its ``:limit:``."""
     options = placed.listing.options
     levels = parse_levels(options.group_by)
     is_for_publications = levels or options.limit or options.links
@@ -160,13 +175,16 @@ def arrange(
         if message := _unknown_field(styled, level.field, references):
             styled.report(Problem(ProblemKind.OPTION, message, placed.listing.location))
     grouping = Grouping(levels, bool(options.sorting), styled.formatter, styled.settings.language)
-    if options.limit and not options.sorting:  # Then it is the groups that say which come first.
+    if options.limit and not options.sorting:  # The limit then applies in the order of groups.
         references = ListPlan(placed, grouping.groups(references)).references
     return ListPlan(placed, grouping.groups(references[: options.limit]))
 
 
 def _unknown_field(styled: StyledRefsection, field: str, references: Sequence[Reference]) -> str:
-    """Return a message if no entry has *field*, which is then likely a typo, or else ""."""
+    """Return a warning message if *field* is not standard and no entry has it, or else "".
+
+    Such a name in a filter or in ``:group-by:`` is probably a typo.
+    """
     if field in KNOWN_FIELDS or any(field in entry.fields for entry in references):
         return ""
     available = styled.works.available()
@@ -194,14 +212,21 @@ def _guarded(name: str, function: Callable[..., Any], report: Report) -> Evaluat
 
 
 def _forecast(styled: StyledRefsection) -> Forecast:
-    """Predict the works and citations that the style will get. A wrong guess only costs time."""
+    """Predict the works and citations that the style will be asked to format.
+
+    A style can use this to start work early. A wrong prediction costs time, but changes no output.
+    """
     positions = Positions(styled.formatter, styled.works.library.find)
     printed = (placed for placed in styled.refsection.citations if placed.cite.form != NOCITE)
     return Forecast(_forecast_works(styled), list(map(positions.citation, printed)))
 
 
 def _forecast_works(styled: StyledRefsection) -> list[Reference]:
-    """Return the cited and listed works in the order that lists get them, which breaks ties."""
+    """Predict which works the refsection will cite or list.
+
+    They are returned in the order in which the lists will pass them to the style, because that
+    order breaks ties in sorting.
+    """
     cited = list(styled.works.cited.values())
     works = {work.key: work for work in (*styled.formatter.gather(cited), *cited)}
     lists = (placed.listing for placed in styled.refsection.lists)
@@ -214,9 +239,10 @@ def _forecast_works(styled: StyledRefsection) -> list[Reference]:
     for listing in show_all_lists:
         expression = listing.options.filter
         if any(name in expression for name in styled.settings.filters):
-            continue  # A user's function may well answer otherwise when it is asked twice.
-        # The list reports the faults of its filter when it is planned.
+            continue  # A user's function may give a different result if it is called twice.
+        # Errors in the filter are reported later, when the list is planned.
         silent = styled._replace(report=ProblemLog(listing.location))
         passed = matching(silent, expression, available) if expression else None
         works |= {work.key: work for work in (available if passed is None else passed)}
-    return list(({work.key: work for work in available if work.key in works} | works).values())
+    in_list_order = {work.key: work for work in available if work.key in works}
+    return list((in_list_order | works).values())

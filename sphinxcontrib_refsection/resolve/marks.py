@@ -1,4 +1,4 @@
-"""Decides how a footnote mark or a raised number stands among the words and punctuation."""
+"""Decides where a footnote mark or a superscript number goes, relative to nearby punctuation."""
 
 from __future__ import annotations
 
@@ -11,13 +11,16 @@ _MAY_BE_RAISED = ("label", "label text", "number")
 
 
 def mark_of(cite: Cite, text: Text, formatter: Formatter, language: str) -> Mark | None:
-    """Return how to place the mark that ends a citation, or ``None`` if none does."""
+    """Return how to position the footnote mark or superscript number at the end of a citation.
+
+    *text* is the formatted citation. Return ``None`` if it does not end in such a mark.
+    """
     kind = _mark_at(text, -1)
     if not kind or cite.addon is not None:
         return None
     is_raised = kind == "superscript"
     if is_raised and formatter.form(cite.form).shows not in _MAY_BE_RAISED:
-        return None  # A title may end in a power.
+        return None  # The superscript may be an exponent at the end of a title.
     options = formatter.note_options()
     moves = options.after_punctuation
     if moves is None:
@@ -31,7 +34,10 @@ def mark_of(cite: Cite, text: Text, formatter: Formatter, language: str) -> Mark
 
 
 def _mark_at(text: Text, index: int) -> str:
-    """Return the kind of mark that a text opens with (0) or ends in (-1), or else ""."""
+    """Return "footnote" or "superscript" if *text* starts or ends with such a span, or else "".
+
+    *index* is 0 to look at the start, or -1 to look at the end.
+    """
     while text.kind not in ("footnote", "superscript"):
         if not text.parts or isinstance(part := text.parts[index], str):
             return ""

@@ -1,7 +1,8 @@
-"""Tells every style what was cited before each work, and in which footnote.
+"""Tracks what was cited before each citation, so that styles can print "ibid." and short forms.
 
-As in BibLaTeX, the footnotes and the running text are tracked separately, and "ibid." is given only
-where it can mean one work. A web page is read alone, so nothing but a short form refers to another.
+As in BibLaTeX, footnotes and running text are tracked separately, and "ibid." is used only where it
+can mean just one work. Each web page is read on its own, so only a short form may rely on a
+citation on another page.
 """
 
 from __future__ import annotations
@@ -18,42 +19,51 @@ from ..text.rich import EMPTY, Text, span
 from .refsections import PlacedCite
 
 _FAR = 100
-"""The distance to a citation in another run, which no style takes to be near."""
+"""The distance between citations that "ibid." must not connect. No style treats it as near."""
 
 
 class _Place(NamedTuple):
-    """Where a citation stands."""
+    """The position of a citation: its page, and its footnote if it is in one."""
 
     docname: str
     run: int
+    """See ``PlacedCite.run``."""
     in_note: bool
     footnote: int
-    """A count of its page's footnote marks, or 0 in the running text. It is not what is printed."""
+    """The footnote's position among the page's marks (not its printed number), or 0 in the text."""
 
     def distance_from(self, earlier: _Place | None) -> int:
-        """Return 0 within a footnote or the running text, 1 from one footnote to the next, …"""
+        """Return how many footnotes this citation comes after the *earlier* citation.
+
+        That is 0 if both are in the same footnote, or both in the running text. It is ``_FAR`` if
+        there is no earlier citation, if the two differ in page or run, or if only one of them is in
+        a footnote.
+        """
         if not earlier or earlier[:3] != self[:3]:
             return _FAR
         return self.footnote - earlier.footnote
 
 
 class _Track:
-    """What the footnotes of one page have cited so far, or its running text."""
+    """The citation history of either the footnotes or the running text of one page."""
 
     def __init__(self) -> None:
         self.place: _Place | None = None
         self.keys: Sequence[str] = ()
-        """The works of the latest citation."""
+        """The keys of the latest citation."""
         self.authors: Hashable = None
         """The authors of the latest work, if "idem" can refer to them."""
         self.latest_by: dict[Hashable, str] = {}
         self.suffixes: dict[str, Text] = {}
         self.first_notes: dict[str, tuple[Text, bool]] = {}
-        """For each work, its first footnote, and whether that gives the whole reference."""
+        """For each key, its first footnote's number, and whether that has the full reference."""
 
 
 class Positions:
-    """A tracker of the citations of one refsection, which must come in reading order."""
+    """A tracker that works out whether each cited work is new, repeated or an "ibid.".
+
+    It must be given the citations of one refsection, in reading order.
+    """
 
     def __init__(self, formatter: Formatter, find: Find) -> None:
         self._formatter = formatter
@@ -67,7 +77,7 @@ class Positions:
         self._count = 0
 
     def citation(self, placed: PlacedCite) -> Citation:
-        """Record the next citation, and return it as a style takes it."""
+        """Record the next citation, and return it as a ``Citation`` for the style to format."""
         cite, works = placed.cite, self._works(placed)
         settings = cite.settings + (("all_names", True),) * cite.variant.all_names
         if cite.variant.names_first and cite.in_footnote:
@@ -75,12 +85,13 @@ class Positions:
         return Citation(works, cite.form, settings, cite.in_footnote, cite.opens_sentence)
 
     def _works(self, placed: PlacedCite) -> tuple[CitedWork, ...]:
+        """Return the works of a citation with their positions and histories, and record them."""
         docname, cite = placed.docname, placed.cite
         form = self._formatter.form(cite.form)
         in_note = form.in_footnote or bool(cite.in_footnote)
-        found = [(mention, self._find(mention.key)) for mention in cite.mentions]
-        keys = [reference.key if reference else mention.key for mention, reference in found]
-        if placed.mark_is_hidden:  # It gets a page of its own, on which nothing else stands.
+        looked_up = [(mention, self._find(mention.key)) for mention in cite.mentions]
+        keys = [reference.key if reference else mention.key for mention, reference in looked_up]
+        if placed.mark_is_hidden:  # Track it as if it were alone on a page of its own.
             docname = f"{docname}#{cite.serial}"
         self._footnotes[docname] += form.in_footnote and not cite.in_footnote
         footnote = placed.marks_before + self._footnotes[docname] if in_note else 0
@@ -94,14 +105,14 @@ class Positions:
             track.keys, track.authors = keys, track.authors if is_next else None
         scope = docname if self._by_page or placed.mark_is_hidden else ""
         works = []
-        for key, (mention, reference) in zip(keys, found, strict=True):
-            # Nor can a short form stand for a work that has only been cited by its label.
-            sighting = scope, key, in_note, form.shows == "reference"
-            is_new = sighting not in self._seen
+        for key, (mention, reference) in zip(keys, looked_up, strict=True):
+            # A work that was only cited by its label still needs its full reference once.
+            seen_key = scope, key, in_note, form.shows == "reference"
+            is_new = seen_key not in self._seen
             position: Position = "first" if is_new else "ibid" if is_ibid else "repeated"
             history = History(self._count, track.suffixes.get(key) == mention.suffix)
             if introduces:
-                self._seen.add(sighting)
+                self._seen.add(seen_key)
                 track.suffixes[key] = mention.suffix
             if reference and form.shows == "reference":
                 history = self._with_authors(history, track, reference, is_new)
@@ -118,7 +129,10 @@ class Positions:
     def _with_authors(
         self, history: History, track: _Track, reference: Reference, is_new: bool
     ) -> History:
-        """Add whether "idem" and "op. cit." fit a work, and record its authors."""
+        """Return *history* with the flags for "idem" and "op. cit." set for *reference*.
+
+        The work's authors are also recorded in *track*, for the citations that follow.
+        """
         authors, printed = self._formatter.authors(reference)
         history = history._replace(
             same_authors=bool(authors) and track.authors == authors,

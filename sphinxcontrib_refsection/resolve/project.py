@@ -21,7 +21,10 @@ from .style_choice import choose_styles, form_problems, misspelt_types
 
 
 class Project(NamedTuple):
-    """The input of every step. Styles, libraries and digests are keyed by refsection id."""
+    """Everything that resolving needs: the pages' outlines, settings, refsections and their data.
+
+    ``styles``, ``libraries`` and ``source_digests`` are keyed by refsection id.
+    """
 
     outlines: Mapping[str, Outline]
     settings: Settings
@@ -35,38 +38,45 @@ class Project(NamedTuple):
     problems: Sequence[Problem]
     """The problems that were found while loading."""
     addon: Addon | None
-    """The add-on, if it has claimed anything."""
+    """The add-on, or ``None`` if it handles no citation or list in this project."""
 
     def title(self, docname: str) -> str:
-        """Return the text for a link to a page."""
+        """Return a page's title for use as link text, or its docname if it has no title."""
         return self.outlines[docname].title or docname
 
 
 class Addon(Protocol):
-    """An extension whose citations and lists follow other rules than ours.
+    """An extension, such as ``compat/``, that resolves some citations and lists by its own rules.
 
-    Its roles and directives leave the usual records, with its own data in their ``addon`` field.
+    Its roles and directives create the usual ``Cite`` and ``Listing`` records, with its own data in
+    their ``addon`` field. The records that it takes over are called its claims.
     """
 
     def claims(self, item: Cite | Listing, home: Refsection) -> bool:
-        """Return whether the add-on resolves *item*, which then is no part of *home*."""
+        """Return whether the add-on resolves *item* itself, in place of the refsection *home*."""
 
     def key_prefixes(self, claims: Sequence[Claim]) -> list[str]:
-        """Return the prefixes that the claimed lists allow before a cited key."""
+        """Return the prefixes that a cited key may have, as declared by the add-on's lists."""
 
     def fingerprint(self, project: Project) -> str | None:
-        """Return a digest of the claims and their styles, or ``None`` to prevent caching."""
+        """Return a digest of the add-on's citations, lists and styles, or ``None`` not to cache."""
 
     def resolve(
         self, project: Project, refsections: Sequence[Refsection]
     ) -> list[ResolvedRefsection]:
-        """Resolve the claims and all used *refsections*, in place of ``resolve_refsections``."""
+        """Resolve the add-on's own citations and lists, and all of *refsections* too.
+
+        This is called in place of ``resolve_refsections``.
+        """
 
 
 def load_project(
     outlines: Mapping[str, Outline], settings: Settings, build: Build, addon: Addon | None = None
 ) -> Project:
-    """Find the refsections with their styles and libraries. Read no file if nothing is cited."""
+    """Find the project's refsections, and load the style and the bibliography files of each.
+
+    No bibliography file is read if the project has no citations or lists.
+    """
     copies = find_copies(outlines)
     outlines = without_copies(outlines, copies)
     structure, read_sources = _find_structure(outlines, settings, build, addon)
@@ -89,11 +99,12 @@ def load_project(
 def _find_structure(
     outlines: Mapping[str, Outline], settings: Settings, build: Build, addon: Addon | None
 ) -> tuple[Structure, Callable[[], LoadedSources]]:
-    """Return the refsections, and a function that reads their sources on its first call.
+    """Return the refsections, and a function that reads their bibliography files when first called.
 
-    An ambiguous citation such as ``@word`` needs a second pass. Only the library of its refsection
-    can tell what it cites, and the libraries are known only after a pass over all pages. The answer
-    then changes anchors, "ibid." and automatic lists, though not which refsections exist.
+    If there are ambiguous citations such as ``@word``, the pages are walked twice. The first pass
+    finds each refsection's library, which tells whether the word is a key. The second pass uses the
+    corrected citations, which can change anchors, "ibid." and automatic lists, but not which
+    refsections exist.
     """
     claims = addon.claims if addon else None
     structure = find_refsections(outlines, settings, build, claims)

@@ -1,4 +1,4 @@
-"""Follows the toctrees in reading order, and sorts what the pages hold into refsections."""
+"""Walks the toctrees in reading order, and assigns each citation and list to a refsection."""
 
 from __future__ import annotations
 
@@ -32,30 +32,39 @@ from ..styles.forms import needs_list
 
 
 class PlacedCite(NamedTuple):
-    """A citation with its page."""
+    """A citation with the page that it is on, its anchor and its position on that page."""
 
     docname: str
     cite: Cite
     anchor: str
     """The id that a back-reference points to."""
     marks_before: int = 0
-    """How many marks of its page's own footnotes come before it."""
+    """The number of marks of ordinary footnotes that come before the citation on its page."""
     run: int = 0
-    """The run that it belongs to. A toctree or another refsection's citation starts a new run,
-    and "ibid." never refers to an earlier one."""
+    """The number of the unbroken sequence of citations on the page that this one belongs to.
+
+    A toctree or another refsection's citation starts a new run. "Ibid." never refers to an earlier
+    run.
+    """
     mark_is_hidden: bool = False
-    """It is in a footnote whose mark this build leaves out, and which a PDF does not print."""
+    """Whether the citation is in a footnote whose mark is excluded from this build.
+
+    A PDF does not print such a footnote.
+    """
 
 
 class PlacedCount(NamedTuple):
-    """A count with its page."""
+    """A use of the role ``count-bib-entries``, with the page that it is on."""
 
     docname: str
     item: Count
 
 
 class PlacedList(NamedTuple):
-    """A list with its page. An ``automatic`` one has no directive."""
+    """A bibliography list with the page that it is on.
+
+    An ``automatic`` list comes from ``refsection_auto_print``, and not from a directive.
+    """
 
     docname: str
     listing: Listing
@@ -77,22 +86,22 @@ class Refsection:
     lists: list[PlacedList] = field(default_factory=list)
     resources: list[ResourceItem] = field(default_factory=list)
     gathers_project: bool = False
-    """It holds ``:refsection: *`` lists, and so cites the works of all refsections."""
+    """Whether this is a generated refsection for ``:refsection: *`` lists of all cited works."""
 
     def contents(self) -> list[PlacedCite | PlacedCount | PlacedList]:
-        """Return all that the refsection prints."""
+        """Return the refsection's citations, entry counts and lists."""
         return [*self.citations, *self.counts, *self.lists]
 
 
 class Claim(NamedTuple):
-    """A citation or a list that an add-on resolves, and that is no part of its refsection."""
+    """A citation or a list that an add-on resolves, in place of the refsection that it is in."""
 
     home: Refsection
     placed: PlacedCite | PlacedList
     included: bool
-    """False for a list that this build leaves out."""
+    """Whether this build includes the item. It is false for a list that ``only`` excludes."""
     rank: int
-    """How many refsections have opened before it."""
+    """The number of refsections that start before the item."""
 
 
 Claims: TypeAlias = Callable[[Cite | Listing, Refsection], bool]
@@ -102,27 +111,31 @@ class Structure(NamedTuple):
     """The contents of all pages, sorted into refsections."""
 
     refsections: list[Refsection]
-    """In the order in which they open, starting with the project's own."""
+    """All refsections in the order in which they start. The first is the project's own."""
     citations: list[tuple[Refsection, PlacedCite]]
-    """In reading order, as the lists and the claims are."""
+    """Each citation with its refsection. These, ``lists`` and ``claims`` are in reading order."""
     lists: list[tuple[Refsection, PlacedList]]
     claims: list[Claim]
     pages: dict[str, int]
     """The position of each page in reading order."""
     problems: list[Problem]
     unread: list[tuple[Refsection, UnreadCitation]]
+    """Each ``[@key]`` that was left as text because pandoc's syntax is turned off."""
 
     def used(self) -> list[Refsection]:
-        """Return the refsections that have anything to print."""
+        """Return the refsections that have at least one citation, entry count or list."""
         return [refsection for refsection in self.refsections if refsection.contents()]
 
     def all_citations(self) -> list[tuple[Refsection, PlacedCite]]:
-        """Return our own citations, followed by those that an add-on has claimed."""
+        """Return the citations of all refsections, followed by those that the add-on resolves."""
         claimed = [(home, item) for home, item, *_ in self.claims if isinstance(item, PlacedCite)]
         return self.citations + claimed
 
     def independent_groups(self) -> list[list[Refsection]]:
-        """Return one group for each used refsection, or one for all if any depends on another."""
+        """Split the used refsections into groups that can be resolved and cached separately.
+
+        Normally each refsection is its own group. If any may depend on another, all form one group.
+        """
         are_dependent = (
             self.claims
             or any(refsection.gathers_project for refsection in self.refsections)
@@ -134,12 +147,15 @@ class Structure(NamedTuple):
 def find_refsections(
     outlines: Mapping[str, Outline], settings: Settings, build: Build, claims: Claims | None = None
 ) -> Structure:
-    """Sort the records of all pages into refsections. Set aside those that an add-on *claims*."""
+    """Assign the citations, lists and files of all pages to refsections.
+
+    Items for which *claims* returns true belong to an add-on, and go into ``Structure.claims``.
+    """
     return _ToctreeWalk(outlines, settings, build, claims).run()
 
 
 class _CitationPlacer:
-    """The counters that give each citation on one page its anchor and its run."""
+    """The counters that give each citation on one page its anchor and its ``PlacedCite.run``."""
 
     def __init__(self, docname: str) -> None:
         self.marks = 0
@@ -149,6 +165,7 @@ class _CitationPlacer:
         self._first_keys: Counter[str] = Counter()
 
     def place(self, cite: Cite, home: Refsection) -> PlacedCite:
+        """Return the page's next citation, in the refsection *home*, with its anchor and run."""
         self._run += home is not self._home
         self._home = home
         key = cite.mentions[0].key
@@ -157,11 +174,12 @@ class _CitationPlacer:
         return PlacedCite(self._docname, cite, id, self.marks, self._run)
 
     def interrupt(self) -> None:
+        """Make the next citation start a new run, so that it cannot be an "ibid."."""
         self._home = None
 
 
 class _ToctreeWalk:
-    """One pass through all pages in reading order."""
+    """One pass through all pages in reading order, which builds the ``Structure``."""
 
     def __init__(
         self,
@@ -178,10 +196,11 @@ class _ToctreeWalk:
         self.structure = Structure([self.project], [], [], [], {}, [], [])
         self.named: dict[str, tuple[Refsection, Location]] = {}
         self.first_on_page: dict[str, Refsection] = {}
-        self.gatherers: dict[str, Refsection] = {}
+        self.project_wide_by_style: dict[str, Refsection] = {}
         self.lists: list[tuple[Refsection, PlacedList]] = []
 
     def run(self) -> Structure:
+        """Visit every page, starting at the root document, and return the finished structure."""
         for docname in (self.build.root, *self.build.appendices):
             self._page(docname, self.project)
         in_toctrees = {
@@ -200,6 +219,10 @@ class _ToctreeWalk:
         return self.structure
 
     def _page(self, docname: str, outer: Refsection, is_chapter: bool = False) -> None:
+        """Assign a page's records to refsections, and visit the pages in its toctrees.
+
+        *outer* is the refsection that is open where the page is included. A page is visited once.
+        """
         if docname in self.structure.pages or docname not in self.outlines:
             return
         self.structure.pages[docname] = len(self.structure.pages)
@@ -257,7 +280,7 @@ class _ToctreeWalk:
     def _claimed(
         self, home: Refsection, item: Cite | Listing, placed: PlacedCite | PlacedList
     ) -> bool:
-        """Set the item aside if an add-on claims it, and return whether it does."""
+        """Return whether the add-on resolves *item*. If so, add it to ``structure.claims``."""
         if item.addon is None or not (self.claims and self.claims(item, home)):
             return False
         rank = len(self.structure.refsections)
@@ -265,19 +288,23 @@ class _ToctreeWalk:
         return True
 
     def _is_included(self, item: Item) -> bool:
+        """Return whether this build meets the ``only`` and ``ifconfig`` conditions on *item*."""
         if isinstance(item, Toctree) and not self.build.merged:
             return True  # Its pages are written whatever the condition.
         return all(map(self.build.includes, item.only))
 
     def _own_id(self, item: Open, docname: str) -> str:
-        """Return the id that the author gave a refsection, or a substitute if it is taken."""
+        """Return the id that the author gave a refsection, or "" if the author gave none.
+
+        If the id is already in use, warn and return a generated id.
+        """
         if item.id not in self.named:
             return item.id
         message = (
             f"the refsection id {item.id!r} is already used at {self.named[item.id][1]}; "
             "give this one another id"
         )
-        if self.named[item.id][1] != item.location:  # Not just one docstring that is shown twice.
+        if self.named[item.id][1] != item.location:  # The same docstring may be shown twice.
             self.structure.problems.append(
                 Problem(ProblemKind.DUPLICATE_ID, message, item.location)
             )
@@ -286,6 +313,10 @@ class _ToctreeWalk:
     def _open(
         self, id: str, docname: str, outer: Refsection, opening: Open | None = None
     ) -> Refsection:
+        """Create and register a refsection inside *outer*.
+
+        It inherits the style of *outer*, unless its directive (*opening*) names a style.
+        """
         refsection = Refsection(id, outer, outer.style, outer.style_location)
         if opening and opening.style:
             refsection.style, refsection.style_location = opening.style, opening.location
@@ -296,7 +327,7 @@ class _ToctreeWalk:
         return refsection
 
     def _close(self, refsection: Refsection, docname: str, serial: int) -> None:
-        """End a refsection, with an automatic list if the settings ask for one."""
+        """End a refsection. With ``auto_print``, add an automatic list if a citation needs one."""
         if not self.settings.auto_print:
             return
         for placed in refsection.citations:
@@ -306,7 +337,11 @@ class _ToctreeWalk:
                 return
 
     def _assign_lists(self) -> None:
-        """Give each list to its refsection. This runs last, since a list may name a later one."""
+        """Add each list to the refsection whose works it prints.
+
+        This runs last, since a list may name a refsection that starts later. An automatic list is
+        dropped if its refsection has an explicit list, other than a list of shorthands.
+        """
         owned = [(self._owner(home, placed.listing), placed) for home, placed in self.lists]
         printed = {
             owner
@@ -319,11 +354,15 @@ class _ToctreeWalk:
                 self.structure.lists.append((owner, placed))
 
     def _owner(self, home: Refsection, listing: Listing) -> Refsection | None:
+        """Return the refsection that a list's ``:refsection:`` option names, by default *home*.
+
+        If the name is unknown, warn and return ``None``.
+        """
         id = listing.options.refsection
         if not id:
             return home
         if id == EVERYTHING:
-            return self._gatherer(home)
+            return self._project_wide_refsection(home)
         if id in self.named:
             return self.named[id][0]
         if page_owner := self.first_on_page.get(id.removeprefix("/")):
@@ -334,13 +373,16 @@ class _ToctreeWalk:
         )
         return None
 
-    def _gatherer(self, home: Refsection) -> Refsection:
-        """Return the refsection of the ``:refsection: *`` lists in the style of *home*."""
-        if home.style not in self.gatherers:
+    def _project_wide_refsection(self, home: Refsection) -> Refsection:
+        """Return the generated refsection for ``:refsection: *`` lists that use *home*'s style.
+
+        There is one for each style, and it is created on first use.
+        """
+        if home.style not in self.project_wide_by_style:
             id = f"all#works#{home.style}"
-            gatherer = Refsection(
+            refsection = Refsection(
                 id, self.project, home.style, home.style_location, gathers_project=True
             )
-            self.gatherers[home.style] = gatherer
-            self.structure.refsections.append(gatherer)
-        return self.gatherers[home.style]
+            self.project_wide_by_style[home.style] = refsection
+            self.structure.refsections.append(refsection)
+        return self.project_wide_by_style[home.style]

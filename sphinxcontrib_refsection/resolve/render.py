@@ -43,10 +43,11 @@ def render(
     project_lists: Sequence[LabelledRefsection] = (),
     ready: Iterable[tuple[PlacedCite, ResolvedCitation]] = (),
 ) -> ResolvedRefsection:
-    """Format the citations, lists and counts of a refsection.
+    """Format the citations, lists and entry counts of a refsection.
 
-    A citation links to one of *project_lists* if the refsection's own lists lack the work. *ready*
-    are further citations on its pages, which have been formatted already.
+    *project_lists* are the refsections of ``:refsection: *`` lists. A citation links to one of them
+    if its own refsection does not list the work. *ready* holds extra citations that are already
+    formatted, and that are added to the result.
     """
     refsection, works, _, style, formatter, report = labelled.styled
     searched = [labelled, *(other for other in project_lists if other is not labelled)]
@@ -87,7 +88,11 @@ def _by_slot(
     counts: Mapping[PlacedCount, ResolvedCount],
     term: Callable[[str], str],
 ) -> tuple[dict[Slot, Output], dict[Slot, Text]]:
-    """Return the outputs by slot, and the text of those that stand in headings."""
+    """Index the formatted citations, lists and counts by ``(docname, serial)``.
+
+    Return two dicts. The first has every output. The second has the text that appears in headings:
+    default list titles, and citations and counts inside section titles.
+    """
     outputs: dict[Slot, Output] = {}
     headings: dict[Slot, Text] = {}
     for (docname, listing, _), resolved in lists.items():
@@ -117,7 +122,10 @@ def _linked(
     formatted: Iterable[tuple[PlacedCite, tuple[Text, Text]]],
     lists: Mapping[PlacedList, ResolvedList],
 ) -> Iterator[tuple[PlacedCite, ResolvedCitation]]:
-    """Yield each citation with links to its entries, and the cards that show on hover."""
+    """Yield each formatted citation with links to its list entries, and with its hover cards.
+
+    *searched* starts with the citations' own refsection, followed by the project-wide lists.
+    """
     labelled = searched[0]
     groups = (group for resolved in lists.values() for group in resolved.groups)
     bodies = {entry.target: entry.body for group in groups for entry in group.entries}
@@ -131,7 +139,7 @@ def _linked(
 
     for placed, (text, elsewhere) in formatted:
         cite = placed.cite
-        references = [found for mention in cite.mentions if (found := labelled.find(mention.key))]
+        references = [work for mention in cite.mentions if (work := labelled.find(mention.key))]
         links = _links(project, searched, text, placed.docname)
         form = formatter.form(cite.form)
         shows = form.shows
@@ -169,7 +177,11 @@ def _linked(
 def _links(
     project: Project, searched: Sequence[LabelledRefsection], text: Text, docname: str
 ) -> dict[str, WorkLink]:
-    """Find the entries of each work that *text* links to, in the first refsection that has any."""
+    """Return the link targets for each work that *text* cites, by key.
+
+    They come from the first refsection in *searched* that lists the work. An entry on the page
+    *docname* is preferred.
+    """
     links = {}
     for key in (piece.value for piece in spans(text, "work", "page")):
         targets: tuple[Target, ...] = ()
@@ -184,7 +196,10 @@ def _links(
 def _check_printed(
     searched: Sequence[LabelledRefsection], reference: Reference, location: Location
 ) -> None:
-    """Report a work that is cited by a label which no list explains."""
+    """Warn if no list prints a cited work, so that readers cannot look up its label.
+
+    If only a project-wide list prints it, under a different label, report that as information.
+    """
     labelled, key = searched[0], reference.key
     refsection, *_, formatter, report = labelled.styled
     if labelled.targets(key) or not formatter.gather([reference]):
@@ -207,7 +222,10 @@ def _check_printed(
 
 
 def _with_page_titles(project: Project, citation: ResolvedCitation) -> ResolvedCitation:
-    """Fill in ``:cite:page:`` with the title of the entry's page, for output that is no PDF."""
+    """Fill in each ``:cite:page:`` with the title of the page that lists the work.
+
+    A PDF prints the page number instead.
+    """
 
     def titled(page: Text) -> Text:
         targets = citation.works.get(page.value, WorkLink(())).targets
@@ -228,6 +246,7 @@ def _list(
     plan: ListPlan,
     places: Mapping[str, Target],
 ) -> ResolvedList:
+    """Format the entries of one list, with links for any works that those entries cite."""
     groups = tuple(
         Group(headings, entries.format(members, plan.placed.listing, places))
         for headings, members in plan.groups
@@ -241,6 +260,7 @@ def _list(
 
 
 def _files(lists: Mapping[PlacedList, ResolvedList]) -> Iterator[tuple[str, LocalFile]]:
+    """Yield each local file that a list entry links to, with the docname of the list."""
     for placed, resolved in lists.items():
         for group in resolved.groups if placed.listing.options.links else ():
             for _, target in (link for entry in group.entries for link in entry.links):
@@ -249,7 +269,7 @@ def _files(lists: Mapping[PlacedList, ResolvedList]) -> Iterator[tuple[str, Loca
 
 
 def _exports(labelled: LabelledRefsection) -> dict[str, Export]:
-    """Return the first entry of each printed work, for links from other projects."""
+    """Return a link target and title for each listed work, for links from other projects."""
     exports = {}
     for key, pages in labelled.entries.items():
         label = labelled.references[key].label or Label()
@@ -261,6 +281,7 @@ def _exports(labelled: LabelledRefsection) -> dict[str, Export]:
 
 
 def _count(styled: StyledRefsection, count: Count) -> ResolvedCount:
+    """Return the number of library entries that pass a count's filter, or "?" if it is invalid."""
     with styled.report.at(count.location):
-        found = matching(styled, count.expression, styled.works.available())
-    return ResolvedCount(concat("?" if found is None else len(found)))
+        passed = matching(styled, count.expression, styled.works.available())
+    return ResolvedCount(concat("?" if passed is None else len(passed)))

@@ -1,4 +1,4 @@
-"""Reads the files and texts that each refsection can cite from."""
+"""Reads the bibliography files and inline entries that each refsection can cite from."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .refsections import Refsection, Structure
 
 
 class LoadedSources(NamedTuple):
-    """The library and the digest of each refsection, by its id, and the problems of the files."""
+    """The library and source digest of each refsection, by id, and any problems in the files."""
 
     libraries: dict[str, Library]
     digests: dict[str, str]
@@ -27,7 +27,7 @@ class LoadedSources(NamedTuple):
 
 
 def load_sources(structure: Structure, settings: Settings) -> LoadedSources:
-    """Read the sources of all refsections."""
+    """Read the bibliography files and inline entries of all refsections, and compute digests."""
     # The digests come first, so that a file saved in between counts as changed in the next build.
     digests = _digests(structure, settings)
     libraries, problems = load_libraries(structure, settings)
@@ -35,21 +35,24 @@ def load_sources(structure: Structure, settings: Settings) -> LoadedSources:
 
 
 def _digests(structure: Structure, settings: Settings) -> dict[str, str]:
-    """Return a digest of all that each refsection can cite from, by the refsection's id."""
-    of_file = cache(file_digest)
+    """Return a digest of the files and inline entries that each refsection can cite, by its id."""
+    cached_file_digest = cache(file_digest)
     digests: dict[str, str] = {}
     for refsection in structure.refsections:
         items = _resources(refsection, settings)
-        contents = [of_file(item.path) for item in items if isinstance(item, BibFile)]
+        contents = [cached_file_digest(item.path) for item in items if isinstance(item, BibFile)]
         outer = refsection.outer and digests[refsection.outer.id]
         digests[refsection.id] = digest((outer, items, contents))
     return digests
 
 
 def _resources(refsection: Refsection, settings: Settings) -> list[ResourceItem]:
-    """Return the files, texts and entries that a refsection adds, with each file only once."""
-    of_project = () if refsection.outer else (*settings.overrides, *settings.bibfiles)
-    items = [*of_project, *refsection.resources]
+    """Return the files, inline BibTeX and ``bib-entry`` items that a refsection itself adds.
+
+    The outermost refsection also gets the files in conf.py. Each file is returned only once.
+    """
+    from_settings = () if refsection.outer else (*settings.overrides, *settings.bibfiles)
+    items = [*from_settings, *refsection.resources]
     unique: dict[str | int, ResourceItem] = {}
     for index, item in enumerate(items):
         unique.setdefault(item.path if isinstance(item, BibFile) else index, item)
@@ -65,7 +68,10 @@ def _is_missing(item: ResourceItem) -> bool:
 
 
 def missing_files(structure: Structure, settings: Settings) -> list[Problem]:
-    """Return a warning for each missing file, at the line that names it. Read no file."""
+    """Return a warning for each missing bibliography file, located at the line that names it.
+
+    No file is opened.
+    """
     return [
         Problem(ProblemKind.MISSING_FILE, _missing_message(item.path), item.location)
         for refsection in structure.refsections
@@ -77,7 +83,7 @@ def missing_files(structure: Structure, settings: Settings) -> list[Problem]:
 def load_libraries(
     structure: Structure, settings: Settings
 ) -> tuple[dict[str, Library], list[Problem]]:
-    """Return each refsection's library by its id, and the problems of the files themselves."""
+    """Read the sources, and return each refsection's library by id and the files' problems."""
 
     @cache  # Each file is read once, however many refsections add it.
     def from_file(path: str, id: str) -> Source:
@@ -106,6 +112,7 @@ def load_libraries(
 
 
 def _missing_message(path: str) -> str:
+    """Return the message for a missing file, suggesting a similar file name in the same folder."""
     folder, name = os.path.split(path)
     try:
         stems = {

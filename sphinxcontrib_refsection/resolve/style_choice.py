@@ -20,9 +20,9 @@ from .refsections import Structure
 def choose_styles(
     structure: Structure, settings: Settings
 ) -> tuple[dict[str, Style], list[Problem]]:
-    """Return each refsection's style by its id, and the problems of all styles that are named.
+    """Return each refsection's style by id, and the problems in all configured or named styles.
 
-    A refsection whose style cannot be used gets the project's style.
+    A refsection whose style cannot be loaded gets the project's style.
     """
 
     default, problems = _project_style(settings)
@@ -36,24 +36,27 @@ def choose_styles(
             return error
 
     for name in settings.styles:
-        if isinstance(found := find(name), SettingError):
-            message = f"refsection_styles[{name!r}]: {found}"
+        if isinstance(style := find(name), SettingError):
+            message = f"refsection_styles[{name!r}]: {style}"
             problems.append(_in_conf(settings, message, "refsection_styles", name))
         else:
-            problems += _option_problems(found, settings)
+            problems += _option_problems(style, settings)
     styles = {}
     for refsection in structure.refsections:
-        found = find(refsection.style) if refsection.style else default
-        if isinstance(found, SettingError) and refsection.style not in settings.styles:
-            problems.append(Problem(ProblemKind.SETTING, str(found), refsection.style_location))
-        styles[refsection.id] = default if isinstance(found, SettingError) else found
+        style = find(refsection.style) if refsection.style else default
+        if isinstance(style, SettingError) and refsection.style not in settings.styles:
+            problems.append(Problem(ProblemKind.SETTING, str(style), refsection.style_location))
+        styles[refsection.id] = default if isinstance(style, SettingError) else style
     return styles, problems
 
 
 def misspelt_types(
     styles: Mapping[str, Style], libraries: Mapping[str, Library], settings: Settings
 ) -> Iterator[Problem]:
-    """Warn of each entry type in an option that no entry has, if a known type is close to it."""
+    """Yield a warning for each entry type in the styles' options that looks like a typo.
+
+    That is a type which is not standard and which no entry has, but which resembles a known type.
+    """
     names = {name for style in set(styles.values()) for name in style.own_types()}
     known = {*ENTRY_TYPES, *TYPE_ALIASES}
     if names - known:
@@ -67,9 +70,12 @@ def misspelt_types(
 
 
 def _project_style(settings: Settings) -> tuple[Style, list[Problem]]:
-    """Return ``refsection_style`` with the valid ``refsection_options``, and any problems."""
+    """Return the style that ``refsection_style`` and ``refsection_options`` set, and any problems.
+
+    Invalid options are skipped. If the style cannot be loaded, the numeric style is used.
+    """
     problems: list[Problem] = []
-    # A fault in one of refsection_styles is reported there.
+    # Errors in a style from refsection_styles are reported for that setting instead.
     is_named = isinstance(settings.style, str) and settings.style in settings.styles
     own_problems = [] if is_named else problems
     try:
@@ -84,7 +90,10 @@ def _project_style(settings: Settings) -> tuple[Style, list[Problem]]:
 
 
 def _skip_option(settings: Settings, problems: list[Problem], where: str) -> SkipOption:
-    """Return a function that adds a wrong option to *problems*. *where* names the setting."""
+    """Return a callback that records an invalid style option as a warning in *problems*.
+
+    *where* is the setting that holds the option, such as ``refsection_styles['mine']``.
+    """
     setting = where.partition("[")[0]
     return lambda name, error: problems.append(
         _in_conf(settings, f"{where}: {error}", setting, name)
@@ -92,7 +101,7 @@ def _skip_option(settings: Settings, problems: list[Problem], where: str) -> Ski
 
 
 def _option_problems(style: Style, settings: Settings) -> Iterator[Problem]:
-    """Yield the style's wrong options as warnings, and those that have no effect as notes."""
+    """Yield a warning for each invalid style option, and an info message for each unused option."""
     yield from style.faults
     for name, message in style.option_warnings():
         yield _in_conf(settings, message, name)
@@ -102,35 +111,48 @@ def _option_problems(style: Style, settings: Settings) -> Iterator[Problem]:
 
 
 def _in_conf(settings: Settings, message: str, *names: str) -> Problem:
+    """Return a warning about a setting. *names* are looked up in conf.py to find its line."""
     return Problem(ProblemKind.SETTING, message, settings.locate(*names))
 
 
 def form_problems(structure: Structure, styles: Mapping[str, Style]) -> Iterator[Problem]:
-    """Warn of each citation form or option that is neither standard nor the style's own."""
+    """Yield a warning for each unknown form (the "t" of ``:cite:t:``) or option in a citation.
+
+    A name is known if it is standard, or if the citation's style defines it.
+    """
     for home, placed in structure.all_citations():
-        for fault in _checked(placed.cite, styles[home.id])[1]:
-            yield Problem(ProblemKind.OPTION, fault, placed.cite.location)
+        _, messages = _checked(placed.cite, styles[home.id])
+        for message in messages:
+            yield Problem(ProblemKind.OPTION, message, placed.cite.location)
 
 
 def without_unknown_options(cite: Cite, style: Style) -> Cite:
-    """Return the citation without the forms and options that ``form_problems`` warns of."""
+    """Return *cite* without its unknown options, and with the default form for an unknown form."""
     return cite if cite.addon else _checked(cite, style)[0]  # An add-on has settings of its own.
 
 
 def _checked(cite: Cite, style: Style) -> tuple[Cite, list[str]]:
+    """Check a citation's form and options against *style*.
+
+    Return the citation with the unknown ones removed, and a warning message for each of them.
+    """
     has_usual_form = is_usual_form(cite.form) or cite.form == NOCITE or cite.addon is not None
     if has_usual_form and not cite.settings:
         return cite, []
-    own, faults = style.own_forms(), []
-    if not has_usual_form and cite.form not in own:
-        faults.append(unknown("citation form", cite.form, {*FORMS, *FORM_VARIANTS, *own} - {"*"}))
+    own_forms, messages = style.own_forms(), []
+    if not has_usual_form and cite.form not in own_forms:
+        messages.append(
+            unknown("citation form", cite.form, {*FORMS, *FORM_VARIANTS, *own_forms} - {"*"})
+        )
         cite = cite._replace(form=DEFAULT_FORM)
-    known = {*FORM_SETTINGS, *(name for settings in own.values() for name in settings)}
+    known = {*FORM_SETTINGS, *(name for settings in own_forms.values() for name in settings)}
     for name, _ in cite.settings:
         if name not in known:
             options = map(_as_option, known)
-            faults.append(unknown("option", _as_option(name), options, in_manual=True))
-    return cite._replace(settings=tuple(pair for pair in cite.settings if pair[0] in known)), faults
+            messages.append(unknown("option", _as_option(name), options, in_manual=True))
+    return cite._replace(
+        settings=tuple(pair for pair in cite.settings if pair[0] in known)
+    ), messages
 
 
 def _as_option(setting: str) -> str:
