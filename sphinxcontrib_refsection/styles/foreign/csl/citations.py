@@ -1,4 +1,4 @@
-"""Our forms of citation, made from what a CSL style offers."""
+"""Builds our citation forms, such as ``:cite:t:`` and ``:cite:n:``, from a CSL style's output."""
 
 from __future__ import annotations
 
@@ -38,21 +38,22 @@ _SETTINGS_THAT_CSL_DECIDES = ("between", "compact", "separator", "last_separator
 
 
 class Cluster(NamedTuple):
-    """One citation as pandoc gets it."""
+    """A group of works that pandoc formats as one citation."""
 
     works: tuple[CitedWork, ...]
     textual: bool = False
+    """Whether the names are part of the sentence, as in "Ash (2020)"."""
     aside: bool = False
-    """It stands within a sentence of a footnote, where a note style puts it in parentheses."""
+    """Whether it is in mid-sentence in a footnote, where a note style puts it in parentheses."""
 
 
 def wants_all_names(citation: Citation) -> bool:
-    """Whether it is one such as ``:cite:ps:``, which has no "et al."."""
+    """Return whether a citation asks for all names in place of "et al.", as ``:cite:ps:`` does."""
     return "all_names" in dict(citation.settings)
 
 
 class CslCitations:
-    """Plans what pandoc is to format for each citation, and puts its results together."""
+    """A helper that decides what pandoc must format for a citation, and assembles the results."""
 
     def __init__(
         self,
@@ -66,15 +67,21 @@ class CslCitations:
         self._options = options
         self._wording = Wording(self._options, language)
         self._names = names
-        is_worded = built_in_code(list_language) or "and" in options.bibstring
-        self._list_wording = Wording(options, list_language) if file.is_apa and is_worded else None
+        has_word_for_and = built_in_code(list_language) or "and" in options.bibstring
+        self._list_wording = (
+            Wording(options, list_language) if file.is_apa and has_word_for_and else None
+        )
         self._notes = 0
 
     def clusters(self, citation: Citation) -> list[Cluster]:
-        """What pandoc is to format for this citation. Nothing, if it is left to native code."""
+        """Return the groups of works that pandoc must format for *citation*.
+
+        The list is empty if our built-in citation code formats the citation, as for
+        ``:cite:year:``.
+        """
         form, file = self._form(citation), self._file
         known = [work.reference for work in citation.works if work.reference]
-        if not known or (not file.cites_by_number and all(one.manual for one in known)):
+        if not known or (not file.cites_by_number and all(work.manual for work in known)):
             return []
         if file.cites_by_number:
             settings = self._settings(citation)
@@ -95,17 +102,23 @@ class CslCitations:
         ]
 
     def for_native_code(self, citation: Citation) -> Citation:
+        """Return *citation* as the built-in citation code should get it, in place of pandoc.
+
+        In a note style, a plain citation becomes a footnote citation.
+        """
         if self._file.has_notes and self._form(citation) in ("p", "foot"):
-            # ``without_note_in_note`` then treats it as it treats the style's own notes.
+            # ``without_note_in_note`` then handles this footnote like those from pandoc.
             return citation._replace(form="foot", in_footnote="")
         return citation
 
     def write(self, citation: Citation, texts: Sequence[Text]) -> Text:
-        """The citation, from what pandoc made of its clusters."""
+        """Assemble the final text of *citation* from *texts*, pandoc's output for its clusters."""
         form, settings = self._form(citation), self._settings(citation)
         works = {work.reference.key: work.reference for work in citation.works if work.reference}
         change = partial(self._with_names_changed, works, settings.get("and_text"))
-        texts = [self._tidied(replace_spans(text, "work", change)) for text in texts]
+        texts = [
+            self._with_links_and_notes_fixed(replace_spans(text, "work", change)) for text in texts
+        ]
         if form_named(form).names_outside:
             groups = zip(self._groups(citation.works), texts, strict=True)
             pieces = [self._textual(group[0], text, citation) for group, text in groups]
@@ -117,7 +130,11 @@ class CslCitations:
         return self._enclosed(texts[0], settings)
 
     def without_note_in_note(self, citation: Citation, text: Text) -> Text:
-        """*text* with its notes in the running text, if the citation is in a footnote itself."""
+        """Turn the footnotes in *text* into inline text if *citation* is itself in a footnote.
+
+        Footnotes cannot nest. Depending on where the citation is in its sentence, the inline text
+        gets parentheses or loses its final full stop.
+        """
         if not (citation.in_footnote and self._file.has_notes):
             return text
         if self._is_aside(citation) and not any(spans(text, "footnote")):
@@ -140,6 +157,7 @@ class CslCitations:
         return replace_spans(text, "footnote", inline)
 
     def _is_aside(self, citation: Citation) -> bool:
+        """Return whether a note citation is mid-sentence in a footnote, and needs parentheses."""
         is_note = self._file.has_notes and self._form(citation) in ("p", "foot")
         return is_note and citation.in_footnote == "aside"
 
@@ -147,21 +165,35 @@ class CslCitations:
         return citation.form or self._options.default_form
 
     def _settings(self, citation: Citation) -> dict[str, Any]:
+        """Return the settings of the citation's form, overridden by the citation's own options."""
         return form_settings(self._form(citation), self._options.forms) | dict(citation.settings)
 
     def _groups(self, works: Sequence[CitedWork]) -> list[list[CitedWork]]:
-        """In running text, the works of one author share the name."""
+        """Group consecutive works by the same authors, so that a sentence names them only once.
+
+        An example is "Ash (2019, 2020)". A prefix or suffix can split a group, and each work is its
+        own group if the style does not merge names.
+        """
         groups: list[list[CitedWork]] = []
-        people = None
+        previous_authors = None
         for work in works:
-            own = work.reference and work.reference.names("author")
-            if not own or own != people or work.prefix or not self._file.merges_names:
+            authors = work.reference and work.reference.names("author")
+            if (
+                not authors
+                or authors != previous_authors
+                or work.prefix
+                or not self._file.merges_names
+            ):
                 groups.append([])
             groups[-1].append(work)
-            people = None if work.suffix and not self._file.cites_by_number else own
+            previous_authors = None if work.suffix and not self._file.cites_by_number else authors
         return groups
 
     def _textual(self, work: CitedWork, text: Text, citation: Citation) -> Text:
+        """Build one part of a textual citation, such as "Ash (2019, 2020)" or "Ash [1]".
+
+        *text* is pandoc's output for one group of works, and *work* is the first work in the group.
+        """
         form, settings = self._form(citation), self._settings(citation)
         by_number = self._file.cites_by_number
         if work.reference is None or (work.reference.manual and not by_number):
@@ -186,7 +218,10 @@ class CslCitations:
         )
 
     def _and_in_sentence(self, work: Reference) -> str:
-        """Return the word that APA asks for in place of "&" in a sentence; "" in other styles."""
+        """Return the word, such as "and", that replaces "&" when APA names authors in a sentence.
+
+        Return "" if nothing is to be replaced, as in all other styles.
+        """
         wording = self._list_wording and self._list_wording.for_work(work)
         if not wording or wording.locale.east_asian:
             return ""
@@ -194,6 +229,7 @@ class CslCitations:
         return "and" if is_foreign else wording.word("and")
 
     def _with_and_text(self, text: Text, work: Reference, and_text: str | None) -> Text:
+        """Return *text* with *and_text*, if given, in place of the "and" between the names."""
         if not and_text:
             return text
         names = work.names(label_name_field(work, self._options, short=False))
@@ -202,14 +238,18 @@ class CslCitations:
     def _with_names_changed(
         self, works: Mapping[str, Reference], and_text: str | None, cited: Text
     ) -> Text:
-        """Give one work of a citation the user's "and", and in a note its bold names."""
+        """Apply the user's name options to *cited*, the span for one work in a citation.
+
+        *and_text* replaces the "and" between names. In a note style, chosen names are also made
+        bold.
+        """
         if not (work := works.get(cited.value)):
             return cited
         cited = self._with_and_text(cited, work, and_text)
         return with_bold_names(cited, work, self._options) if self._file.has_notes else cited
 
     def _split(self, text: Text) -> tuple[Text, Text]:
-        """Ash | (2019)"""
+        """Split a textual citation into the names and the rest: "Ash" and "(2019)"."""
         position = 0
         for part in concat(text).parts:
             if isinstance(part, Text) and any(spans(part, "work", "footnote")):
@@ -220,11 +260,12 @@ class CslCitations:
         return stripped(names), rest
 
     def _inside(self, text: Text) -> Text:
+        """Return *text* without the brackets that the style puts around a citation."""
         left, right = self._file.brackets
         return without_end(without_start(text, left), right)
 
     def _enclosed(self, text: Text, settings: Mapping[str, Any]) -> Text:
-        """*text* in the user's brackets, if there are any, in place of the style's."""
+        """Return *text* with the style's brackets replaced by the user's, if the user set any."""
         option = "format_brackets" if self._file.cites_by_number else "format_parens"
         sides = "left" in settings or "right" in settings
         if self._file.has_notes or not text or not (sides or option in self._options.changed):
@@ -237,23 +278,33 @@ class CslCitations:
             return concat(settings.get("left", left), inner, settings.get("right", right))
         return self._wording.finish(getattr(self._options, option)(inner))
 
-    def _tidied(self, text: Text) -> Text:
+    def _with_links_and_notes_fixed(self, text: Text) -> Text:
+        """End each work's link before any link inside it, and make each footnote unique."""
         text = replace_spans(text, "work", _up_to_first_link)
-        return replace_spans(text, "footnote", self._numbered)
+        return replace_spans(text, "footnote", self._made_unique)
 
-    def _numbered(self, note: Text) -> Text:
-        # Equal footnotes are printed once, but each "Ibid." has a meaning of its own.
+    def _made_unique(self, note: Text) -> Text:
+        """Return a footnote span with a unique value, so that it is not merged with an equal one.
+
+        Equal footnotes are printed only once, but each "Ibid." has its own meaning.
+        """
         self._notes += 1
         return Text(note.kind, note.parts, str(self._notes))
 
 
 def _without_stop(note: Text) -> Text:
-    """The dot of "Ibid." is part of the work's link, and stays."""
+    """Return a note without its final full stop.
+
+    A full stop inside a span stays. For example, the dot of "Ibid." is part of the work's link.
+    """
     return without_end(note, ".") if note and isinstance(note.parts[-1], str) else note
 
 
 def _up_to_first_link(work: Text) -> Content:
-    """Links cannot nest, and a DOI in a note should lead to the work itself."""
+    """Shorten the link to a work's entry so that it ends before the first link inside it.
+
+    Links cannot nest, and a DOI in a note should lead to the work itself.
+    """
     for index, part in enumerate(work.parts):
         if isinstance(part, Text) and any(spans(part, "link")):
             if index:

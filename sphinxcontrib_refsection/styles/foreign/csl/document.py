@@ -1,4 +1,4 @@
-"""A refsection's works and citations as a document for pandoc, and what pandoc makes of it."""
+"""Builds a pandoc document from a refsection's works and citations, and reads pandoc's output."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _LANGUAGE = re.compile(r"[a-z]{2,3}(?:-[A-Z][a-z]{3})?(?:-[A-Z]{2})?(?![A-Za-z])
 
 
 class CitedItem(NamedTuple):
-    """One work in a citation, with no more than pandoc is told of it."""
+    """One work in a citation, reduced to the data that pandoc needs."""
 
     key: str
     is_known: bool
@@ -37,25 +37,25 @@ class CitedItem(NamedTuple):
     prefix: Text
     suffix: Text
     is_first: bool = False
-    """It must be printed as a first citation, even if an earlier page has cited the work."""
+    """Whether to print it as a first citation, even if an earlier page has cited the work."""
 
 
 class PandocCitation(NamedTuple):
-    """One citation. An *aside* stands after a word in a footnote."""
+    """One citation as it is sent to pandoc. ``aside`` means in mid-sentence in a footnote."""
 
     items: tuple[CitedItem, ...]
     aside: bool
     note_number: int = 0
-    """A number that tells pandoc how far apart citations are. No reader sees it."""
+    """A number that tells pandoc how far apart citations are. It is never printed."""
 
 
 class Request(NamedTuple):
-    """What one document is to format."""
+    """The works and citations to format in one pandoc document, and the options for doing so."""
 
     works: Sequence[Reference]
     citations: Sequence[PandocCitation]
     positions: Mapping[str, int] | None
-    """Each work's number in the list. Without these, the style sorts the list."""
+    """Each work's number in the list, by key. If ``None``, the style sorts the list."""
     language: str
     dashes: bool = False
     all_names: bool = False
@@ -63,18 +63,18 @@ class Request(NamedTuple):
 
 
 class Result(NamedTuple):
-    """What pandoc has made of one document."""
+    """The formatted citations and list entries that pandoc returned for one document."""
 
     citations: list[Text]
     entries: dict[str, Text]
-    """By key, in the order of the style's list."""
+    """The formatted entries by key, in the order of the style's list."""
     above: dict[str, str]
-    """For each key, the work that stood above its entry, which decides on a dash for its names."""
+    """For each key, the key of the entry above it, which decides if a dash replaces its names."""
     punctuates_inside_quotes: bool
 
 
 class Setup:
-    """What the documents of one refsection share."""
+    """The style, options, language and CSL items that all documents of one refsection share."""
 
     def __init__(self, pandoc: Pandoc, file: CslFile, options: Options, context: Context) -> None:
         self.pandoc = pandoc
@@ -89,7 +89,12 @@ class Setup:
         self._items: dict[str, dict[str, Any]] = {}
 
     def language_of(self, work: Reference) -> str:
-        """Return the language whose terms a work is printed with."""
+        """Return the code of the language to use for terms such as "edited by" in a work's entry.
+
+        This is normally the list's language. It is the work's own language if the style has a
+        layout for that, and English if the work is not written in the script of the list's
+        language.
+        """
         code = self.language.partition("-")[0]
         if self.file.layout_languages:
             own = named_language(work).partition("-")[0]
@@ -98,7 +103,7 @@ class Setup:
         return self.language if is_in_script_of(code, work.fields) else "en-US"
 
     def item(self, work: Reference) -> dict[str, Any]:
-        """Return a work as a CSL item."""
+        """Return a work as a CSL item (a dict of CSL variables) with an id, and cache it."""
         if work.key not in self._items:
             language = self.language_of(work)
             locale = self.wording.locale if language == self.language else find_locale(language)
@@ -108,7 +113,7 @@ class Setup:
 
 
 class Document:
-    """A list of works and the citations of them, handed to pandoc as soon as it is made."""
+    """One pandoc document with works and citations. Creating it queues the pandoc job."""
 
     def __init__(self, setup: Setup, request: Request) -> None:
         works, citations, positions = request.works, request.citations, request.positions
@@ -120,13 +125,13 @@ class Document:
         self._result: Result | None = None
 
         # pandoc reads the tags in items from CSL files itself. Rich text has to go as metadata.
-        typed = [setup.item(work) for work in works if isinstance(work.origin(), CslItem)]
-        mapped = [setup.item(work) for work in works if not isinstance(work.origin(), CslItem)]
+        from_csl = [setup.item(work) for work in works if isinstance(work.origin(), CslItem)]
+        converted = [setup.item(work) for work in works if not isinstance(work.origin(), CslItem)]
         names = list(keys)
         if positions:
             by_position = {positions[key]: name for name, key in keys.items()}
             names = [by_position.get(n, f"{_GAP}{n}") for n in range(1, max(by_position) + 1)]
-            mapped += ({"id": name, "type": "document"} for name in names if name not in keys)
+            converted += ({"id": name, "type": "document"} for name in names if name not in keys)
         # pandoc numbers works in the order in which it meets them.
         opening = [_cite([_item(name)]) for name in names] if positions else []
         self._start = len(opening)
@@ -136,7 +141,7 @@ class Document:
             "lang": {"t": "MetaString", "c": request.language},
             "link-citations": {"t": "MetaBool", "c": True},
             "nocite": {"t": "MetaBlocks", "c": [_cite(list(map(_item, names)))]},
-            "references": self._convert.metadata(mapped),
+            "references": self._convert.metadata(converted),
         }
         variant = StyleVariant(
             request.language,
@@ -146,17 +151,21 @@ class Document:
             all_names=request.all_names,
             adds_initials=request.adds_initials,
         )
-        job = Job(setup.file.source(variant), typed, meta, opening + blocks + probe, len(works))
+        job = Job(setup.file.source(variant), from_csl, meta, opening + blocks + probe, len(works))
         self._job = setup.pandoc.submit(job, setup.context.cache)
 
     def result(self) -> Result:
-        """Return the citations and the list, or raise ``PandocError``."""
+        """Return the formatted citations and entries, running pandoc if needed.
+
+        Raise ``PandocError`` if pandoc fails.
+        """
         if self._result is None:
             pandoc, context = self._setup.pandoc, self._setup.context
             self._result = self._read(pandoc.result(self._job, context.cache, context.progress))
         return self._result
 
     def _read(self, blocks: list[Any]) -> Result:
+        """Extract the citations and list entries from the blocks that pandoc returned."""
         end = self._start + len(self._citations)
         list_start = end + 1 if self._citations else end
         items = (
@@ -182,9 +191,11 @@ class Document:
         return Result(citations, entries, above, punctuates_inside(probed))
 
     def _text(self, nodes: list[Any]) -> Text:
+        """Convert pandoc's nodes to rich text, and fix the DOI links in it."""
         return self._links.fix_links(self._convert.text(nodes))
 
     def _citation(self, citation: PandocCitation) -> dict[str, Any]:
+        """Return a pandoc paragraph that holds *citation*, and record its unknown keys."""
         items = []
         for key, is_known, mode, prefix, suffix, _ in citation.items:
             name = _identifier(key)
@@ -198,7 +209,11 @@ class Document:
 def _with_note_numbers(
     texts: Sequence[Text], citations: Sequence[PandocCitation]
 ) -> Iterator[Text]:
-    """Turn each number of a work's first note into a span whose value is the work's key."""
+    """Yield each citation's text with the number in "see note 3" wrapped in a span.
+
+    The span has the kind ``note-number``, and the cited work's key as its value. This lets the real
+    footnote number replace pandoc's number later.
+    """
     first: dict[str, str] = {}
     for text, citation in zip(texts, citations, strict=True):
         numbers = [first.setdefault(item.key, str(citation.note_number)) for item in citation.items]
@@ -208,21 +223,24 @@ def _with_note_numbers(
 
 
 def _with_note_number(key: str, number: str, work: Text) -> Text:
+    """Wrap *number* in a ``note-number`` span inside *work*, if that is the span for *key*."""
+
     def marked(words: str) -> Text:
-        before, found, after = words.partition(number)
-        return concat(before, span("note-number", found, key), after)
+        before, digits, after = words.partition(number)
+        return concat(before, span("note-number", digits, key), after)
 
     return rewrite(work, marked, {"note-number": concat}) if work.value == key else work
 
 
 def _identifier(key: str) -> str:
-    """Return what pandoc calls the work with this key."""
+    """Return the id to use in pandoc for a citation key. Unusual keys are hex-encoded."""
     return key if _PLAIN_KEY.fullmatch(key) else "_" + key.encode(errors="replace").hex()
 
 
 def _item(
     name: str, mode: str = "NormalCitation", prefix: Sequence[Any] = (), suffix: Sequence[Any] = ()
 ) -> dict[str, Any]:
+    """Return the JSON for one cited work in a pandoc ``Cite`` node. *name* is the work's id."""
     return {
         "citationId": name,
         "citationPrefix": prefix,
@@ -234,7 +252,11 @@ def _item(
 
 
 def _cite(items: list[Any], aside: bool = False) -> dict[str, Any]:
-    """A paragraph with one citation. An *aside* stands after a word in a footnote."""
+    """Return the JSON for a pandoc paragraph that holds one citation of *items*.
+
+    With *aside*, the citation is put in a footnote after a dummy word, so that pandoc formats it
+    for the middle of a sentence.
+    """
     inlines: list[Any] = [{"t": "Cite", "c": [items, []]}]
     if aside:
         sentence = {"t": "Para", "c": [{"t": "Str", "c": "See"}, {"t": "Space"}, *inlines]}
@@ -243,6 +265,6 @@ def _cite(items: list[Any], aside: bool = False) -> dict[str, Any]:
 
 
 def _cite_in_note(paragraph: Mapping[str, Any]) -> list[Any]:
-    """The citation in what pandoc has made of an aside."""
+    """Return the ``Cite`` nodes in a paragraph's footnote, without the words around them."""
     sentences = (block for node in paragraph["c"] if node["t"] == "Note" for block in node["c"])
     return [node for sentence in sentences for node in sentence["c"] if node["t"] == "Cite"]

@@ -1,4 +1,4 @@
-"""A CSL file: its parent, what it does, and the variants of it that pandoc is given."""
+"""Reads a CSL file, finds out what its style does, and makes modified copies of it for pandoc."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from .locators import PAGE_LABEL
 
 _NAMESPACE = "http://purl.org/net/xbiblio/csl"
 _DASH = "subsequent-author-substitute"
-_DEEPEST = 100
+_MAX_DEPTH = 100
 NOTE_NUMBER = "first-reference-note-number"
 # No style asks for this form of the term, so it is never printed.
 _PAGE_TERM = (
@@ -30,11 +30,11 @@ _PAGE_TERM = (
 
 
 class StyleVariant(NamedTuple):
-    """The changes to a style that one document asks for."""
+    """The changes to make to a CSL style before it is used for one pandoc document."""
 
     language: str
     sorts: bool
-    """If not, the list is in the order of citation."""
+    """Whether the style sorts the list. If false, the list is in order of citation."""
     dashes: bool
     compact: bool | None
     all_names: bool
@@ -42,7 +42,10 @@ class StyleVariant(NamedTuple):
 
 
 class CslFile:
-    """A CSL style that has been read and checked, with what we need to know of it."""
+    """A parsed and validated CSL style, with attributes that describe how it behaves.
+
+    For a dependent style, the rules are read from its parent.
+    """
 
     def __init__(self, name: str, folder: Path) -> None:
         is_named = name.startswith("csl:")
@@ -67,7 +70,7 @@ class CslFile:
             self.locale = self.locale or root.get("default-locale", "")
         self.digest = digest.hexdigest()
         self.is_apa = bool(re.search(r"/apa(-|$)", root.findtext("info/id", "").strip()))
-        # The links in <info> are all that could send pandoc to the network.
+        # Drop <info>, since only its links could make pandoc access the network.
         for info in root.findall("info"):
             info.clear()
         citation, bibliography = root.find("citation"), root.find("bibliography")
@@ -85,6 +88,7 @@ class CslFile:
         self.has_notes = root.get("class") == "note"
         self.has_list = bibliography is not None
         self.numbers = "citation-number" in self._variables(layout, bibliography)
+        """Whether the citations or the list print the works' numbers."""
         self.cites_by_number = "citation-number" in self._variables(layout)
         self.prints_locators = "locator" in self._variables(layout)
         self.prints_note_numbers = NOTE_NUMBER in self._variables(layout)
@@ -93,18 +97,20 @@ class CslFile:
             or "et-al-subsequent-min" in element.attrib
             for element in root.iter()
         )
+        """Whether a repeated citation of a work can differ from its first citation."""
         self.merges_names = citation.get("collapse", "").startswith("year") or self.cites_by_number
         self.collapses = "collapse" in citation.attrib
         self.gives_letters = citation.get("disambiguate-add-year-suffix") == "true"
+        """Whether the style adds letters to years, as in "2020a"."""
         self.compares_first_names = (
             citation.get("disambiguate-add-givenname") == "true"
             and citation.get("givenname-disambiguation-rule", "").startswith("primary-name")
             and not (self.has_notes or self.numbers)
         )
-        """Whether all that sets a work apart is found among those with the same first name."""
+        """Whether the style adds initials only to tell first authors with one family name apart."""
         self.variables = self._variables(root)
         self.dash = None if bibliography is None else bibliography.get(_DASH)
-        """What stands for the names of the entry above, if anything does."""
+        """The text that replaces names repeated from the entry above, or ``None``."""
         first_key = root.find("bibliography/sort/key")
         self.sorts = first_key is not None and (
             "citation-number" not in self._variables(first_key)
@@ -112,7 +118,7 @@ class CslFile:
         )
 
     def source(self, variant: StyleVariant) -> str:
-        """Return a variant of the style as XML."""
+        """Return the style's XML with the changes in *variant* applied. The result is cached."""
         if variant not in self._sources:
             self._sources[variant] = self._source(variant)
         return self._sources[variant]
@@ -147,26 +153,29 @@ class CslFile:
         return ElementTree.tostring(root, encoding="unicode")
 
     def _variables(self, *elements: Element | None) -> set[str]:
-        """The variables that these elements use, by themselves or through macros."""
+        """Return the CSL variables that *elements* use, directly or through macros."""
         macros = {macro.get("name"): macro for macro in self._root.findall("macro")}
-        waiting = [element for element in elements if element is not None]
-        found: set[str] = set()
-        while waiting:
-            for element in waiting.pop().iter():
-                found.update(element.get("variable", "").split())
+        pending = [element for element in elements if element is not None]
+        variables: set[str] = set()
+        while pending:
+            for element in pending.pop().iter():
+                variables.update(element.get("variable", "").split())
                 if (name := element.get("macro")) and name in macros:
-                    waiting.append(macros.pop(name))
-        return found
+                    pending.append(macros.pop(name))
+        return variables
 
 
 def _parse(name: str, content: bytes) -> Element:
-    """The file's elements, under their names without a namespace."""
+    """Parse a CSL file and return its root element, with namespaces removed from all tags.
+
+    Raise ``SettingError`` if the content is not a CSL style.
+    """
     try:
         root = ElementTree.fromstring(content)
     except (ElementTree.ParseError, ValueError, LookupError) as error:
-        raise SettingError(f"{name!r} is not well-formed XML ({error}); mend it") from error
+        raise SettingError(f"{name!r} is not well-formed XML ({error}); fix it") from error
     level = [root]
-    for _ in range(_DEEPEST):
+    for _ in range(_MAX_DEPTH):
         for element in level:
             element.tag = element.tag.rpartition("}")[2]
         level = [child for element in level for child in element]
@@ -176,11 +185,15 @@ def _parse(name: str, content: bytes) -> Element:
 
 
 def _languages(layout: Element) -> list[str]:
+    """Return the language codes in a layout's ``locale`` attribute, without their regions."""
     return [tag.partition("-")[0] for tag in layout.get("locale", "").split()]
 
 
 def _layout_for(part: Element, language: str) -> Element | None:
-    """Choose the layout for a language, or else the one that is for all others."""
+    """Return the ``<layout>`` to use for *language* in a ``<citation>`` or ``<bibliography>``.
+
+    If the language has no layout of its own, return the default layout.
+    """
     layouts = part.findall("layout")
     own = [layout for layout in layouts if language in _languages(layout)]
     general = [layout for layout in layouts if not _languages(layout)]
@@ -188,7 +201,10 @@ def _layout_for(part: Element, language: str) -> Element | None:
 
 
 def _check_macros(name: str, root: Element) -> None:
-    """pandoc would follow a circle of macros until it ran out of time or memory."""
+    """Raise ``SettingError`` if a macro of the style calls itself, directly or indirectly.
+
+    pandoc would follow such a cycle until it ran out of time or memory.
+    """
     calls = {
         macro.get("name", ""): {element.get("macro", "") for element in macro.iter()} - {""}
         for macro in root.findall("macro")
@@ -197,10 +213,11 @@ def _check_macros(name: str, root: Element) -> None:
         TopologicalSorter(calls).prepare()
     except CycleError as error:
         message = f"in the CSL style {name!r}, the macro {error.args[1][0]!r} calls itself"
-        raise SettingError(f"{message}; mend it") from error
+        raise SettingError(f"{message}; fix it") from error
 
 
 def _parent_address(root: Element) -> str | None:
+    """Return the URL of a dependent style's parent, or ``None`` if the style is independent."""
     for link in root.iter("link"):
         if link.get("rel") == "independent-parent":
             return link.get("href", "")
@@ -208,6 +225,11 @@ def _parent_address(root: Element) -> str | None:
 
 
 def _find_parent(name: str, address: str, path: Path, folder: Path) -> Path:
+    """Return the local file of the parent style with the URL *address*, or raise ``SettingError``.
+
+    It is looked for beside the dependent style at *path*, one folder up, in *folder*, and last in
+    the CSL collection. Nothing is downloaded.
+    """
     stem = re.split(r"[/\\]", re.split("[?#]", address)[0].rstrip("/"))[-1]
     filename = stem.removesuffix(".csl") + ".csl"
     # CSL's own collection has its dependent styles one folder below their parents.

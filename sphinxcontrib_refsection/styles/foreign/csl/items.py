@@ -44,9 +44,10 @@ _END_OF_SHORT_TITLE = re.compile(r":(?= )|(?<=\?)(?= )")
 
 
 def csl_item(work: Reference, file: CslFile, locale: Locale, language: str) -> dict[str, Any]:
-    """Return the work as a CSL item with no id, for a list in *language*, with *locale*'s terms.
+    """Convert a work to a CSL item (a dict of CSL variables) without an id.
 
-    A work that was read from CSL keeps its variables, with their text as the file has it.
+    *language* is the language of the list, and *locale* supplies terms such as "PhD thesis". A work
+    that was read from a CSL file keeps its variables, with their text as the file has it.
     """
     origin = work.origin()
     if isinstance(origin, CslItem):
@@ -55,7 +56,7 @@ def csl_item(work: Reference, file: CslFile, locale: Locale, language: str) -> d
 
 
 def _corrected(item: dict[str, Any], work: Reference, file: CslFile) -> dict[str, Any]:
-    """Change what pandoc would misread or lose in an item that was read from CSL."""
+    """Adjust an item from a CSL file where pandoc would misread or drop data, and return it."""
     if (language := named_language(work)).partition("-")[0] == "en":
         item["language"] = language
     for variable in item.keys() & NAMES:
@@ -67,13 +68,16 @@ def _corrected(item: dict[str, Any], work: Reference, file: CslFile) -> dict[str
 
 
 def _joined_if_east_asian(name: dict[str, Any]) -> dict[str, Any]:
-    """Make such a name one word, since pandoc would put a full stop after the given name."""
+    """Return an East Asian name as a single family name, and any other name unchanged.
+
+    Otherwise pandoc would put a full stop after the given name.
+    """
     whole = name.get("family", "") + "".join(name.get("given", "").split())
     return {"family": whole} if "literal" not in name and is_east_asian(whole) else name
 
 
 class _ItemBuilder:
-    """Builds the item for a work from a .bib file."""
+    """A builder of the CSL item for one work from a .bib file."""
 
     def __init__(self, work: Reference, file: CslFile, locale: Locale, language: str) -> None:
         work = with_container(work)
@@ -86,7 +90,10 @@ class _ItemBuilder:
         self._item: dict[str, Any] = {"type": csl_type(work)}
 
     def build(self) -> dict[str, Any]:
-        """Add the variables. Those that depend on what the style prints come last."""
+        """Build and return the CSL item.
+
+        Variables that depend on what the style prints for the rest of the item are added last.
+        """
         self._add_simple_fields()
         self._add_titles()
         self._add_numbers()
@@ -98,18 +105,21 @@ class _ItemBuilder:
         return self._item
 
     def _set(self, variable: str, value: object) -> None:
+        """Set a variable of the item, unless *value* is empty."""
         if value:
             self._item[variable] = value
 
     def _is_printed(self, variable: str) -> bool:
-        """Tell whether the style would print a variable if the item had it."""
+        """Return whether the style's bibliography would print *variable* if the item had it."""
         return variable in self._file.bibliography.variables(self._item | {variable: True})
 
     def _set_if_printed(self, variable: str, value: object) -> None:
+        """Set a variable if the item lacks it and the style would print it."""
         if value and variable not in self._item and self._is_printed(variable):
             self._item[variable] = value
 
     def _text(self, field: str) -> Text:
+        """Return a field as rich text, empty if it is missing. List items are joined with "; "."""
         if field not in self._work.fields:
             return EMPTY
         if field not in LIST_FIELDS:
@@ -120,10 +130,11 @@ class _ItemBuilder:
         return with_quotations(join("; ", *items), curly=True)
 
     def _term(self, field: str) -> str:
-        """Return the words for a field that holds a key such as ``phdthesis``, or else ""."""
+        """Return the translation of a field whose value is a term such as ``phdthesis``, or ""."""
         return self._locale.term(self._work.plain(field))
 
     def _add_simple_fields(self) -> None:
+        """Add the fields that map directly to a CSL variable, including the dates."""
         work = self._work
         for field in work.fields:
             variable = VARIABLES_OF_FIELDS.get(field)
@@ -143,12 +154,15 @@ class _ItemBuilder:
     # Titles
 
     def _cased(self, field: str) -> Text:
-        """Return a title in sentence case, which is how CSL styles expect English ones."""
+        """Return a title field in sentence case if the work is English, as CSL styles expect."""
         text = self._text(field)
         return sentence_case(text) if text and self._is_english else text
 
     def _title(self, stem: str, is_name: bool = False) -> Text:
-        """Join a title with its subtitle and its addition. The name of a journal keeps its case."""
+        """Return the fields ``{stem}title``, ``{stem}subtitle`` and ``{stem}titleaddon`` joined.
+
+        With *is_name*, as for the name of a journal, the text is not put in sentence case.
+        """
         read = self._text if is_name else self._cased
         title, subtitle = read(f"{stem}title"), read(f"{stem}subtitle")
         return _sentences(_sentences(title, subtitle, ":"), read(f"{stem}titleaddon"))
@@ -174,7 +188,11 @@ class _ItemBuilder:
             self._add_main_title("container-title" if kind in _PARTS_OF_BOOKS else "title")
 
     def _add_main_title(self, variable: str) -> None:
-        """Put the title of a work of several volumes in *variable*, and move that of the volume."""
+        """Put ``maintitle``, the title of a multi-volume work, in *variable*.
+
+        The single volume's title, which *variable* held, moves to ``volume-title``. If the style
+        does not print that, both titles are joined in *variable*.
+        """
         whole, volume = self._title("main"), self._item.get(variable, EMPTY)
         if volume == whole or self._is_printed("volume-title"):
             self._set("volume-title", volume != whole and volume)
@@ -185,6 +203,10 @@ class _ItemBuilder:
             self._set(variable, _sentences(whole, volume))
 
     def _short_title(self) -> Text:
+        """Return ``shorttitle``, or else the title without its subtitle.
+
+        The result is empty if the title has nothing to cut off.
+        """
         if "shorttitle" in self._work.fields:
             return self._cased("shorttitle")
         title = self._cased("title")
@@ -197,6 +219,7 @@ class _ItemBuilder:
     # Numbers
 
     def _add_numbers(self) -> None:
+        """Add the volume, the pages and ``number``, whose CSL variable depends on the type."""
         work, number = self._work, self._text("number")
         self._set("volume", join(".", self._text("volume"), self._text("part")))
         self._set("page", work.plain("pages").replace("–", "-"))
@@ -212,7 +235,7 @@ class _ItemBuilder:
             self._set("number", number)
 
     def _add_article_number(self) -> None:
-        """Add the ``eid`` as the ``number``, or as the ``page`` for a style that prints none."""
+        """Add the article number as ``number`` if the style can print it, or else as ``page``."""
         number = self._work.plain("eid") or self._work.plain("articleno")
         if not number:
             return
@@ -224,7 +247,10 @@ class _ItemBuilder:
             del self._item["page"]
 
     def _add_archive(self) -> None:
-        """Add the archive and shelf mark. For a published work, ``library`` has a call number."""
+        """Add the archive that holds the work, and the work's shelf mark there.
+
+        For a published work, only add the ``library`` field as its call number.
+        """
         if not may_be_in_archive(self._work.type):
             self._set("call-number", self._text("library"))
             return
@@ -237,11 +263,13 @@ class _ItemBuilder:
         self._set("archive_location", shelf_mark)
 
     def _first_text(self, *fields: str) -> Text:
+        """Return the text of the first of *fields* that is not empty."""
         return next(filter(None, map(self._text, fields)), EMPTY)
 
     # People and institutions
 
     def _add_names(self) -> None:
+        """Add the authors, editors and other names, each under the CSL variable for the role."""
         work = self._work
         fields = {field: VARIABLES_OF_FIELDS.get(field, field) for field in work.fields}
         people = {variable: field for field, variable in fields.items() if variable in NAMES}
@@ -264,14 +292,17 @@ class _ItemBuilder:
             self._item[variable] = self._names(work.names(field), abbreviates)
 
     def _holder_field(self) -> str:
+        """Return the name of the field that has a patent's holders, or "" if there is none."""
         return next((field for field in ("holder", "assignee") if field in self._work.fields), "")
 
     def _names(self, names: Names, abbreviates: bool) -> list[dict[str, str]]:
+        """Convert names to CSL. *abbreviates* says whether the style prints only initials."""
         use_prefix = self._work.options.get("useprefix", "false") != "false"
         people = [_name(name, name.uses_prefix(use_prefix), abbreviates) for name in names]
         return [*people, {"literal": "others"}] if names.others else people
 
     def _add_issuers(self) -> None:
+        """Add the publisher or institution, a legal case's court, and a patent's jurisdiction."""
         work = self._work
         issuers = {field: self._text(field) for field in _ISSUERS}
         if _address_in(issuers["howpublished"]) == str(issuers["howpublished"]):
@@ -293,10 +324,12 @@ class _ItemBuilder:
     # Addresses
 
     def _add_addresses(self) -> None:
+        """Add the DOI and the URL, and make the item a preprint or a web page if that fits."""
         work, item = self._work, self._item
         archive, eprint = work.plain("eprinttype").lower(), work.verbatim("eprint")
         typed = self._text("howpublished")
-        # An address among other words is printed with those, if the style has a place for them.
+        # If howpublished has a URL among other words, it is printed whole as the publisher.
+        # The URL is only extracted from it if the style prints no publisher.
         address = _address_in(typed)
         in_text = address if address == str(typed) or not self._is_printed("publisher") else ""
         url = work.url or eprint_address(archive, eprint) or in_text
@@ -312,6 +345,7 @@ class _ItemBuilder:
                 item["type"] = "webpage"
 
     def _make_preprint(self, number: str) -> None:
+        """Turn the item into an arXiv preprint with the identifier *number*."""
         item = self._item
         item["type"] = "article"
         item.setdefault("publisher", span("nocase", "arXiv"))
@@ -320,12 +354,12 @@ class _ItemBuilder:
 
 
 def _sentences(first: Text, second: Text, mark: str = ".") -> Text:
-    """Join two texts with *mark*, unless the first ends in punctuation of its own."""
+    """Join two texts with *mark* and a space, or only a space if *first* ends in punctuation."""
     return join(" " if str(first).endswith(tuple(".?!:;")) else f"{mark} ", first, second)
 
 
 def _address_in(text: Text) -> str:
-    """Return the address that a field links to, or that it consists of; or else ""."""
+    """Return the URL that *text* consists of, or else the first URL that it links to, or ""."""
     typed = str(text)
     if " " not in typed and is_linkable(typed):
         return web_address(typed)
@@ -333,6 +367,7 @@ def _address_in(text: Text) -> str:
 
 
 def _date(date: Date) -> dict[str, Any]:
+    """Convert a date to CSL. Free text such as "May/June 2011" is reduced to its year."""
     if date.is_loose():
         return csl_date(Date(date.year))
     if date.year is None and not date.literal:
@@ -341,6 +376,11 @@ def _date(date: Date) -> dict[str, Any]:
 
 
 def _name(name: Name, use_prefix: bool, abbreviates: bool) -> dict[str, str]:
+    """Convert a name to a dict of CSL name parts.
+
+    *use_prefix* keeps a particle such as "van" with the family name. *abbreviates* says whether the
+    style prints only initials, in which case custom initials such as "Th." are passed on.
+    """
     name = name.as_printed()
     if name.is_organisation:
         return {"literal": name.family}
@@ -356,15 +396,16 @@ def _name(name: Name, use_prefix: bool, abbreviates: bool) -> dict[str, str]:
 
 
 def _has_own_initials(name: Name) -> bool:
-    """Tell whether the initials are not just the first letter of each given name, as in "Th."."""
+    """Return whether a name has custom initials such as "Th.", and not just first letters."""
     first_letters = [word[0] for word in re.findall(r"\w[\w’']*", name.given)]
     return re.findall(r"\w+", name.given_initials) != first_letters
 
 
 def fields_shown(work: Reference, printed: Text, file: CslFile) -> Iterator[FieldUse]:
-    """Yield the fields that may have faults and that stand in *printed*.
+    """Yield the name fields and the fields with LaTeX that appear in a work's *printed* text.
 
-    pandoc does not tell which fields it has used, so the start of each is looked for.
+    Errors are reported only for fields that are printed. pandoc does not say which fields it used,
+    so *printed* is searched for the start of each field.
     """
     shown = str(printed).casefold()
     for field, raw in work.fields.items():
@@ -378,6 +419,7 @@ def fields_shown(work: Reference, printed: Text, file: CslFile) -> Iterator[Fiel
 
 
 def _may_be_printed(field: str, file: CslFile) -> bool:
+    """Return whether the style could print a BibTeX field, through any CSL variable."""
     if field in VARIABLES_OF_FIELDS:
         return VARIABLES_OF_FIELDS[field] in file.variables
     is_title = "title" in field and not field.startswith(("sort", "index"))

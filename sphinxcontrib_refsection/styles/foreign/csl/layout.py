@@ -10,10 +10,10 @@ _PRINTING = ("text", "number", "date", "names")
 
 
 class CslLayout:
-    """The ``<citation>`` or the ``<bibliography>`` of a style.
+    """The ``<citation>`` or ``<bibliography>`` of a CSL style, analysed for what it prints.
 
-    A condition that depends on more than the item, such as ``position``, may go either way, so
-    the branches on both sides of it count.
+    Some conditions, such as ``position``, cannot be decided from the item alone. Both their true
+    and their false branches then count as printed.
     """
 
     def __init__(self, style: Element, part: Element) -> None:
@@ -23,23 +23,24 @@ class CslLayout:
         self._printed: dict[tuple[str, frozenset[str]], dict[str, Element]] = {}
 
     def variables(self, item: Mapping[str, Any]) -> Mapping[str, Element]:
-        """Return the item's variables that may be printed, each with the element that prints it."""
+        """Map each of the item's variables that may be printed to the element that prints it."""
         shape = (item["type"], frozenset(item))
         if shape not in self._printed:
-            found = [
+            printed = [
                 pair for part in self._part.findall("layout") for pair in self._walk(part, item)
             ]
-            self._printed[shape] = dict(reversed(found))
+            self._printed[shape] = dict(reversed(printed))
         return self._printed[shape]
 
     def abbreviates(self, variable: str, item: Mapping[str, Any]) -> bool:
-        """Tell whether the given names in a variable are shortened to initials."""
+        """Return whether the style shortens the given names in a name variable to initials."""
         names = self.variables(item).get(variable)
         name = None if names is None else names.find("name")
         attributes = self._attributes | ({} if name is None else name.attrib)
         return "initialize-with" in attributes and attributes.get("initialize") != "false"
 
     def _walk(self, element: Element, item: Mapping[str, Any]) -> Iterator[tuple[str, Element]]:
+        """Yield ``(variable, printing element)`` for each variable that *element* may print."""
         if element.tag == "choose":
             for branch in element:
                 holds = _holds(branch, item)
@@ -56,15 +57,20 @@ class CslLayout:
             yield from ((name, element) for name in present)
         else:
             for substitute in element.findall("substitute/*"):
-                if found := list(self._walk(substitute, item)):
-                    # A bare <names> takes its format from the one that it stands in for.
+                if substituted := list(self._walk(substitute, item)):
+                    # A <names> with no children inherits the format of the <names> it replaces.
                     is_bare = substitute.tag == "names" and not len(substitute)
-                    yield from ((name, element if is_bare else own) for name, own in found)
+                    yield from (
+                        (name, element if is_bare else printer) for name, printer in substituted
+                    )
                     return
 
 
 def _holds(branch: Element, item: Mapping[str, Any]) -> bool | None:
-    """Tell whether the condition of a branch holds for an item, or return ``None`` if it may."""
+    """Return whether an ``<if>``, ``<else-if>`` or ``<else>`` branch applies to *item*.
+
+    Return ``None`` if the item alone does not decide that.
+    """
     results = [
         _test(condition, value, item)
         for condition, values in branch.attrib.items()
@@ -79,6 +85,7 @@ def _holds(branch: Element, item: Mapping[str, Any]) -> bool | None:
 
 
 def _test(condition: str, value: str, item: Mapping[str, Any]) -> bool | None:
+    """Evaluate one CSL condition, such as ``type="book"``, or return ``None`` if undecidable."""
     if condition == "type":
         return bool(item["type"] == value)
     if condition == "variable" and value not in ("locator", "year-suffix", "citation-number"):

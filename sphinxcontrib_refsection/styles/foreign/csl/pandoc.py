@@ -22,11 +22,14 @@ from ....cache import Cache, digest
 from ...protocol import Progress
 
 TIME_LIMIT = 60.0
-"""Seconds for a job that runs alone, and as many again for each megabyte of its input."""
+"""The seconds allowed for a job that runs alone. Each megabyte of input adds as much again."""
 PROCESSES = min(os.cpu_count() or 1, 4)
-"""Each takes 100 MB or more, and as long to start as to format a chapter."""
+"""The most pandoc processes at once.
+
+Each needs 100 MB or more, and takes as long to start as to format a chapter.
+"""
 _SLOW_LIST = 300
-"""In some styles the time grows with the square of the works. This many double the limit."""
+"""The number of works that doubles the time limit. Some styles take quadratic time."""
 _API_VERSION = [1, 23]
 _FILTER = Path(__file__).with_name("citeproc.lua")
 _ARGUMENTS = (
@@ -37,11 +40,15 @@ _ANSWER = b'{"pandoc-api-version"'
 
 
 class PandocError(Exception):
-    """pandoc gave no result. The message completes "because …"."""
+    """Raised when pandoc gives no result. The message is worded to follow "because"."""
 
 
 class Job:
-    """One document for citeproc. *items* are CSL JSON, and *size* counts all its works."""
+    """The input files for one run of citeproc, and its outcome once it has run.
+
+    *style* is CSL XML, *items* are CSL JSON, and *meta* and *blocks* make up the pandoc document.
+    *size* is the total number of works, which sets the time limit.
+    """
 
     def __init__(
         self, style: str, items: list[Any], meta: dict[str, Any], blocks: list[Any], size: int
@@ -54,28 +61,35 @@ class Job:
         self.files["document.json"] = json.dumps(document)
         self.digest = digest(self.files)
         self.outcome: bytes | PandocError | None = None
-        """The document after citeproc, as JSON. ``None`` while the job waits."""
+        """pandoc's JSON output, or the error. It is ``None`` until the job has run."""
 
 
 class Pandoc:
-    """The pandoc program that was found, and the jobs that wait for it.
+    """A pandoc executable, and the queue of jobs that wait for it.
 
-    Jobs are gathered until the result of one is needed. Then all are run, and the processes end.
+    Jobs are queued until the result of any job is needed. Then all of them run, and the processes
+    end.
     """
 
     def __init__(self, path: str, identity: str) -> None:
         self.path = path
         self.identity = identity
-        """Changes with the program, and is known without starting it."""
+        """A string that changes when the executable does, and is known without running it."""
         self._waiting: dict[str, Job] = {}
 
     def submit(self, job: Job, cache: Cache) -> Job:
-        """The job to ask the result of, which may be an equal one that waits already."""
+        """Queue *job* unless its result is cached, and return the job to pass to ``result``.
+
+        If an identical job is already queued, that job is returned instead.
+        """
         job.outcome = cache.get((self.identity, job.digest))
         return job if job.outcome else self._waiting.setdefault(job.digest, job)
 
     def result(self, job: Job, cache: Cache, progress: Progress) -> list[Any]:
-        """The blocks of a submitted job's document after citeproc, or ``PandocError``."""
+        """Return the pandoc blocks that a submitted job produced, or raise ``PandocError``.
+
+        If the job has not run yet, all queued jobs are run first.
+        """
         if job.outcome is None:
             jobs, self._waiting = list(self._waiting.values()), {}
             self._run(jobs, cache, progress)
@@ -87,6 +101,7 @@ class Pandoc:
             raise _failure(b"") from error
 
     def _run(self, jobs: Sequence[Job], cache: Cache, progress: Progress) -> None:
+        """Run *jobs* in parallel pandoc processes, set their outcomes, and cache the successes."""
         free: SimpleQueue[_Worker] = SimpleQueue()
 
         def run(job: Job) -> None:
@@ -100,7 +115,7 @@ class Pandoc:
                 free.put(worker)
 
         count = min(len(jobs), PROCESSES)
-        # In a container, they may have to share one processor.
+        # Scale the time limit, since in a container the processes may share one CPU.
         workers = [_Worker(self.path, TIME_LIMIT * count) for _ in range(count)]
         with _exit_on_sigterm(), ExitStack() as stack:
             for worker in workers:
@@ -119,7 +134,10 @@ class Pandoc:
 
 @contextmanager
 def _exit_on_sigterm() -> Iterator[None]:
-    """Raise ``SystemExit`` on SIGTERM, which would else end Python and leave pandoc running."""
+    """Turn SIGTERM into ``SystemExit`` within the ``with`` block, so that cleanup code runs.
+
+    By default, SIGTERM would end Python at once and leave pandoc running.
+    """
     if current_thread() is not main_thread() or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
         yield
         return
@@ -131,7 +149,7 @@ def _exit_on_sigterm() -> Iterator[None]:
 
 
 class _Process(NamedTuple):
-    """A running pandoc, with the folder that it reads from and the two ends of its pipes."""
+    """A running pandoc process, with its working folder, its stdin and a queue of its output."""
 
     folder: str
     process: subprocess.Popen[bytes]
@@ -140,7 +158,7 @@ class _Process(NamedTuple):
 
 
 class _Worker:
-    """A pandoc process that runs ``citeproc.lua`` in a folder of its own. It starts when needed."""
+    """A pandoc process that runs ``citeproc.lua`` in a temporary folder. It starts on first use."""
 
     def __init__(self, path: str, time_limit: float) -> None:
         self._path = path
@@ -151,7 +169,10 @@ class _Worker:
         self._cleanup = ExitStack()
 
     def citeproc(self, job: Job) -> bytes:
-        """Run one job and return the answer. After a ``PandocError``, stop the worker."""
+        """Run one job and return pandoc's JSON output.
+
+        If this raises ``PandocError``, the caller must call ``stop``.
+        """
         megabytes = sum(map(len, job.files.values())) / 2**20
         limit = self._time_limit * (1 + megabytes + (job.size / _SLOW_LIST) ** 2)
         try:
@@ -161,7 +182,7 @@ class _Worker:
                 folder, _, requests, answers = self._running = self._running or self._start()
             for name, content in job.files.items():
                 Path(folder, name).write_text(content, "utf-8", "replace")
-            with suppress(OSError):  # It has ended, and its answer says why.
+            with suppress(OSError):  # If pandoc has exited, its output says why.
                 os.write(requests.fileno(), b"\n")
             answer = answers.get(timeout=limit)
         except Empty as error:
@@ -174,7 +195,7 @@ class _Worker:
         return answer
 
     def cancel(self) -> None:
-        """Kill the process and start no other, while another thread may be waiting for it."""
+        """Kill the process and prevent a restart. Any thread that waits for its output wakes up."""
         with self._lock:
             self._is_cancelled = True
             if running := self._running:
@@ -187,9 +208,10 @@ class _Worker:
         self._cleanup.close()
 
     def _start(self) -> _Process:
+        """Start pandoc in a new temporary folder, with a thread that reads its output."""
         cleanup = self._cleanup
         folder = cleanup.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
-        # A copy, since Lua on Windows cannot open every path.
+        # Copy the filter, since Lua on Windows cannot open every path.
         shutil.copyfile(_FILTER, Path(folder, _FILTER.name))
         Path(folder, "empty.native").write_text("[]", "utf-8")
         process = subprocess.Popen(
@@ -212,7 +234,10 @@ class _Worker:
 
 
 def _read_answers(output: IO[bytes], answers: SimpleQueue[bytes]) -> None:
-    """Pass on each document, and when the process ends, whatever else it has written."""
+    """Read pandoc's output, and put each JSON document into *answers*.
+
+    When the process ends, put all its other output, such as error messages, as one last item.
+    """
     messages = []
     with output:
         for line in output:
@@ -224,12 +249,13 @@ def _read_answers(output: IO[bytes], answers: SimpleQueue[bytes]) -> None:
 
 
 def _failure(messages: bytes) -> PandocError:
+    """Return the error for a failed run, quoting the start of pandoc's *messages*."""
     detail = " ".join(messages.decode(errors="replace").split())[:300] or "no result"
     return PandocError(f"pandoc failed ({detail}); check the style, and that pandoc is 3 or later")
 
 
 def find_pandoc() -> Pandoc | None:
-    """The pandoc that the package pypandoc-binary holds, or else the one on PATH."""
+    """Return the pandoc from the package pypandoc-binary, or else from PATH, or ``None``."""
     package = find_spec("pypandoc")
     folders = (package.submodule_search_locations if package else None) or ()
     bundled = os.pathsep.join(os.path.join(folder, "files") for folder in folders)

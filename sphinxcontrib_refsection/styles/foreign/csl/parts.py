@@ -1,7 +1,8 @@
-"""Formats a refsection in several pandoc documents, where one will not do.
+"""Formats a refsection with several pandoc documents when a single document is not enough.
 
-A document has only one language, gives a work in full only once, and is slow if it tells many
-authors apart. In each case, further documents replace some entries and citations of the first.
+One document has only one language, gives each work in full only once, and is slow if it has to
+disambiguate many authors. In each case, extra documents supply some of the entries and citations,
+which replace those of the main document.
 """
 
 from __future__ import annotations
@@ -20,55 +21,58 @@ from .document import CitedItem, Document, PandocCitation, Request, Result, Setu
 MOST_FAMILIES = 150
 """A list with more family names than this is formatted in batches."""
 BATCH_SIZE = 50
-"""In family names."""
+"""The number of family names in one batch."""
 _BETWEEN_WORDS = re.compile(r"[\s'’.–-]+")
 
 
-class _FurtherDocument(NamedTuple):
-    """A further document, and what is taken from it."""
+class _ExtraDocument(NamedTuple):
+    """An extra pandoc document, with the keys and citations to take from its output."""
 
     document: Document | SplitDocument
     keys: Collection[str]
     citations: Mapping[int, int]
     """For each citation's index in the refsection, its index in this document."""
     is_for_first_citations: bool = False
-    """It gives no entries."""
+    """Whether it only supplies full first citations, and no list entries."""
 
 
 class SplitDocument:
-    """A document, of which some entries and citations come from other documents."""
+    """A main pandoc document in which some entries and citations are replaced from extra ones."""
 
-    def __init__(self, main: Document | SplitDocument, parts: Sequence[_FurtherDocument]) -> None:
+    def __init__(self, main: Document | SplitDocument, parts: Sequence[_ExtraDocument]) -> None:
         self._main = main
         self._parts = parts
         self._result: Result | None = None
 
     def result(self) -> Result:
-        """Return the citations and the list, or raise ``PandocError``."""
+        """Return the merged citations and entries of all documents, or raise ``PandocError``."""
         if self._result is None:
             main = self._main.result()
             citations, entries = list(main.citations), dict(main.entries)
             above = dict(main.above)
             for document, keys, indexes, is_for_first_citations in self._parts:
-                own = document.result()
+                extra = document.result()
                 merge = _with_first_citations if is_for_first_citations else _merged
-                for key in () if is_for_first_citations else own.entries.keys() & keys:
-                    entries[key], above[key] = own.entries[key], own.above[key]
-                for index, own_index in indexes.items():
-                    citations[index] = merge(citations[index], own.citations[own_index], keys)
+                for key in () if is_for_first_citations else extra.entries.keys() & keys:
+                    entries[key], above[key] = extra.entries[key], extra.above[key]
+                for index, extra_index in indexes.items():
+                    citations[index] = merge(citations[index], extra.citations[extra_index], keys)
             self._result = main._replace(citations=citations, entries=entries, above=above)
         return self._result
 
 
 def start_document(setup: Setup, request: Request) -> Document | SplitDocument:
-    """Hand pandoc the documents for *request*: one for each language, in batches if need be."""
-    start = _with_fresh_starts if setup.file.has_notes else _in_batches
+    """Queue the pandoc jobs for *request*, and return an object that gives their merged result.
+
+    Each language among the works gets its own document, which may be split further.
+    """
+    start = _with_repeated_full_notes if setup.file.has_notes else _in_batches
     main = start(setup, request)
     by_language = defaultdict(set)
     for work in request.works:
         by_language[setup.language_of(work)].add(work.key)
     parts = [
-        _FurtherDocument(
+        _ExtraDocument(
             start(setup, request._replace(language=language)),
             keys,
             {index: index for index in _citations_of(keys, request)},
@@ -80,22 +84,27 @@ def start_document(setup: Setup, request: Request) -> Document | SplitDocument:
 
 
 def _merged(citation: Text, other: Text, keys: Collection[str]) -> Text:
-    """Take the works with these keys from the *other* citation, or all if it has no others."""
+    """Return *citation* with the text of the works in *keys* taken from *other*.
+
+    *other* is the same citation from another document. It is returned whole if all of its works are
+    in *keys*.
+    """
     works = list(spans(other, "work"))
     if all(work.value in keys for work in works):
         return other
 
     def replaced(work: Text, unused: list[Text]) -> Text:
-        own = next((own for own in unused if own.value == work.value), None)
-        if own is None or work.value not in keys:
+        replacement = next((span for span in unused if span.value == work.value), None)
+        if replacement is None or work.value not in keys:
             return work
-        unused.remove(own)
-        return own
+        unused.remove(replacement)
+        return replacement
 
     return replace_spans(citation, "work", partial(replaced, unused=works))
 
 
 def _citations_of(keys: Collection[str], request: Request) -> list[int]:
+    """Return the indexes of the citations in *request* that cite any of *keys*."""
     return [
         index
         for index, citation in enumerate(request.citations)
@@ -103,39 +112,43 @@ def _citations_of(keys: Collection[str], request: Request) -> list[int]:
     ]
 
 
-def _with_fresh_starts(setup: Setup, request: Request) -> Document | SplitDocument:
-    """Have works given in full again, as on a new page, by documents that cite them first.
+def _with_repeated_full_notes(setup: Setup, request: Request) -> Document | SplitDocument:
+    """Queue the documents for a note style, in which a work may be cited in full more than once.
 
-    Each such citation goes into the first further document that does not cite its works yet.
+    pandoc gives a work in full only at its first citation in a document, but a new page needs it in
+    full again. So each such citation is also put into an extra document, namely the first one that
+    does not cite its works yet.
     """
     main = Document(setup, request)
     if not (request.citations and setup.file.shortens_repeats) or setup.file.cites_by_number:
         return main
-    if request.positions:  # To number the list, that document has cited every work beforehand.
-        notes = _with_fresh_starts(setup, request._replace(positions=None))
+    if request.positions:  # To fix the numbers, *main* opens by citing every work.
+        notes = _with_repeated_full_notes(setup, request._replace(positions=None))
         indexes = {index: index for index in range(len(request.citations))}
-        return SplitDocument(main, [_FurtherDocument(notes, request.positions, indexes, True)])
+        return SplitDocument(main, [_ExtraDocument(notes, request.positions, indexes, True)])
     rounds: dict[int, dict[int, set[str]]] = defaultdict(dict)
     next_round: dict[str, int] = {}
     for index, citation in enumerate(request.citations):
         keys = {item.key for item in citation.items if item.is_first and item.key in next_round}
-        own = max((next_round[key] for key in keys), default=-1)
+        round_number = max((next_round[key] for key in keys), default=-1)
         if keys:
-            rounds[own][index] = keys
+            rounds[round_number][index] = keys
         for item in citation.items:
-            next_round[item.key] = max(next_round.get(item.key, 0), own + 1)
-    parts, rivals = [], _Rivals(setup, request)
-    for wanted in rounds.values():
-        document = Document(setup, rivals.request([request.citations[index] for index in wanted]))
-        for own_index, (index, keys) in enumerate(wanted.items()):
+            next_round[item.key] = max(next_round.get(item.key, 0), round_number + 1)
+    parts, ambiguous = [], _AmbiguousWorks(setup, request)
+    for keys_by_index in rounds.values():
+        document = Document(
+            setup, ambiguous.request([request.citations[index] for index in keys_by_index])
+        )
+        for extra_index, (index, keys) in enumerate(keys_by_index.items()):
             parts.append(
-                _FurtherDocument(document, keys, {index: own_index}, is_for_first_citations=True)
+                _ExtraDocument(document, keys, {index: extra_index}, is_for_first_citations=True)
             )
     return SplitDocument(main, parts) if parts else main
 
 
-class _Rivals:
-    """The works of one request that may need letters: those of one first author and year."""
+class _AmbiguousWorks:
+    """The works of a request that share a first author and year, and may need letters ("2020a")."""
 
     def __init__(self, setup: Setup, request: Request) -> None:
         self._request = request
@@ -148,21 +161,29 @@ class _Rivals:
         self._groups = {key: group for group in groups.values() if len(group) > 1 for key in group}
 
     def request(self, citations: list[PandocCitation]) -> Request:
-        """Return a request for these citations, in which their works keep their letters."""
+        """Return a smaller request for just *citations*, in which works keep their year letters.
+
+        To keep the letters, it also cites the other works with the same first author and year.
+        Those citations are appended to *citations*.
+        """
         keys = {item.key for citation in citations for item in citation.items if item.is_known}
-        rivals = sorted({rival for key in keys for rival in self._groups.get(key, ())})
-        # pandoc gives letters where citations look alike, which they may do only when repeated.
-        again = [key for key in rivals for _ in range(min(self._uses[key], 2))]
-        for key in again:
+        lookalikes = sorted({other for key in keys for other in self._groups.get(key, ())})
+        # pandoc adds letters only if citations look alike, and maybe only the short forms do.
+        # So a work that is cited more than once is cited twice here.
+        to_cite = [key for key in lookalikes for _ in range(min(self._uses[key], 2))]
+        for key in to_cite:
             item = CitedItem(key, True, "NormalCitation", EMPTY, EMPTY)
             citations.append(PandocCitation((item,), False, citations[-1].note_number + 100))
-        places = sorted(self._places[key] for key in keys.union(rivals) if key in self._places)
+        places = sorted(self._places[key] for key in keys.union(lookalikes) if key in self._places)
         works = [self._request.works[place] for place in places]
         return self._request._replace(works=works, citations=citations)
 
 
 def _with_first_citations(citation: Text, other: Text, keys: Collection[str]) -> Text:
-    """Merge two citations, so that the final stop comes from where the last work comes from."""
+    """Return *citation* with the works in *keys* replaced by their full forms from *other*.
+
+    The final punctuation is taken from whichever of the two supplies the last work.
+    """
     cited = [work.value for work in spans(other, "work")]
     if cited and cited[-1] in keys and (repeated := set(cited).difference(keys)):
         return _merged(other, citation, repeated)
@@ -170,17 +191,19 @@ def _with_first_citations(citation: Text, other: Text, keys: Collection[str]) ->
 
 
 def _first_families(setup: Setup, work: Reference) -> frozenset[str]:
-    """Return the family name that opens each of the lists of names in a work's citations."""
+    """Return the first person's family name from each name list that a work's citations print."""
     item = setup.item(work)
     variables = setup.file.citation.variables(item).keys() & NAMES
     return frozenset(_last_word(name) for variable in variables for name in item[variable][:1])
 
 
 def _in_batches(setup: Setup, request: Request) -> Document | SplitDocument:
-    """Have initials added in small documents, and only for the family names that need them.
+    """Queue the documents for *request*, splitting a large one into batches to keep pandoc fast.
 
-    pandoc's time for that step is the number of family names times the number of works. But a
-    work's initials and letter depend only on the works that share a family name with it.
+    The slow step is adding initials to tell apart authors with the same family name. Its time is
+    the number of family names times the number of works. But a work's initials and year letter
+    depend only on the works that share a family name with it. So the main document skips that step,
+    and small documents do it for just the family names that need it.
     """
     if not setup.file.compares_first_names or len(request.works) <= MOST_FAMILIES:
         return Document(setup, request)
@@ -197,24 +220,30 @@ def _in_batches(setup: Setup, request: Request) -> Document | SplitDocument:
             people[""].add("")
     if len(people) <= MOST_FAMILIES:
         return Document(setup, request)
-    shared = {family for family, names in people.items() if len(names) > 1}
+    shared_families = {family for family, names in people.items() if len(names) > 1}
     cited = [
         set().union(*(families.get(item.key, ()) for item in citation.items))
         for citation in request.citations
     ]
-    groups = [group for group in (*families.values(), *cited) if group & shared]
+    groups = [group for group in (*families.values(), *cited) if group & shared_families]
     parts = [_batch(setup, request, batch, families) for batch in _batches(groups, people)]
     return SplitDocument(Document(setup, request._replace(adds_initials=False)), parts)
 
 
 def _last_word(name: Mapping[str, str]) -> str:
-    """Return the last word of the family name, which is the same however pandoc divides it."""
+    """Return the last word of a CSL name's family name.
+
+    That word stays the same however pandoc splits off particles such as "van".
+    """
     words = name.get("literal") or name.get("family") or name.get("given", "")
     return _BETWEEN_WORDS.split(words.strip('" .'))[-1]
 
 
 def _batches(groups: list[set[str]], people: Mapping[str, Collection[str]]) -> Iterator[set[str]]:
-    """Pack groups of family names into batches, so that each group is whole in one of them."""
+    """Pack sets of family names into batches of about ``BATCH_SIZE`` names, never splitting a set.
+
+    *people* maps each family name to the distinct people who have it.
+    """
     batch: set[str] = set()
     # The commonest names bring most works with them, so each should be in few batches.
     for group in sorted(groups, key=lambda group: max((len(people[name]), name) for name in group)):
@@ -228,18 +257,23 @@ def _batches(groups: list[set[str]], people: Mapping[str, Collection[str]]) -> I
 
 def _batch(
     setup: Setup, request: Request, batch: set[str], families: Mapping[str, set[str]]
-) -> _FurtherDocument:
-    """Start the document that has every work with one of the family names in *batch*."""
+) -> _ExtraDocument:
+    """Queue an extra document for all the works that have one of the family names in *batch*.
+
+    *families* maps each key to the work's family names.
+    """
     works = [work for work in request.works if families[work.key] & batch]
     indexes = _citations_of({work.key for work in works}, request)
-    # With their numbers, citations that only follow each other here are not taken for "ibid.".
+    # Citations keep their note numbers, so those that are adjacent only here get no "ibid.".
     citations = [request.citations[index] for index in indexes]
-    whole = {work.key for work in works if families[work.key] <= batch}
+    covered_keys = {work.key for work in works if families[work.key] <= batch}
     taken = {
-        index: own_index
-        for own_index, index in enumerate(indexes)
-        if all(item.key in whole or not item.is_known for item in request.citations[index].items)
+        index: extra_index
+        for extra_index, index in enumerate(indexes)
+        if all(
+            item.key in covered_keys or not item.is_known for item in request.citations[index].items
+        )
     }
-    return _FurtherDocument(
-        Document(setup, request._replace(works=works, citations=citations)), whole, taken
+    return _ExtraDocument(
+        Document(setup, request._replace(works=works, citations=citations)), covered_keys, taken
     )

@@ -1,6 +1,6 @@
-"""Puts a stop or comma inside closing quotation marks, where the style's locale has it there.
+"""Moves a full stop or comma inside closing quotation marks, if the style's locale wants that.
 
-pandoc does so itself, but not across the end of a link, and each cited work is a link.
+pandoc does this itself, but not across the end of a link, and each cited work is a link.
 """
 
 from __future__ import annotations
@@ -15,17 +15,17 @@ PROBE = (
     {"t": "Space"},
     {"t": "Str", "c": "end"},
 )
-"""A note for a citation of no work. Where pandoc leaves its comma tells the locale's rule."""
+"""The suffix of a dummy citation. Where pandoc puts its comma reveals the locale's rule."""
 _CLOSING = re.compile(r"’?”\Z")
 
 
 def punctuates_inside(probed: Text) -> bool:
-    """The rule, from what has become of ``PROBE``."""
+    """Return whether pandoc moved the comma inside the quotes when it formatted ``PROBE``."""
     return "probe," in str(probed)
 
 
 def with_punctuation_inside(text: Text) -> Text:
-    """*text* with the stop or comma that follows a work's closing quotation mark before it."""
+    """Return *text* with each full stop or comma after a closing quotation mark moved inside it."""
     if text.kind in ("work", "link", "math"):
         return text
     parts: list[Text | str] = []
@@ -41,6 +41,7 @@ def with_punctuation_inside(text: Text) -> Text:
 
 
 def _inserted(piece: Text | str, position: int, mark: str) -> Text:
+    """Insert the punctuation *mark* at *position* in *piece*, unless it would be redundant."""
     whole = piece if isinstance(piece, Text) else concat(piece)
     before, after = cut(concat(*whole.parts), position)
     is_needless = str(before).endswith((".", "?", "!") if mark == "." else ",")

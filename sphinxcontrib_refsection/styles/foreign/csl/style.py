@@ -1,4 +1,4 @@
-"""CSL files as styles. Unlike other foreign styles, they write citations too."""
+"""Makes styles from CSL files. Unlike pybtex and .bst styles, they also format citations."""
 
 from __future__ import annotations
 
@@ -25,7 +25,10 @@ _NAME_SETTINGS = ("all_names", "and_text", "et_al_text")
 
 
 def csl_style(name: str, folder: Path) -> Style:
-    """Return the CSL file of this name as a style, or raise ``SettingError``."""
+    """Load the CSL style *name*, which is ``csl:NAME`` or a path relative to *folder*.
+
+    Raise ``SettingError`` if the style is invalid or pandoc is not installed.
+    """
     file = CslFile(name, folder)
     pandoc = find_pandoc()
     if pandoc is None:
@@ -40,7 +43,7 @@ def csl_style(name: str, folder: Path) -> Style:
 
 
 class CslFormatter(ForeignFormatter[CslBackend]):
-    """The formatter of a CSL style. Forms of citation that CSL lacks are written in our way."""
+    """The formatter of a CSL style. Built-in code formats the kinds of citation that CSL lacks."""
 
     def __init__(
         self, name: str, file: CslFile, pandoc: Pandoc, options: Options, context: Context
@@ -89,31 +92,34 @@ class CslFormatter(ForeignFormatter[CslBackend]):
             texts = [next(pairs)[wants_all_names(citation)] for _ in plan]
             if self._file.prints_note_numbers:
                 texts = [_with_first_notes(text, citation) for text in texts]
-            own = [replace_spans(text, "work", self._cited_work) for text in texts]
-            if not (own and all(own)):
+            cluster_texts = [replace_spans(text, "work", self._cited_work) for text in texts]
+            if not (cluster_texts and all(cluster_texts)):
                 [text] = super().citations([writer.for_native_code(citation)])
                 written.append(writer.without_note_in_note(citation, text))
                 continue
-            text = writer.without_note_in_note(citation, writer.write(citation, own))
+            text = writer.without_note_in_note(citation, writer.write(citation, cluster_texts))
             written.append(
                 with_punctuation_inside(text) if result.punctuates_inside_quotes else text
             )
             for work in citation.works:
                 if work.reference:
-                    self.backend.note_fields(work.reference, written[-1])
+                    self.backend.record_printed_fields(work.reference, written[-1])
                     if self._file.has_notes:
                         for note in spans(text, "footnote", "inline-note"):
                             self._first_notes.setdefault(work.reference.key, unwrapped(note))
         return written
 
     def card(self, reference: Reference) -> Text:
-        """Return the entry, or the first note if the style has no list or lists no such work."""
+        """Return the text of a work's hover card, which is normally its list entry.
+
+        If a note style prints no entry for the work, return the work's first footnote instead.
+        """
         if self._file.has_notes and not self._has_entry(reference):
             return self._first_notes.get(reference.key, EMPTY)
         return self.standalone(reference)
 
     def _has_entry(self, reference: Reference) -> bool:
-        """Tell whether the style's list prints a work. Chicago, for one, lists no letters."""
+        """Return whether the style's list prints a work. Chicago's omits personal letters."""
         return self._file.has_list and bool(self.backend.columns(reference)[1])
 
     def without_ibid(self, citation: Citation, text: Text) -> Text:
@@ -122,7 +128,7 @@ class CslFormatter(ForeignFormatter[CslBackend]):
         references = (work.reference for work in citation.works if work.reference)
         if not (is_ibid and self._file.has_notes and all(map(self._has_entry, references))):
             return text
-        # The style's short form would take another run of pandoc, and the reference is at hand.
+        # Use the full reference, since the style's short form would need another pandoc run.
         writer = self._citation_writer()
         [whole] = super().citations([writer.for_native_code(citation._replace(form="foot"))])
         is_note = any(spans(text, "footnote", "inline-note"))
@@ -148,12 +154,21 @@ class CslFormatter(ForeignFormatter[CslBackend]):
         )
 
     def _names(self, work: CitedWork, settings: Mapping[str, Any]) -> Text:
+        """Format a work's author names with the built-in code, for a textual citation.
+
+        For a hand-written entry in a non-numeric style, return the whole textual citation.
+        """
         if work.reference and work.reference.manual and not self._file.cites_by_number:
             return super().citations([Citation((work._replace(prefix=EMPTY),), "t")])[0]
-        own = tuple((name, settings[name]) for name in _NAME_SETTINGS if name in settings)
-        return super().citations([Citation((CitedWork(*work[:2]),), "name", own)])[0]
+        name_settings = tuple((name, settings[name]) for name in _NAME_SETTINGS if name in settings)
+        return super().citations([Citation((CitedWork(*work[:2]),), "name", name_settings)])[0]
 
     def _cited_work(self, text: Text) -> Text:
+        """Correct *text*, which is pandoc's output for one work in a citation.
+
+        pandoc's number is replaced by our label. In a non-numeric style, a hand-written entry is
+        formatted by the built-in code instead.
+        """
         reference = self._labels.references[text.value]
         if not reference.manual or self._file.cites_by_number:
             return self.backend.renumbered(text)
@@ -162,7 +177,7 @@ class CslFormatter(ForeignFormatter[CslBackend]):
 
 
 def _with_first_notes(text: Text, citation: Citation) -> Text:
-    """Replace pandoc's note numbers with those of the footnotes on the page."""
+    """Replace pandoc's numbers in "see note 3" with the numbers of the page's own footnotes."""
     notes = {
         (work.reference.label or Label()).printed_in or work.reference.key: work.history.first_note
         for work in citation.works

@@ -21,26 +21,32 @@ _KINDS: dict[str, SpanKind] = {
     "Note": "footnote",
 }
 _DISPLAYS = ("csl-block", "csl-left-margin", "csl-right-inline", "csl-indent")
-_CARRIED = "refsection-carried"
+_PLACEHOLDER_CLASS = "refsection-carried"
 _FONTS = {kind: name for name, kind in _KINDS.items() if kind not in ("", "footnote")}
 
 
 class PandocText(NamedTuple):
-    """Converts the text of one document. Raw output is dropped, and links are vetted."""
+    """A converter between pandoc's JSON nodes and our rich text, for one document.
+
+    Raw nodes in pandoc's output are dropped, and link targets are checked.
+    """
 
     keys: Mapping[str, str]
-    """The key of each work, by what pandoc calls it."""
+    """A map from each work's id in pandoc to its citation key."""
     unknown: Mapping[str, str]
-    """The same for keys that no entry has."""
+    """A map from the id in pandoc to the citation key, for keys that no entry has."""
     carried: list[Text]
-    """The pieces that pandoc only carries along, such as formulas."""
+    """The pieces, such as formulas, that pandoc only sees as placeholders."""
 
     def note(self, text: Text) -> list[Any]:
-        """Convert the note before or after a cited work. pandoc sees only its plain parts."""
+        """Convert the note before or after a cited work to pandoc's inline nodes.
+
+        Parts with markup become placeholders, so that pandoc can only change the plain text.
+        """
         return [
             inline
             for part in concat(text).parts
-            for inline in (_words(part) if isinstance(part, str) else [self._carry(part)])
+            for inline in (_words(part) if isinstance(part, str) else [self._placeholder(part)])
         ]
 
     def metadata(self, value: object) -> dict[str, Any]:
@@ -56,11 +62,12 @@ class PandocText(NamedTuple):
         return {"t": "MetaString", "c": str(value)}
 
     def _inlines(self, text: Text | str) -> list[Any]:
+        """Convert rich text to pandoc's inline nodes, with placeholders for unsupported markup."""
         if isinstance(text, str):
             return _words(text)
         if text.kind not in ("", "nocase", "quote", "link", *_FONTS):
-            return [self._carry(text)]
-        # A change of letter case goes by words, so the pieces of one must be joined.
+            return [self._placeholder(text)]
+        # pandoc changes letter case word by word, so join adjacent strings into whole words.
         runs = groupby(text.parts, lambda part: isinstance(part, str))
         parts = (
             part
@@ -76,12 +83,14 @@ class PandocText(NamedTuple):
             return [{"t": "Quoted", "c": [{"t": "DoubleQuote"}, inlines]}]
         return [{"t": _FONTS[text.kind], "c": inlines}] if text.kind in _FONTS else inlines
 
-    def _carry(self, piece: Text) -> dict[str, Any]:
-        attributes = [str(len(self.carried)), [_CARRIED, "nocase"], []]
+    def _placeholder(self, piece: Text) -> dict[str, Any]:
+        """Store *piece* and return a pandoc span that stands for it until ``text`` restores it."""
+        attributes = [str(len(self.carried)), [_PLACEHOLDER_CLASS, "nocase"], []]
         self.carried.append(piece)
         return {"t": "Span", "c": [attributes, [{"t": "Str", "c": str(piece)}]]}
 
     def text(self, nodes: list[Any]) -> Text:
+        """Convert pandoc's nodes to rich text, collapsing doubled spaces between them."""
         parts: list[Text | str] = []
         for part in concat(*map(self._node, nodes)).parts:
             if isinstance(part, str) and parts and isinstance(parts[-1], str):
@@ -91,6 +100,7 @@ class PandocText(NamedTuple):
         return concat(*parts)
 
     def _node(self, node: Mapping[str, Any]) -> Content:
+        """Convert one pandoc node to rich text. A node of an unsupported type gives empty text."""
         kind, content = node["t"], node.get("c", ())
         match kind:
             case "Str":
@@ -123,21 +133,25 @@ class PandocText(NamedTuple):
         return span(_KINDS[kind], text)
 
     def _span(self, attributes: list[Any], nodes: list[Any]) -> Content:
+        """Convert a pandoc ``Span`` or ``Div`` to rich text, according to its classes."""
         name, classes, _ = attributes
-        if _CARRIED in classes:
+        if _PLACEHOLDER_CLASS in classes:
             return self.carried[int(name)]
         text = self.text(nodes)
         if "csl-left-margin" in classes:
             return concat(span("margin", stripped(text)), " ")
         if "csl-no-emph" in classes:
             return span("emph", text)  # Emphasis within emphasis is upright.
-        return concat(" ", text, " ") if any(one in classes for one in _DISPLAYS) else text
+        is_block = any(display in classes for display in _DISPLAYS)
+        return concat(" ", text, " ") if is_block else text
 
 
 def _words(text: str) -> list[Any]:
+    """Convert plain text to pandoc's ``Str`` and ``Space`` nodes."""
     words = filter(None, re.split("( )", text))
     return [{"t": "Space"} if word == " " else {"t": "Str", "c": word} for word in words]
 
 
 def _is_undecorated(node: Mapping[str, Any]) -> bool:
+    """Return whether a pandoc node is a span that turns off the underlining around it."""
     return node["t"] == "Span" and "nodecoration" in node["c"][0][1]
