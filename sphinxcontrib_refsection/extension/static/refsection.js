@@ -1,4 +1,4 @@
-// Shows a citation's reference in a card, and adds a button to BibTeX that can be copied.
+// Shows a citation's reference in a hover card, and adds a "Copy" button to each BibTeX source.
 (() => {
   "use strict";
 
@@ -20,7 +20,7 @@
   let touched = false; // The latest press was made by a finger.
   let tappedOpen = null; // The link whose card a tap has opened.
 
-  // Returns copies of what a link's card shows: a note with its references, or one reference.
+  // Returns the content for a link's card: a copy of a footnote and its references, or of an entry.
   function contentOf(link) {
     const id = link.dataset.refsectionCard;
     const target = document.getElementById(id);
@@ -41,7 +41,7 @@
     return content;
   }
 
-  // A tap opens the card in place of following the link, so the card offers that link.
+  // Returns a link to the citation's target. The card needs it, as a tap only opens the card.
   function linkOnward(link) {
     const onward = document.createElement("a");
     onward.className = "refsection-card-link";
@@ -51,6 +51,7 @@
     return onward;
   }
 
+  // Returns the first opaque background colour of the element or its ancestors.
   function backgroundBehind(element) {
     for (; element; element = element.parentElement) {
       const color = getComputedStyle(element).backgroundColor;
@@ -59,12 +60,13 @@
     return "Canvas";
   }
 
+  // Places the card below its link, or above the link if it only fits there.
   function position() {
     const line = shownFor.getClientRects()[0];
     if (!line) return hide();
     const { clientWidth, clientHeight } = document.documentElement;
     card.style.left = card.style.top = "0";
-    // The origin is not the window's if an ancestor is transformed.
+    // Measure where (0, 0) is: it is not the window's corner if an ancestor has a transform.
     const box = card.getBoundingClientRect();
     const left = Math.max(MARGIN, Math.min(line.left, clientWidth - box.width - MARGIN));
     const below = shownFor.getBoundingClientRect().bottom + (shownFor.matches(MARK) ? 10 : 4);
@@ -82,7 +84,7 @@
     shownFor = link;
     card.replaceChildren(content);
     if (touched) card.append(linkOnward(link));
-    // Right after the citation, so that Tab leads into the card and the theme styles its links.
+    // Insert the card after the citation, so that Tab leads into it and the theme styles its links.
     (link.closest(".refsection-citation") ?? link).after(card);
     const page = card.closest("section, article, main, body");
     card.style.setProperty("--refsection-page-background", backgroundBehind(page));
@@ -110,6 +112,7 @@
     timer = setTimeout(action, delay);
   }
 
+  // Shows, keeps or hides the card when the pointer or the focus moves to the target.
   function follow(target, showNow) {
     const link = target.closest?.(LINK);
     if (card.contains(target)) clearTimeout(timer);
@@ -147,7 +150,7 @@
     document.addEventListener("pointerup", ({ target }) => {
       if (touched && !card.contains(target) && !target.closest(LINK)) hide();
     });
-    document.addEventListener("click", click, true); // Before a theme scrolls to the target.
+    document.addEventListener("click", click, true); // Capture it before a theme scrolls away.
     document.addEventListener("keydown", (event) => {
       touched = false;
       if (event.key !== "Escape" || !shownFor) return;
