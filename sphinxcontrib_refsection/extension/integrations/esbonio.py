@@ -1,4 +1,4 @@
-"""Offers every key to the language server esbonio. No other build does any of this work."""
+"""Gives the language server esbonio all citation keys to complete. Other builds skip this work."""
 
 from __future__ import annotations
 
@@ -33,6 +33,7 @@ def connect_esbonio(app: Sphinx, settings: Settings) -> None:
 
 
 def _declare_roles(app: Any) -> None:
+    """Tell esbonio that the targets of our citation roles are citation keys."""
     provider = app.esbonio.create_role_target_provider(
         "objects", obj_types=["refsection:key"], projects=None
     )
@@ -52,6 +53,6 @@ def _all_keys(app: Sphinx, settings: Settings) -> list[str]:
 
     items = (item for page in domain_of(app.env).pages.values() for item in page.outline.items)
     resources = [item for item in items if isinstance(item, ResourceItem)]
-    whole = Refsection("", None, resources=resources)
-    libraries, _ = load_libraries(Structure([whole], [], [], [], {}, [], []), settings)
-    return libraries[whole.id].keys()
+    whole_project = Refsection("", None, resources=resources)
+    libraries, _ = load_libraries(Structure([whole_project], [], [], [], {}, [], []), settings)
+    return libraries[whole_project.id].keys()

@@ -17,36 +17,46 @@ _FOLLOWS_PAGES = "refsection_follows_pages"
 
 
 class UnnumberedEntries:
-    """Hides entries from sphinx-multitoc-numbering, which ignores ``skip_section_number``.
+    """Hides the unnumbered entries of tables of contents while sections are being numbered.
 
-    sphinx-external-toc loads it in place of Sphinx's own numbering.
+    This is for sphinx-multitoc-numbering, which ignores ``skip_section_number``.
+    sphinx-external-toc loads that extension in place of Sphinx's own numbering.
     """
 
     def __init__(self) -> None:
-        self._covers: list[nodes.container] = []
+        self._wrappers: list[nodes.container] = []
 
     def hide(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
+        """Wrap each unnumbered entry in a container, so that the numbering skips it.
+
+        Return an empty list, since ``env-get-updated`` expects the pages to write again.
+        """
         if "sphinx_multitoc_numbering" not in app.extensions:
             return []
         for toc in env.tocs.values():
             for entry in list(toc.findall(addnodes.compact_paragraph)):
                 if "skip_section_number" in entry:
                     for reference in entry.findall(nodes.reference):
-                        reference["secnumber"] = None  # sphinx-external-toc reads it of each.
-                    entry.parent.replace(entry, cover := nodes.container())
-                    cover.append(entry)
-                    self._covers.append(cover)
+                        # sphinx-external-toc reads this attribute of every link.
+                        reference["secnumber"] = None
+                    entry.parent.replace(entry, wrapper := nodes.container())
+                    wrapper.append(entry)
+                    self._wrappers.append(wrapper)
         return []
 
     def show(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
-        while self._covers:
-            cover = self._covers.pop()
-            cover.parent.replace(cover, cover.children[0])
+        """Unwrap the entries that ``hide`` wrapped, and return an empty list of pages."""
+        while self._wrappers:
+            wrapper = self._wrappers.pop()
+            wrapper.parent.replace(wrapper, wrapper.children[0])
         return []
 
 
 class MarkListsAfterPages(SphinxPostTransform):
-    """Notes the automatic lists that follow a toctree, before sphinx-jupyterbook-latex moves it."""
+    """Marks each automatic list that follows a toctree, for ``MoveListsAfterPages``.
+
+    It runs before sphinx-jupyterbook-latex moves the toctrees.
+    """
 
     default_priority = 690
     formats = ("latex",)
@@ -65,7 +75,11 @@ class MarkListsAfterPages(SphinxPostTransform):
 
 
 class MoveListsAfterPages(SphinxPostTransform):
-    """Moves those lists after their toctrees, which now end the section or the whole book."""
+    """Moves each list that ``MarkListsAfterPages`` marked back to the place after its toctree.
+
+    By this time sphinx-jupyterbook-latex has moved each toctree to the end of its section or of the
+    whole book.
+    """
 
     default_priority = 710
     formats = ("latex",)

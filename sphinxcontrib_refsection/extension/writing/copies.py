@@ -1,7 +1,8 @@
-"""Finds the originals of the copies that other extensions make of citations and their headings.
+"""Finds the originals of the copies that other extensions make of citations and headings.
 
-A node is traced by its stamp, or if it was copied before it had one, by the record that it carries.
-The plain text of a heading is traced by the link that it stands in, or else by its words.
+A copied node is traced by its stamp, which is the docname and serial of its original. If it was
+copied before it was stamped, it is traced by its ``Cite`` record. A heading that was copied as
+plain text is traced by the link that contains it, or else by its words.
 """
 
 from __future__ import annotations
@@ -22,32 +23,36 @@ from ..reading.stored_page import StoredPage
 from .math_guard import MathGuard
 from .node_builders import without_footnotes
 
-_BETWEEN_TAGS = re.compile(r'(?<=title">)[^<>]+(?=<)')
-"""The words of an element whose class says that it is a title."""
+_TITLE_IN_HTML = re.compile(r'(?<=title">)[^<>]+(?=<)')
+"""Matches the text of an HTML element whose class ends in "title"."""
 
 
 class _Heading(NamedTuple):
     """A heading or caption that has a citation in it."""
 
     docname: str
-    typed: re.Pattern[str]
-    """What it reads as before it is resolved, when its citations may still have their notes."""
+    unresolved: re.Pattern[str]
+    """Matches the unresolved heading, in which each citation shows its keys and perhaps a note."""
     final: str
+    """The heading's text with its citations formatted."""
 
 
 class Originals:
-    """The citations of a project, as their copies can find them."""
+    """An index of a project's citations and headings, for finding the original of a copy."""
 
     def __init__(
         self, pages: Mapping[str, StoredPage], resolution: Resolution, guard: MathGuard | None
     ) -> None:
-        """*guard* keeps the labels in headings from MathJax, if the output is HTML."""
+        """For HTML output, pass a *guard*, which hides the citations in headings from MathJax."""
         self._guard = guard
         self._pages = pages
         self._resolution = resolution
 
     def stamp_copies(self, tree: nodes.Element) -> bool:
-        """Give each copy the stamp of its original, and say if the tree has any to be filled."""
+        """Stamp each copied citation in *tree* with the docname and serial of its original.
+
+        Return whether the tree has any stamped placeholders left to fill.
+        """
         has_copies = False
         for node in _inlines(tree):
             item = node.attributes.get(ITEM)
@@ -56,48 +61,64 @@ class Originals:
             has_copies = has_copies or is_stamped(node)
         return has_copies
 
-    def typed_headings(self, tree: nodes.Element, docname: str) -> Iterator[tuple[nodes.Text, str]]:
-        """The text of each link that repeats a heading with its keys, and what it should be."""
+    def unresolved_headings(
+        self, tree: nodes.Element, docname: str
+    ) -> Iterator[tuple[nodes.Text, str]]:
+        """Find the links in *tree* whose text is a heading with unresolved citations.
+
+        Yield the text node of each link, with the resolved heading that should replace it.
+        """
         for link in tree.findall(nodes.reference) if self._headings else ():
             texts = list(link.findall(nodes.Text))
             address, _, id = link.get("refuri", f"#{link.get('refid')}").partition("#")
             if len(texts) != 1 or "://" in address:
                 continue
-            fitting = [one for one in self._headings.get(id, ()) if one.typed.fullmatch(texts[0])]
-            # Pages that have the same heading may give it different labels.
+            with_id = self._headings.get(id, ())
+            matching = [heading for heading in with_id if heading.unresolved.fullmatch(texts[0])]
+            # The same heading may resolve differently on several pages, so prefer the linked page.
             name = re.split(r"[/%]", address.removesuffix("/"))[-1].removesuffix(".html") or docname
-            own = (one for one in fitting if one.docname.endswith(name))
-            if heading := next(own, fitting[0] if fitting else None):
-                yield texts[0], heading.final
+            on_linked_page = (heading for heading in matching if heading.docname.endswith(name))
+            if best := next(on_linked_page, matching[0] if matching else None):
+                yield texts[0], best.final
 
-    def typed_titles_in_html(self, tree: nodes.Element) -> Iterator[tuple[nodes.Text, str]]:
-        """The same for raw HTML that has a page's title between two tags, as a thumbnail has."""
+    def unresolved_titles_in_html(self, tree: nodes.Element) -> Iterator[tuple[nodes.Text, str]]:
+        """Find the raw HTML in *tree* that repeats a page title with unresolved citations.
 
-        def mended(words: re.Match[str]) -> str:
-            titles = (one for one in self._headings[""] if one.typed.fullmatch(unescape(words[0])))
-            return next((escape(title.final) for title in titles), words[0])
+        The caption of a thumbnail is an example. Yield each text node, with the corrected HTML that
+        should replace it.
+        """
+
+        def resolved_title(match: re.Match[str]) -> str:
+            for title in self._headings[""]:
+                if title.unresolved.fullmatch(unescape(match[0])):
+                    return escape(title.final)
+            return match[0]
 
         for raw in tree.findall(nodes.raw) if self._headings else ():
             for text in raw.findall(nodes.Text) if raw.get("format") == "html" else ():
-                if (html := _BETWEEN_TAGS.sub(mended, text)) != text:
+                if (html := _TITLE_IN_HTML.sub(resolved_title, text)) != text:
                     yield text, html
 
     @cached_property
     def _headings(self) -> dict[str, list[_Heading]]:
-        """By id, and a page's first one under "" too."""
+        """Map each id to the headings that have this id and contain a citation.
+
+        The first such heading of each page is also listed under "".
+        """
         headings = defaultdict(list)
         for docname, page in sorted(self._pages.items()):
             for index, (id, template) in enumerate(page.labels.items()):
-                typed = "".join(
+                unresolved = "".join(
                     re.escape(part) if isinstance(part, str) else _with_notes(page.headings[part])
                     for part in template
                 )
-                final = "".join(self._words(part, docname) for part in template)
+                final = "".join(self._final_text(part, docname) for part in template)
                 for name in (id,) if index else (id, ""):
-                    headings[name].append(_Heading(docname, re.compile(typed), final))
+                    headings[name].append(_Heading(docname, re.compile(unresolved), final))
         return headings
 
-    def _words(self, part: str | int, docname: str) -> str:
+    def _final_text(self, part: str | int, docname: str) -> str:
+        """Return the final text of one part of a heading: a string, or a citation's serial."""
         if isinstance(part, str):
             return part
         text = self._resolution.headings.get((docname, part))
@@ -108,6 +129,7 @@ class Originals:
 
     @cached_property
     def _citations(self) -> dict[object, list[tuple[int, Slot]]]:
+        """Map each ``_identity()`` to the line number and slot of every citation that has it."""
         citations = defaultdict(list)
         for docname, page in self._pages.items():
             for item in page.outline.items:
@@ -116,14 +138,22 @@ class Originals:
         return citations
 
     def _slot_of(self, copy: Cite) -> Slot | None:
-        # The copy has the first line of its paragraph, and the original has its own.
+        """Return the docname and serial of a copied citation's original, or ``None``."""
+        # A copy has the line number of its paragraph's start, while the original has the exact
+        # line. So the original is the first equal citation on or after the copy's line.
         alike = self._citations.get(_identity(copy), [])
-        later = [one for one in alike if one[0] >= copy.location.line]
-        return min(later)[1] if later else None
+        later = [(line, slot) for line, slot in alike if line >= copy.location.line]
+        if not later:
+            return None
+        _, slot = min(later)
+        return slot
 
 
 def _inlines(parent: nodes.Element) -> Iterator[nodes.inline]:
-    """As ``findall``, which is several times slower, and this runs on every page."""
+    """Yield every ``inline`` node below *parent*.
+
+    This runs on every page, and ``findall`` is several times slower.
+    """
     for node in parent.children:
         if isinstance(node, nodes.Element):
             if isinstance(node, nodes.inline):
@@ -132,8 +162,10 @@ def _inlines(parent: nodes.Element) -> Iterator[nodes.inline]:
 
 
 def _identity(cite: Cite) -> object:
+    """Return what a citation shares with its copies: the source file, citation form and keys."""
     return cite.location.path, cite.form, tuple(mention.key for mention in cite.mentions)
 
 
 def _with_notes(keys: str) -> str:
+    """Return a regular expression for a citation's *keys*, optionally followed by a note."""
     return re.escape(keys) + "(?: .{0,200})?"

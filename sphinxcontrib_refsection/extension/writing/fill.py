@@ -37,7 +37,7 @@ from .note_numbers import fill_note_numbers, footnotes_of
 
 
 class Filling:
-    """Fills all placeholders of one tree."""
+    """One pass over a doctree that replaces its placeholders with citations and lists."""
 
     def __init__(
         self,
@@ -54,10 +54,11 @@ class Filling:
         self._only_copies = only_copies
         self._has_sidenotes = has_sidenotes(builder)
         self._is_fragment = only_copies or not document.get("source")
-        """Another extension has copied a piece of some page, as ``todolist`` does."""
+        """Whether the tree is a piece that an extension, such as ``todo``, copied from a page."""
 
     def run(self) -> None:
-        self._mark_ends_of_pages()
+        """Replace every placeholder, then place and number the footnotes that citations made."""
+        self._add_final_boundaries()
         placeholders = list(placeholders_in(self._document))
         if not placeholders:
             return
@@ -77,9 +78,8 @@ class Filling:
         list_sections: list[tuple[str, nodes.Element]] = []
         for node in placeholders:
             self._nodes.docname = slot_of(node)[0]
-            replacements[node.parent][node] = filled = self._fill(
-                node, marked.get(node, outputs[node])
-            )
+            filled = self._fill(node, marked.get(node, outputs[node]))
+            replacements[node.parent][node] = filled
             if isinstance(node, pending_list) and is_list_section(node.parent):
                 list_sections.append((self._nodes.docname, node.parent))
             elif isinstance(node, boundary) and filled and isinstance(filled[0], nodes.section):
@@ -91,7 +91,8 @@ class Filling:
         }
         for parent, filling in replacements.items():
             parent[:] = [new for old in parent.children for new in filling.get(old, [old])]
-        for self._nodes.docname, section in list_sections:
+        for docname, section in list_sections:
+            self._nodes.docname = docname
             if holds_sections(section.parent):
                 self._nodes.unnumber(section)
             else:
@@ -99,8 +100,11 @@ class Filling:
         self._nodes.finish(self._document)
         fill_note_numbers(self._nodes.note_numbers, cited)
 
-    def _mark_ends_of_pages(self) -> None:
-        """Add a boundary for each automatic list of a refsection that no markup opens."""
+    def _add_final_boundaries(self) -> None:
+        """Append a placeholder to each page that should end with an automatic list.
+
+        Only a refsection that no directive opens needs this, since it has no ``boundary`` node.
+        """
         slots = self._resolution.automatic_lists
         if not slots or self._only_copies:
             return
@@ -113,6 +117,7 @@ class Filling:
                 end_of_page(pages[docname]).append(node)
 
     def _fill(self, node: nodes.Element, resolved: Output | None) -> list[nodes.Node]:
+        """Return the nodes that replace one placeholder, given the result resolved for it."""
         slot = slot_of(node)
         if isinstance(node, addon_place):
             return node.fill(self._nodes, resolved)
@@ -133,7 +138,7 @@ class Filling:
         in_link = _is_in_link(node)
         if not isinstance(resolved, ResolvedCitation) or (in_link and _is_in_contents(node)):
             return self._nodes.build(without_footnotes(resolved.text), in_link=True)
-        if self._is_fragment:  # There is no foot to this page.
+        if self._is_fragment:  # A copied piece has no place for footnotes, so use parentheses.
             resolved = resolved.copied()
             text = replace_spans(
                 resolved.text, "footnote", lambda note: concat(" (", *note.parts, ")")
@@ -147,12 +152,17 @@ class Filling:
         citation = self._nodes.citation(resolved, in_title or in_link)
         citation.update_basic_atts(node)
         if self._has_sidenotes and citation.next_node(nodes.footnote_reference):
-            # The theme takes any node round a mark for a box, and repeats the note before it.
+            # The theme treats any node around a footnote mark as a box, and repeats the note
+            # before that box. So the children go after the citation node, not inside it.
             children, citation.children = citation.children, []
             return [citation, *children]
         return [citation]
 
     def _automatic_list(self, slot: Slot, resolved: ResolvedList) -> nodes.Element:
+        """Build an automatic list in a section of its own, with a title.
+
+        If the author has already typed that title above the list, return only the list.
+        """
         page = domain_of(self._builder.env).pages[slot[0]]
         if page.has_heading(slot[1], str(self._heading(slot))):
             bare = self._nodes.bibliography(resolved)
@@ -170,7 +180,10 @@ class Filling:
 
 
 def _drop_second_stop(node: nodes.Element, text: Text) -> None:
-    """The author cannot know that a citation will end in "ibid." or in a question."""
+    """Remove the full stop after the citation *node* if its *text* already ends in ".", "?" or "!".
+
+    The author cannot know that a citation will end in "ibid." or in a question.
+    """
     if not str(text).rstrip("”’“‘»«›‹\u00a0\u202f").endswith(tuple(".?!")):
         return
     place = node.parent.index(node) + 1
@@ -187,13 +200,14 @@ def _is_in_link(node: nodes.Element) -> bool:
 
 
 def _is_in_contents(node: nodes.Element) -> bool:
-    """Whether the node is in a title that the ``contents`` directive has copied."""
+    """Return whether the node is in a title that the ``contents`` directive has copied."""
     while node.parent is not None and not isinstance(node, nodes.topic):
         node = node.parent
     return "contents" in node["classes"]
 
 
 def _node_builder(builder: Builder) -> type[StandardNodes]:
+    """Return the class that builds nodes for this builder's output format."""
     if builder.format == "html":
         from .html_nodes import HtmlNodes
 

@@ -1,4 +1,4 @@
-"""Makes real footnotes of cited references, numbered along with the page's own."""
+"""Turns cited references into real footnotes, numbered together with the author's footnotes."""
 
 from __future__ import annotations
 
@@ -19,14 +19,19 @@ class Footnotes:
 
     def __init__(self) -> None:
         self._by_page: dict[str, dict[Text | int, nodes.footnote]] = defaultdict(dict)
-        self._waiting: dict[str, list[nodes.footnote]] = defaultdict(list)
+        self._unplaced: dict[str, list[nodes.footnote]] = defaultdict(list)
+        """For each page, the footnotes that are not in the tree yet."""
         self._ids: set[str] = set()
         self.marks: dict[nodes.footnote, list[nodes.footnote_reference]] = defaultdict(list)
 
     def mark(
         self, docname: str, text: Text, build: Callable[[], list[nodes.Node]], wanted_id: str
     ) -> nodes.footnote_reference:
-        """The mark for a footnote. Equal texts on one page share one, if they have a value."""
+        """Create a footnote for *text* on a page, and return a mark that refers to it.
+
+        Equal texts on one page share a footnote, unless their ``value`` is empty. *build* makes the
+        content of a new footnote, which gets *wanted_id* if that id is given and still free.
+        """
         footnotes = self._by_page[docname]
         name = text if text.value else len(footnotes)
         if name not in footnotes:
@@ -37,7 +42,7 @@ class Footnotes:
             footnotes[name] = nodes.footnote(
                 "", nodes.label(), body, ids=[id], auto=1, docname=docname
             )
-            self._waiting[docname].append(footnotes[name])
+            self._unplaced[docname].append(footnotes[name])
         footnote = footnotes[name]
         refid = footnote["ids"][0]
         id = f"{refid}--{len(footnote['backrefs']) + 1}"
@@ -47,40 +52,45 @@ class Footnotes:
         return mark
 
     def take(self, docname: str) -> list[nodes.footnote]:
-        """The footnotes of this page that have no place yet."""
-        return self._waiting.pop(docname, [])
+        """Return a page's footnotes that are not in the tree yet. The caller must insert them."""
+        return self._unplaced.pop(docname, [])
 
     def place(self, document: nodes.document, together: bool = False) -> None:
-        """Put the footnotes that have no place yet at the end of their pages, and number all.
+        """Append the remaining footnotes to their pages, and renumber each page's footnotes.
 
-        With *together*, the author's own footnotes on those pages join them.
+        With *together*, also move the author's own footnotes there, so that they form one list.
         """
         if not self._by_page:
             return
         pages = merged_pages(document)
-        feet = {docname: _foot_of(pages.get(docname, document)) for docname in self._by_page}
-        waiting = {note for notes in self._waiting.values() for note in notes}
-        for docname, foot in feet.items():
-            foot.extend(self.take(docname))
-        found: dict[str, list[nodes.Element]] = defaultdict(list)
+        containers = {
+            docname: _footnote_container(pages.get(docname, document)) for docname in self._by_page
+        }
+        unplaced = {note for notes in self._unplaced.values() for note in notes}
+        for docname, container in containers.items():
+            container.extend(self.take(docname))
+        notes_and_marks: dict[str, list[nodes.Element]] = defaultdict(list)
         for node in document.findall(nodes.Element):
             if isinstance(node, nodes.footnote | nodes.footnote_reference):
-                found[node.get("docname")].append(node)
+                notes_and_marks[node.get("docname")].append(node)
         for docname in self._by_page:
-            _renumber(found[docname])
+            _renumber(notes_and_marks[docname])
             notes = [
                 node
-                for node in found[docname]
-                if isinstance(node, nodes.footnote) and (node in waiting or node not in self.marks)
+                for node in notes_and_marks[docname]
+                if isinstance(node, nodes.footnote) and (node in unplaced or node not in self.marks)
             ]
-            if together and not waiting.isdisjoint(notes):
-                _gather(notes, feet[docname])
+            if together and not unplaced.isdisjoint(notes):
+                _gather(notes, containers[docname])
             else:
-                _sort_foot_of_page(feet[docname])
+                _sort_final_footnotes(containers[docname])
 
 
-def _foot_of(page: nodes.Element) -> nodes.Element:
-    """The page, or its last section if myst-parser 3 has put the page's footnotes there."""
+def _footnote_container(page: nodes.Element) -> nodes.Element:
+    """Return the node to append a page's footnotes to.
+
+    That is the page itself, or its last section if myst-parser 3 has put the footnotes there.
+    """
     last = page
     while last.children and isinstance(inner := last.children[-1], nodes.section):
         last = inner
@@ -88,8 +98,12 @@ def _foot_of(page: nodes.Element) -> nodes.Element:
     return last if ends_in_footnote else page
 
 
-def _gather(notes: list[nodes.footnote], foot: nodes.Element) -> None:
-    """Put a page's footnotes in order under a rule at its foot, or under the author's heading."""
+def _gather(notes: list[nodes.footnote], container: nodes.Element) -> None:
+    """Sort a page's footnotes by number, and move them all to one place.
+
+    They go to the end of *container*, under the author's rubric or else under a rule. If the author
+    has a section just for footnotes, they go into that section instead.
+    """
     heading: nodes.Element = nodes.transition(classes=["footnotes"])
     section = None
     for note in notes:
@@ -98,7 +112,7 @@ def _gather(notes: list[nodes.footnote], foot: nodes.Element) -> None:
             section = note.parent
         elif isinstance(before, nodes.rubric | nodes.transition):
             if isinstance(heading, nodes.rubric) and not heading["ids"]:
-                heading.parent.remove(heading)  # It would head nothing.
+                heading.parent.remove(heading)  # No footnotes would be left under it.
             heading = before
     notes.sort(key=_number)
     for note in notes:
@@ -108,10 +122,11 @@ def _gather(notes: list[nodes.footnote], foot: nodes.Element) -> None:
         return
     if heading.parent:
         heading.parent.remove(heading)
-    foot.extend([heading, *notes])
+    container.extend([heading, *notes])
 
 
 def _is_section_of_notes(node: nodes.Element) -> bool:
+    """Return whether the node is a section with only a title, footnotes and subsections."""
     kinds = (nodes.title, nodes.footnote, nodes.Invisible, nodes.section)
     return isinstance(node, nodes.section) and all(
         isinstance(child, kinds) for child in node.children
@@ -119,13 +134,13 @@ def _is_section_of_notes(node: nodes.Element) -> bool:
 
 
 def _number(note: nodes.Node) -> float:
-    """Return a footnote's number. One with a symbol or a word comes last."""
+    """Return a footnote's number for sorting, or infinity if its label is a symbol or a word."""
     label = note.children[0].astext()
     return int(label) if label.isdecimal() else inf
 
 
-def _sort_foot_of_page(page: nodes.Element) -> None:
-    """Order the footnotes at the end of a page, where MyST gathers the page's own too."""
+def _sort_final_footnotes(page: nodes.Element) -> None:
+    """Sort the auto-numbered footnotes at the end of a page, where MyST also puts the author's."""
     start = len(page)
     while start and isinstance(last := page[start - 1], nodes.footnote) and _is_automatic(last):
         start -= 1
@@ -133,14 +148,17 @@ def _sort_foot_of_page(page: nodes.Element) -> None:
 
 
 def _is_automatic(note: nodes.footnote) -> bool:
-    """Return whether docutils has numbered the note. It may have turned the flag into a string."""
+    """Return whether a footnote is auto-numbered. docutils may store the flag as 1 or as "1"."""
     return note.get("auto") in (1, "1")
 
 
-def _renumber(found: list[nodes.Element]) -> None:
-    """Number a page's automatic footnotes in the order of their marks."""
-    footnotes = [node for node in found if isinstance(node, nodes.footnote)]
-    marks = [node for node in found if isinstance(node, nodes.footnote_reference)]
+def _renumber(notes_and_marks: list[nodes.Element]) -> None:
+    """Renumber a page's auto-numbered footnotes and their marks, in the order of the marks.
+
+    Skip the numbers that the author has given to footnotes by hand.
+    """
+    footnotes = [node for node in notes_and_marks if isinstance(node, nodes.footnote)]
+    marks = [node for node in notes_and_marks if isinstance(node, nodes.footnote_reference)]
     automatic = {id: note for note in footnotes if _is_automatic(note) for id in note["ids"]}
     taken = {note[0].astext() for note in footnotes if not _is_automatic(note)}
     free = (str(number) for number in count(1) if str(number) not in taken)

@@ -1,4 +1,4 @@
-"""Keeps Sphinx's copies of headings, in sidebars, toctrees and labels, in step with citations."""
+"""Updates the citations in Sphinx's copies of headings: in sidebars, toctrees and labels."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ from .math_guard import MathGuard
 from .node_builders import InlineBuilder, without_footnotes
 
 _AUTOMATIC = "refsection_automatic"
+"""Marks the entry of an automatic list in a table of contents, and a table with such an entry."""
 _SPACE = "refsection_space"
 """On a citation in a copied heading: the space that was typed before it."""
 
@@ -27,10 +28,11 @@ _SPACE = "refsection_space"
 def update_headings(
     env: BuildEnvironment, pages: Mapping[str, StoredPage], resolution: Resolution, is_html: bool
 ) -> dict[str, str]:
-    """Refill the copies of headings, and return a digest of each under ``DOCNAME#ID``.
+    """Update the citations in Sphinx's copies of headings, and add automatic lists to the TOCs.
 
-    A page's title has no id. A heading that reads as its placeholder did is left out.
-    *is_html* asks for text that MathJax cannot take for a formula.
+    Return a digest of each heading under ``DOCNAME#ID``, where a page's title has an empty id.
+    Headings whose text is the same as before resolving are left out. With *is_html*, break up
+    anything that MathJax could mistake for a formula.
     """
     texts = {slot: without_footnotes(text) for slot, text in resolution.headings.items()}
     if is_html:
@@ -60,31 +62,40 @@ def update_headings(
 def _digests(
     docname: str, page: StoredPage, toc: nodes.Element, texts: Mapping[Slot, Text]
 ) -> Iterator[tuple[str, str]]:
+    """Yield ``DOCNAME#ID`` and a digest for each heading of a page that resolving has changed."""
     serials = {
-        id: [one for one in parts if isinstance(one, int)] for id, parts in page.labels.items()
+        id: [part for part in parts if isinstance(part, int)] for id, parts in page.labels.items()
     }
     for link in toc.findall(nodes.reference):
         stamped = [slot_of(node)[1] for node in link.findall(nodes.inline) if is_stamped(node)]
         serials.setdefault(link["anchorname"].removeprefix("#"), stamped)
-    for id, own in serials.items():
-        shown = [texts.get((docname, serial)) for serial in own]
-        if shown != [concat(page.headings.get(serial)) for serial in own]:
+    for id, heading_serials in serials.items():
+        shown = [texts.get((docname, serial)) for serial in heading_serials]
+        if shown != [concat(page.headings.get(serial)) for serial in heading_serials]:
             yield f"{docname}#{id}", digest(shown)
 
 
 def _is_mark(output: object) -> bool:
+    """Return whether *output* is a citation that prints only a footnote mark or a superscript."""
     mark = output.mark if isinstance(output, ResolvedCitation) else None
     return mark is not None and not mark.after_names
 
 
 class _SidebarNodes(InlineBuilder):
-    """Builds the copies for sidebars, which stand on pages that may not load MathJax."""
+    """Builds the citations in sidebar headings, with simple formulas as text.
+
+    A sidebar also appears on pages that do not load MathJax.
+    """
 
     def formula(self, text: Text) -> nodes.Node:
         return self.formula_as_text(text) or super().formula(text)
 
 
 def _refill(tree: nodes.Element, texts: Mapping[Slot, Text], marks: Set[Slot]) -> None:
+    """Replace the content of each placeholder in a copied title or TOC with its text in *texts*.
+
+    The citations in *marks* are footnote marks or superscripts, so they lose the space before them.
+    """
     for node in list(tree.findall(nodes.inline)):
         if is_stamped(node):
             node[:] = _SidebarNodes().build(texts.get(slot_of(node), EMPTY))
@@ -92,7 +103,10 @@ def _refill(tree: nodes.Element, texts: Mapping[Slot, Text], marks: Set[Slot]) -
 
 
 def _set_space_before(node: nodes.Element, is_wanted: bool) -> None:
-    """Drop the space before a citation, or put it back after a change of style."""
+    """Remove the space before a citation, or restore it if *is_wanted*.
+
+    The typed space is saved on the node, since a change of style may need it back.
+    """
     index = node.parent.index(node) - 1
     if index >= 0 and isinstance(before := node.parent[index], nodes.Text):
         words = before.astext().rstrip(SPACES)
@@ -106,6 +120,7 @@ def _update_labels(
     texts: Mapping[Slot, Text],
     marks: Set[Slot],
 ) -> None:
+    """Update the text that ``:ref:`` shows for each heading that contains a citation."""
     labels = env.domaindata["std"]["labels"]
     for name, (docname, id, _) in labels.items():
         if docname in pages and (template := pages[docname].labels.get(id)):
@@ -117,6 +132,7 @@ def _update_labels(
 
 
 def _remove_automatic_entries(toc: nodes.Element) -> None:
+    """Remove the entries that ``_add_toc_entry`` added to a table of contents."""
     if toc.attributes.pop(_AUTOMATIC, False):
         for item in list(toc.findall(nodes.list_item)):
             if _AUTOMATIC in item.attributes:
@@ -127,7 +143,7 @@ def _remove_automatic_entries(toc: nodes.Element) -> None:
 
 
 def _add_toc_entry(toc: nodes.Element, slot: Slot, place: TocPlace | None, title: Text) -> None:
-    """Put an automatic list into a page's table of contents, with no *place* at the end."""
+    """Add an automatic list to a page's table of contents, at *place* or else at the end."""
     anchorname = f"#{automatic_section_id(slot)}"
     reference = nodes.reference(
         "", "", *InlineBuilder().build(title), internal=True, refuri=slot[0], anchorname=anchorname

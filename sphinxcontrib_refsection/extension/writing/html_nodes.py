@@ -1,4 +1,4 @@
-"""Builds the nodes for HTML: cards, buttons, back-references and the anchors of groups."""
+"""Builds the nodes for HTML: hover cards, buttons, back-references and the anchors of groups."""
 
 from __future__ import annotations
 
@@ -29,19 +29,23 @@ _MARK_WITH_CARD = "refsection-footnote-mark"
 
 
 class HtmlNodes(StructuredNodes):
-    """Builds nodes with tooltips, cards and back-references, and keeps text from MathJax."""
+    """Builds HTML nodes with tooltips, hover cards and back-references.
+
+    It also stops MathJax from treating ordinary text as a formula.
+    """
 
     def __init__(self, builder: Builder, links: Links, resolution: Resolution) -> None:
         super().__init__(builder, links, resolution)
         self._guard = MathGuard(builder.config)
         self._cards: dict[str, Text] = {}
         self._note_cards: dict[nodes.Element, tuple[Text, ...]] = {}
-        """For each citation that makes a note or stands in one, what the note's card adds."""
+        """For each citation that makes a footnote or is in one, the references for its card."""
         self._group_ids: set[str] = set()
         self._text_formulas: list[nodes.Element] = []
         self._needs_script = self._has_formulas = False
 
     def string(self, string: str) -> list[nodes.Node]:
+        """Build text nodes, giving each character that may start a formula its own element."""
         pieces = self._guard.split(string)
         if len(pieces) == 1:
             has_breaks = "–" in string or "/" in string
@@ -60,7 +64,7 @@ class HtmlNodes(StructuredNodes):
         return super().formula(text)
 
     def citation(self, citation: ResolvedCitation, unlinked: bool) -> nodes.Element:
-        if unlinked:  # As in a title, whose words alone go into the search index.
+        if unlinked:  # It may be in a title, which goes into the search index as plain text.
             citation = citation._replace(text=self._guard.defuse_heading(citation.text))
         node = super().citation(citation, unlinked)
         if citation.anchor:
@@ -81,7 +85,7 @@ class HtmlNodes(StructuredNodes):
         if work.card:
             self._needs_script = True
             node["tooltip"] = str(work.card)
-            # The script copies an entry that is on the page already.
+            # If the same text is in a list on this page, the script copies it from there.
             if not (work.card_in_list and "refid" in address):
                 self._cards.setdefault(self.links.id_of(target), work.card)
         return node
@@ -107,7 +111,7 @@ class HtmlNodes(StructuredNodes):
         return node
 
     def _group_id(self, headings: list[str]) -> str:
-        """Make the id of the group under these headings. A second one on a page gets a number."""
+        """Return a new id for the group under these headings, adding a number if it is taken."""
         page = self.docname if is_single_page(self.builder) else ""
         id = first = anchor("refsection-group", page, *headings)
         numbers = count(2)
@@ -142,11 +146,15 @@ class HtmlNodes(StructuredNodes):
         return links
 
     def backrefs(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> list[nodes.Node]:
-        """Build "Cited in Tides (a, b), Rivers", with letters if a section cites the work again."""
+        """Build back-references such as "Cited in Tides (a, b), Rivers".
+
+        Each name is the title of a section. A section that cites the work more than once gets one
+        letter for each citation.
+        """
         children: list[nodes.Node] = []
         for (_, title), places in groupby(entry.backrefs, lambda ref: (ref.docname, ref.title)):
-            found = (self.links.address(place.docname, place.anchor) for place in places)
-            if not (addresses := list(filter(None, found))):
+            candidates = (self.links.address(place.docname, place.anchor) for place in places)
+            if not (addresses := list(filter(None, candidates))):
                 continue
             children.append(nodes.Text(", " if children else f"{terms['citedin']} "))
             if len(addresses) == 1:
@@ -159,14 +167,15 @@ class HtmlNodes(StructuredNodes):
                 link = own.refsection_back_link("", extra_letter(index), **address)
                 children += nodes.Text(", " if index else " ("), link
             children.append(nodes.Text(")"))
-        return (
-            [own.refsection_entry_backrefs("", "", *children, classes=["no-search"])]
-            if children
-            else []
-        )
+        if not children:
+            return []
+        return [own.refsection_entry_backrefs("", "", *children, classes=["no-search"])]
 
     def _add_note_cards(self, document: nodes.document) -> None:
-        """Give a card to each note that holds a citation, with the references that it shortens."""
+        """Give a hover card to each footnote that contains a citation.
+
+        The card adds the full references for what the footnote cites as "Ibid." or in short form.
+        """
         by_note: dict[str, dict[Text, None]] = {}
         for citation, references in self._note_cards.items():
             for id in _note_ids(citation):
@@ -182,18 +191,19 @@ class HtmlNodes(StructuredNodes):
                 )
 
     def finish(self, document: nodes.document) -> None:
+        """Add the footnotes, hover cards and search text, and note which scripts the page needs."""
         if self._note_cards:
             self._add_note_cards(document)
         self.footnotes.place(document, together=not has_sidenotes(self.builder))
         self._works = {}
         if self._text_formulas:
-            # Sphinx indexes each text node apart, and so would not find MoS₂ as "MoS2".
+            # Sphinx indexes each text node separately, so it would not find MoS₂ as "MoS2".
             parents = dict.fromkeys(node.parent for node in self._text_formulas)
             lines = (parent.astext() for parent in parents if parent)
             document += own.refsection_search_words("", nodes.Text(" ".join(lines)))
         if self._cards:
             document += own.refsection_cards(
-                references={id: self.build(t) for id, t in self._cards.items()}
+                references={id: self.build(card) for id, card in self._cards.items()}
             )
         # Copies of citations may be filled in later, in the same tree.
         document[own.NEEDS_SCRIPT] = self._needs_script or document.get(own.NEEDS_SCRIPT, False)
@@ -201,7 +211,7 @@ class HtmlNodes(StructuredNodes):
 
 
 def _note_ids(citation: nodes.Element) -> list[str]:
-    """Return the ids of the note that a citation stands in, or else of those that it makes."""
+    """Return the ids of the footnote that contains a citation, or of the footnotes it makes."""
     node = citation
     while node.parent is not None and not isinstance(node, nodes.footnote):
         node = node.parent

@@ -13,10 +13,10 @@ from ...text.addresses import to_uri
 from . import nodes as own
 
 _LONGEST_LABEL = 16
-"""A column for longer labels would narrow every entry, so the entries run on after them."""
+"""The longest label that gets a column. A wider column would squeeze every entry of the list."""
 
 _RANGE = re.compile(r"((?:\S{1,10}[ \xa0])?\S{0,8}\d–\w{1,8})")
-"""A range of pages with the word before it, as far as both fit the line of a phone."""
+"""Matches a page range and the word before it, if they are short enough for a line on a phone."""
 _ADDRESS = re.compile(r"(?:(?<=://)|(?<=10\.)\d+/)\S+")
 _BREAK_IN_ADDRESS = re.compile(r"(?<=/)(?=\w\S{4})")
 
@@ -32,7 +32,7 @@ def visit_group(self: HTML5Translator, node: own.refsection_group) -> None:
     for (level, heading), (id, depth) in zip(node["headings"], node["anchors"], strict=True):
         classes = "rubric refsection-group" + " refsection-subgroup" * bool(level)
         role = f'role="heading" aria-level="{self.section_level + depth}"'
-        _write_apart(self, node, f'<p class="{classes}" id="{id}" {role}>', heading, "</p>\n")
+        _write_detached(self, node, f'<p class="{classes}" id="{id}" {role}>', heading, "</p>\n")
     self.body.append('<div class="refsection-entries" role="list">\n')
 
 
@@ -51,7 +51,10 @@ def visit_entry(self: HTML5Translator, node: own.refsection_entry) -> None:
 
 
 def _has_docutils_classes(entry: nodes.Element) -> bool:
-    """Tell whether the entry's list asks for the classes of docutils' citations, as compat's do."""
+    """Return whether an entry should also get the CSS classes of a docutils citation.
+
+    The lists that ``compat/`` makes for sphinxcontrib-bibtex projects ask for them.
+    """
     return "docutils" in entry.parent.parent["classes"]
 
 
@@ -66,7 +69,7 @@ def depart_entry_buttons(self: HTML5Translator, node: own.refsection_entry_butto
             f'<details class="refsection-bibtex" data-copy="{escape(terms["copy"])}"'
             f' data-copied="{escape(terms["copied"])}"><summary>BibTeX</summary>'
         )
-        _write_apart(self, node, "<pre>", node["bibtex"], "</pre></details>")
+        _write_detached(self, node, "<pre>", node["bibtex"], "</pre></details>")
     depart_block(self, node)
 
 
@@ -82,7 +85,11 @@ def visit_entry_reference(self: HTML5Translator, node: own.refsection_entry_refe
 
 
 def _write(self: HTML5Translator, start: str, children: list[nodes.Node], end: str) -> None:
-    """Half the nodes of a list are plain text, which is quicker to write than to dispatch."""
+    """Write *children* between the HTML strings *start* and *end*.
+
+    Half the nodes of a list are plain text, so those are written directly, which is faster than
+    dispatching to a visitor.
+    """
     self.body.append(start)
     for child in children:
         if type(child) is nodes.Text:
@@ -92,10 +99,13 @@ def _write(self: HTML5Translator, start: str, children: list[nodes.Node], end: s
     self.body.append(end)
 
 
-def _write_apart(
+def _write_detached(
     self: HTML5Translator, owner: nodes.Element, start: str, children: list[nodes.Node], end: str
 ) -> None:
-    """Write nodes that *owner* keeps in an attribute, where search does not see them."""
+    """Write nodes that are not in the tree, between the HTML strings *start* and *end*.
+
+    *owner* keeps these nodes in an attribute, so that the search index leaves them out.
+    """
     holder = nodes.inline("", "", *children)
     holder.parent, holder.document = owner, self.document
     _write(self, start, children, end)
@@ -128,9 +138,9 @@ def visit_entry_backrefs(self: HTML5Translator, node: own.refsection_entry_backr
 
 
 def visit_text_with_breaks(self: HTML5Translator, node: own.refsection_text_with_breaks) -> None:
-    """Keep each range on one line, and let addresses break after a slash.
+    """Write text so that a page range stays on one line and a URL can break after a slash.
 
-    A browser would move an address to a line of its own, where its full stop may not fit.
+    Otherwise a browser would move the URL to a line of its own, where its full stop may not fit.
     """
     for index, piece in enumerate(_RANGE.split(node.astext())):
         words = escape(piece, quote=False)
@@ -167,7 +177,7 @@ def depart_link(self: HTML5Translator, node: nodes.Element) -> None:
 
 def visit_cards(self: HTML5Translator, node: own.refsection_cards) -> None:
     for id, children in node["references"].items():
-        _write_apart(
+        _write_detached(
             self, node, f'<template data-refsection-card="{id}">', children, "</template>\n"
         )
     raise nodes.SkipNode

@@ -1,4 +1,4 @@
-"""Spells characters so that no TeX engine stops at one."""
+"""Replaces the characters that would stop a TeX engine with LaTeX commands that it accepts."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from sphinx.config import Config
 
 from ...text.full_width import LETTER
 
-# What LaTeX's UTF-8 support knows with the T1 and TS1 encodings, or Sphinx replaces by itself.
+# The characters that LaTeX supports with the T1 and TS1 encodings, or that Sphinx replaces itself.
 _KNOWN = (
     "\xa0-\u0125\u0128-\u0137\u0139-\u013e\u0141-\u0148\u014a-\u0165\u0168-\u017e"
     "ƒȘșȚț–—‘’‚“”„†‡•…‰‹›€№™←↑→↓∞⁰⁴-⁹₀-₉✓"
@@ -25,7 +25,7 @@ _NOT_JAPANESE = re.compile("[\0-\u024f\u1e00-\u1eff\U00100000-\U0010ffff]")
 _CONTROLS = "\0-\x08\x0b-\x1f\x7f-\x9f"
 _MOST_ACCENTS = 4
 WITHOUT_CAPITAL = re.compile("([µƒΐΰ])")
-"""pdflatex has these letters, but not what LaTeX makes of them in a title that is in capitals."""
+"""Letters that pdflatex can typeset, but not once LaTeX has converted a title to upper case."""
 _ACCENTS = dict(zip(
     "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328"
     "\u0331",
@@ -65,25 +65,26 @@ _MATH = {
     "ℓ": "ell", "ℏ": "hbar", "ℵ": "aleph", "∅": "emptyset", "⊥": "perp", "⋯": "cdots", "∓": "mp",
     "ℝ": "mathbb{R}", "ℂ": "mathbb{C}", "ℕ": "mathbb{N}", "ℚ": "mathbb{Q}", "ℤ": "mathbb{Z}",
 }  # fmt: skip
-# Chinese and Japanese fonts have these too, as wide as a Han character.
+# Commands for Western punctuation that a Chinese or Japanese font would make full-width.
 _WESTERN = {
     "‘": r"\textquoteleft", "’": r"\textquoteright", "“": r"\textquotedblleft",
     "”": r"\textquotedblright", "…": r"\textellipsis", "\xa0": r"\nobreakspace",
 }  # fmt: skip
-_WESTERN_SIGN = re.compile(f"([{''.join(_WESTERN)}])")
+_WESTERN_PUNCTUATION = re.compile(f"([{''.join(_WESTERN)}])")
 _ORDINAL_HYPHEN = re.compile(r"(?<=\d)(-)(?=[а-я]{1,2}\b)")  # As in the Russian "6-е".
 _DECLARED = re.compile(
     r"\\DeclareUnicodeCharacter\s*\{([0-9A-Fa-f]{2,5})\}|\\newunicodechar\s*\{(.)"
 )
 
 
-class Run(NamedTuple):
-    """A run of text that is set as it is, or one character that needs other LaTeX."""
+class Segment(NamedTuple):
+    """A part of a string: text that TeX accepts as it is, or one character that needs a command."""
 
     text: str
     latex: str = ""
-    """To write in place of the text, if the engine cannot take that."""
-    lost: bool = False
+    """The LaTeX to write instead of the text, or "" if the engine accepts the text."""
+    is_missing: bool = False
+    """Whether the character cannot be typeset, so that the PDF shows its code point instead."""
 
 
 class CharacterSet:
@@ -93,7 +94,7 @@ class CharacterSet:
         self._engine: str = config.latex_engine
         self._east_asian = config.language.startswith(("ja", "zh"))
         if self._engine in ("xelatex", "lualatex"):
-            # LuaTeX takes U+FFFD in its input for a fault in the encoding.
+            # LuaTeX treats U+FFFD in its input as an encoding error.
             refused = _CONTROLS + ("\ufffd" if self._engine == "lualatex" else "")
             self._unknown = re.compile(f"[{refused}]")
             return
@@ -110,80 +111,91 @@ class CharacterSet:
                 known += _GREEK
         else:
             known += _japanese()
-        marks = "[\u0300-\u036f]"
+        accents = "[\u0300-\u036f]"
         # babel's ĳ would take a digit after it as part of its own number.
-        self._unknown = re.compile(f".{marks}+|[^ -~{known}]|[Ĳĳ](?![^0-9])", re.DOTALL)
+        self._unknown = re.compile(f".{accents}+|[^ -~{known}]|[Ĳĳ](?![^0-9])", re.DOTALL)
 
-    def split(self, text: str) -> Iterator[Run]:
-        """*text* in runs that the engine can set."""
+    def split(self, text: str) -> Iterator[Segment]:
+        """Split *text* into segments, with LaTeX for each character that the engine rejects."""
         is_western = self._east_asian and not LETTER.search(text)
-        signs = _WESTERN_SIGN if is_western else _ORDINAL_HYPHEN
-        for index, piece in enumerate(signs.split(text)):
+        punctuation = _WESTERN_PUNCTUATION if is_western else _ORDINAL_HYPHEN
+        for index, piece in enumerate(punctuation.split(text)):
             if index % 2:
-                yield Run(piece, f"{{{_WESTERN.get(piece) or _SPELLINGS['‑']}}}")
+                yield Segment(piece, f"{{{_WESTERN.get(piece) or _SPELLINGS['‑']}}}")
             else:
-                yield from self._runs(piece)
+                yield from self._segments(piece)
 
-    def _runs(self, text: str) -> Iterator[Run]:
+    def _segments(self, text: str) -> Iterator[Segment]:
+        """Yield each unsupported character in *text*, and the text between them, as segments."""
         start = 0
         for match in self._unknown.finditer(text):
             if match.start() > start:
-                yield Run(text[start : match.start()])
+                yield Segment(text[start : match.start()])
             start = match.end()
-            yield self._piece(match[0])
+            yield self._replacement(match[0])
         if start < len(text):
-            yield Run(text[start:])
+            yield Segment(text[start:])
 
-    def _piece(self, cluster: str) -> Run:
-        if (latex := _spell(cluster)) is not None:
-            return Run(cluster, f"{{{latex}}}")
+    def _replacement(self, character: str) -> Segment:
+        """Return the segment for one unsupported character, which may have combining accents.
+
+        If there is no way to typeset the character, the segment prints its code point.
+        """
+        if (latex := _to_latex(character)) is not None:
+            return Segment(character, f"{{{latex}}}")
         if self._engine == "lualatex":
-            return Run(cluster, rf"{{\symbol{{{ord(cluster)}}}}}")
-        composed = unicodedata.normalize("NFC", cluster)
+            return Segment(character, rf"{{\symbol{{{ord(character)}}}}}")
+        composed = unicodedata.normalize("NFC", character)
         if not self._unknown.search(composed):
-            return Run(composed)
-        if self._engine == "uplatex" and not _NOT_JAPANESE.match(cluster):
-            return Run(cluster)
-        return Run(cluster, rf"{{\refsectionmissing{{{ord(cluster[0]):04X}}}}}", lost=True)
+            return Segment(composed)
+        if self._engine == "uplatex" and not _NOT_JAPANESE.match(character):
+            return Segment(character)
+        return Segment(
+            character, rf"{{\refsectionmissing{{{ord(character[0]):04X}}}}}", is_missing=True
+        )
 
 
 @cache
 def _japanese() -> str:
-    """JIS X 0208, which platex and uplatex both have."""
+    """Return the characters of JIS X 0208, which platex and uplatex both support.
+
+    The result is meant for a character class in a regular expression.
+    """
     cells = range(0xA1, 0xFF)
     characters = (bytes([row, cell]).decode("euc_jp", "ignore") for row in cells for cell in cells)
     return "".join(characters) + "\uff5e\uff0d\u2225\uffe0-\uffe2"  # As Windows maps some of them.
 
 
 @cache
-def _spell(cluster: str) -> str | None:
-    """LaTeX for a character and its accents, if there is any."""
-    if cluster in _SPELLINGS:
-        return _SPELLINGS[cluster]
-    if name := _MATH.get(unicodedata.normalize("NFC", cluster)):
+def _to_latex(character: str) -> str | None:
+    """Return LaTeX for one character and its combining accents, or ``None`` if there is none."""
+    if character in _SPELLINGS:
+        return _SPELLINGS[character]
+    if name := _MATH.get(unicodedata.normalize("NFC", character)):
         return rf"\ensuremath{{\{name}}}" if len(name) > 1 else name
-    category = unicodedata.category(cluster[0])
+    category = unicodedata.category(character[0])
     if category in ("Zs", "Cc", "Cf"):
-        return r"\space" if cluster[0].isspace() else ""
-    base, *marks = list(unicodedata.normalize("NFD", cluster))
-    if marks:
-        return _accented(base, marks[:_MOST_ACCENTS])
+        return r"\space" if character[0].isspace() else ""
+    base, *accents = list(unicodedata.normalize("NFD", character))
+    if accents:
+        return _accented(base, accents[:_MOST_ACCENTS])
     # Ligatures, full-width forms and the like.
-    plain = unicodedata.normalize("NFKC", cluster)
+    plain = unicodedata.normalize("NFKC", character)
     return plain if re.fullmatch("[A-Za-z0-9À-ÿžŽ·.,:;()!?/+=]+", plain) else None
 
 
-def _accented(base: str, marks: list[str]) -> str | None:
+def _accented(base: str, accents: list[str]) -> str | None:
+    """Return LaTeX for the letter *base* with its *accents*, or ``None`` if it is unsupported."""
     if not (base.isalpha() and re.fullmatch(f"[A-Za-z{_KNOWN}]", base)):
         return None
-    above = [mark for mark in marks if mark not in _BELOW and mark != "\u031b"]
+    above = [accent for accent in accents if accent not in _BELOW and accent != "\u031b"]
     latex = {"i": r"\i", "j": r"\j"}.get(base, base) if above else base
-    for mark in [*above[:1], *(mark for mark in marks if mark not in above), *above[1:]]:
-        if mark in _OWN_ACCENTS:
-            latex = rf"\{_OWN_ACCENTS[mark]}{{{latex}}}"
-        elif mark in _ACCENTS and mark in above[1:]:
-            latex = rf"\refsectionstack{{\{_ACCENTS[mark]}{{}}}}{{{latex}}}"
-        elif mark in _ACCENTS:
-            latex = rf"\{_ACCENTS[mark]}{{{latex}}}"
+    for accent in [*above[:1], *(accent for accent in accents if accent not in above), *above[1:]]:
+        if accent in _OWN_ACCENTS:
+            latex = rf"\{_OWN_ACCENTS[accent]}{{{latex}}}"
+        elif accent in _ACCENTS and accent in above[1:]:
+            latex = rf"\refsectionstack{{\{_ACCENTS[accent]}{{}}}}{{{latex}}}"
+        elif accent in _ACCENTS:
+            latex = rf"\{_ACCENTS[accent]}{{{latex}}}"
         # A rarer accent is dropped, since the letter still makes the word readable.
     return latex

@@ -1,4 +1,4 @@
-"""Keeps text within the sizes that TeX can take: of a word, a line of input and a box."""
+"""Keeps text within TeX's limits on the size of a word, a line of input and a box."""
 
 from __future__ import annotations
 
@@ -23,11 +23,12 @@ BREAK = r"\refsectionbreak{}"
 _LONGEST_LABEL = 80
 SCRIPTS = ("superscript", "subscript")
 
-# The size of a piece, in characters. One of them may take 40 bytes of TeX's 200,000 for a line.
+# The target size of a piece in characters, and how far it may run over to end at a space.
+# TeX reads at most 200,000 bytes per line, and one character may take 40 bytes.
 _PIECE, _SLACK = 4000, 200
 _MARKUP_SIZE = 30
 _UNBREAKABLE = 10
-"""What a character counts for in a script or a formula, where TeX may not break the line."""
+"""The weight of a character in a superscript, subscript or formula, where a line cannot break."""
 
 _ONE_LINE = (
     nodes.Titular, nodes.caption, nodes.term, nodes.field_name, nodes.literal_block, nodes.entry,
@@ -37,14 +38,20 @@ _BOXES = (nodes.Admonition, nodes.topic, nodes.sidebar, nodes.figure)
 
 
 class Splitter:
-    """Divides a text into pieces, each with its own markup and short enough for a line of TeX."""
+    """Splits rich text into pieces that each fit on one line of the .tex file.
+
+    Markup that crosses a split is repeated in each piece.
+    """
 
     def __init__(self) -> None:
         self.size = 0
-        """Of the last piece."""
+        """The estimated size of the current piece so far, in characters."""
 
     def split(self, text: Text, scale: int = 1) -> list[Text]:
-        """The first piece continues the last one, and may be empty."""
+        """Split *text* into pieces, counting each character *scale* times towards their size.
+
+        The first piece continues the last piece of the previous call, and may be empty.
+        """
         if text.kind == "quote":
             text = concat("“", Text("", text.parts), "”")
         if text.kind in ("math", "footnote", "page"):
@@ -70,6 +77,7 @@ class Splitter:
         return [span(text.kind, concat(*piece), text.value) for piece in pieces]
 
     def _split_string(self, string: str, scale: int) -> list[str]:
+        """Split a plain string wherever the current piece is full, after a space if possible."""
         pieces = []
         start = 0
         while self.size + (len(string) - start) * scale > _PIECE:
@@ -87,13 +95,14 @@ class Splitter:
 
 
 def with_label_that_fits(entry: ResolvedEntry) -> ResolvedEntry:
-    """The entry, with a label that would fill a line moved to the start of its reference."""
+    """Return the entry, with its label moved into the reference if the label would fill a line."""
     if len(str(entry.label)) <= _LONGEST_LABEL and len(Splitter().split(entry.label)) == 1:
         return entry
     return entry._replace(label=EMPTY, body=concat(entry.label, " ", entry.body))
 
 
 def breaks_in_addresses(string: str) -> Iterator[int]:
+    """Yield the offsets in *string* at which a line may break inside a long URL or DOI."""
     last = 0
     for address in _LONG_ADDRESS.finditer(string):
         for point in _BREAK_AFTER.finditer(string, *address.span()):
@@ -103,25 +112,32 @@ def breaks_in_addresses(string: str) -> Iterator[int]:
 
 
 def breaks_in_long_words(string: str) -> Iterator[int]:
+    """Yield offsets for line breaks, about every 20 characters, in extremely long words."""
     for word in _LONG_WORD.finditer(string):
         yield from (part.end() for part in _PART_OF_WORD.finditer(string, *word.span()))
 
 
-def room_for(node: nodes.Element) -> int | None:
-    """The width of text that TeX can take at this place, if it has a limit."""
-    rooms = []
+def width_limit(node: nodes.Element) -> int | None:
+    """Return the maximum width of text that TeX can handle at this node, or ``None`` for no limit.
+
+    The limit depends on what contains the node, such as a title, a table cell, a box or a footnote.
+    """
+    widths = []
     while (node := node.parent) is not None:
         if isinstance(node, _ONE_LINE):
-            rooms.append(limits.PDF_LINE_WIDTH)
+            widths.append(limits.PDF_LINE_WIDTH)
         elif isinstance(node, _BOXES) and not isinstance(node, addnodes.desc):
-            rooms.append(limits.PDF_BOX_WIDTH)
+            widths.append(limits.PDF_BOX_WIDTH)
         elif isinstance(node, nodes.footnote):
-            rooms.append(limits.PDF_NOTE_WIDTH)
-    return min(rooms, default=None)
+            widths.append(limits.PDF_NOTE_WIDTH)
+    return min(widths, default=None)
 
 
 def cut_to_width(node: nodes.Element, room: int) -> int:
-    """Drops all but footnote marks past this width. Returns the room left, which is then -1."""
+    """Truncate the content of *node* in place to the width *room*, keeping all footnote marks.
+
+    Return the width that is left, or -1 if the content did not fit.
+    """
     kept: list[nodes.Node] = []
     for child in node.children:
         if isinstance(child, nodes.Text):
@@ -142,22 +158,25 @@ def cut_to_width(node: nodes.Element, room: int) -> int:
 
 
 def _address(node: nodes.Element) -> str:
+    """Return the link target that will be written for a node, or "" if it is not a link."""
     return short_id(node["refuri"]) if node.get("internal") else str(node.get("refuri", ""))
 
 
 def _width(character: str) -> int:
+    """Estimate the width of a character: 2 if it is wide, and otherwise 1."""
     return 2 if character.isupper() or character in "m%&@" or character >= "\u2000" else 1
 
 
 def _width_of_latex(node: nodes.raw | nodes.math) -> int:
+    """Estimate the printed width of raw LaTeX or a formula, in the units of ``_width``."""
     latex = node.astext()
     if isinstance(node, nodes.math):
         return 2 * len(latex)
-    if latex == BREAK or is_joint(node):
+    if latex == BREAK or is_piece_separator(node):
         return 0
     return 9 if "refsectionmissing" in latex else 2
 
 
-def is_joint(node: nodes.Node) -> bool:
-    """Whether the node is the line end between two pieces of a long text."""
+def is_piece_separator(node: nodes.Node) -> bool:
+    """Return whether the node is the line end that separates two pieces of a long text."""
     return isinstance(node, nodes.raw) and node.astext().startswith("%")

@@ -16,18 +16,22 @@ if TYPE_CHECKING:
 
 
 _LABELS_MEASURED = 200
-
-
 _LONGEST_ID = 1000
 
 
 def short_id(id: str) -> str:
-    """TeX reads a label back from one line of the .aux file, and a key may be of any length."""
+    """Return *id*, shortened with a digest if it is too long for a LaTeX label.
+
+    TeX reads a label back from one line of the .aux file, and a key may be of any length.
+    """
     return id if len(id) <= _LONGEST_ID else f"{id[:100]}-{digest(id)}"
 
 
 def label_name(docname: str, id: str) -> str:
-    """As Sphinx spells it, so that its own cross-references find our labels."""
+    """Return the LaTeX label for an id on a page.
+
+    The label is spelled as Sphinx spells it, so that Sphinx's own cross-references find it.
+    """
     name = f"{docname}:{short_id(id)}".translate(tex_replace_map)
     name = name.encode("ascii", "backslashreplace").decode()
     return r"\detokenize{" + name.replace("\\", "_") + "}"
@@ -35,7 +39,8 @@ def label_name(docname: str, id: str) -> str:
 
 def visit_bibliography(self: LaTeXTranslator, node: own.refsection_bibliography) -> None:
     self.body.append("\n" + self.hypertarget_to(node, anchor=True) + "\\begin{refsectionlist}\n")
-    # Only TeX knows which label is widest. All digits are as wide as 0, and few letters as M.
+    # Only TeX knows which label is widest, so it measures the longest ones. To leave fewer to
+    # measure, each digit becomes 0, which is as wide, and each non-ASCII character a wide M.
     shapes = {re.sub("[^ -~]", "M", re.sub("[0-9]", "0", label)) for label in node["labels"]}
     for shape in sorted(shapes, key=lambda shape: (-len(shape), shape))[:_LABELS_MEASURED]:
         self.body.append(f"\\refsectionmeasure{{{self.encode(shape)}}}%\n")
@@ -46,6 +51,7 @@ def depart_bibliography(self: LaTeXTranslator, node: own.refsection_bibliography
 
 
 def _write_argument(self: LaTeXTranslator, children: list[nodes.Node]) -> None:
+    """Write *children* in braces, as one argument of a LaTeX command."""
     self.body.append("{")
     nodes.inline("", "", *children).walkabout(self)
     self.body.append("}")

@@ -1,4 +1,7 @@
-"""Sets footnote marks and raised numbers close to their word, and after its punctuation."""
+"""Moves footnote marks and superscript numbers up to their word, and after its punctuation.
+
+A "mark" here is either of the two.
+"""
 
 from __future__ import annotations
 
@@ -12,20 +15,24 @@ from ...text.rich import concat
 from ..placeholders import block_around
 
 SPACES = " \t\n\xa0"
-"""These are dropped before a mark. A thin space is not, since French typography asks for one."""
+"""The spaces to remove before a mark. A thin space stays, since French typography uses it."""
 _QUOTES = "\"'”’“‘»«›‹"
-_SIGN = rf"(?:\.(?:[ \xa0]\.(?!\w))*|[,…{_QUOTES}]|[ \xa0\u202f][;:!?»]|[;:!?])"
-# A sign that a letter follows is part of a word, as in ’s, except in Chinese or Japanese.
+_WESTERN_PUNCTUATION = rf"(?:\.(?:[ \xa0]\.(?!\w))*|[,…{_QUOTES}]|[ \xa0\u202f][;:!?»]|[;:!?])"
+# Punctuation before a letter is part of a word, as in ’s, except in Chinese or Japanese.
 _PUNCTUATION = re.compile(
-    rf"[”’]?[。，、；：！？」』][。，、；：！？」』”’]*|{_SIGN}+(?![^\W\u3000-\u9fff])"
+    rf"[”’]?[。，、；：！？」』][。，、；：！？」』”’]*|{_WESTERN_PUNCTUATION}+(?![^\W\u3000-\u9fff])"
 )
 
 
 def place_marks(citations: dict[nodes.Node, ResolvedCitation], with_commas: bool) -> None:
-    """Change the text around the placeholders of *citations*, each of which has a mark.
+    """Adjust spaces and punctuation around citations that end in a footnote mark or superscript.
 
-    Punctuation that goes between names and their mark is put into the citation itself. Raised
-    numbers in a row get a comma between them, and *with_commas* footnote marks do too.
+    Remove the space before each mark, and move the punctuation that follows it in front of it if
+    the style asks for that. If a citation prints names before its mark, the punctuation goes into
+    the citation's text, and *citations* is updated in place.
+
+    Adjacent superscript numbers get a comma between them. With *with_commas*, so do adjacent
+    footnote marks.
     """
     marks = {node: citation.mark for node, citation in citations.items() if citation.mark}
     for parent, node in {node.parent: node for node in marks}.items():
@@ -33,7 +40,7 @@ def place_marks(citations: dict[nodes.Node, ResolvedCitation], with_commas: bool
         if isinstance(block_around(node), nodes.literal_block):
             continue
         items, texts = _split(parent)
-        # From right to left, so that punctuation is handed along a row of marks.
+        # From right to left, so that punctuation moves past several marks in a row.
         for index in reversed(range(len(items))):
             if not (mark := marks.get(item := items[index])):
                 continue
@@ -42,20 +49,25 @@ def place_marks(citations: dict[nodes.Node, ResolvedCitation], with_commas: bool
                 earlier = marks.get(items[index - 1]) if index else None
                 if earlier and earlier.after_punctuation and texts[index] == ",":
                     texts[index] = ""
-            if not (mark.after_punctuation and (found := _PUNCTUATION.match(texts[index + 1]))):
+            if not (mark.after_punctuation and (match := _PUNCTUATION.match(texts[index + 1]))):
                 continue
-            texts[index + 1] = texts[index + 1][found.end() :]
+            texts[index + 1] = texts[index + 1][match.end() :]
             if mark.after_names:
-                citations[item] = _with_punctuation(citations[item], found[0])
+                citations[item] = _with_punctuation(citations[item], match[0])
             else:
                 before = items[index - 1].astext() if index else ""
                 is_word = index and items[index - 1] not in marks
-                texts[index] = _joined(texts[index], found[0], mark, before if is_word else "")
+                texts[index] = _append_punctuation(
+                    texts[index], match[0], mark, before if is_word else ""
+                )
         parent[:] = _assembled(items, texts, marks, with_commas)
 
 
 def _split(parent: nodes.Element) -> tuple[list[nodes.Node], list[str]]:
-    """Return a node's elements, and the text before each of them and after the last."""
+    """Split a node's children into its elements and the strings around them.
+
+    There is one string before each element and one after the last. Any of them may be empty.
+    """
     items: list[nodes.Node] = []
     texts = [""]
     for child in parent.children:
@@ -70,6 +82,10 @@ def _split(parent: nodes.Element) -> tuple[list[nodes.Node], list[str]]:
 def _assembled(
     items: list[nodes.Node], texts: list[str], marks: Mapping[nodes.Node, Mark], with_commas: bool
 ) -> list[nodes.Node]:
+    """Join the results of ``_split`` into a list of children, with commas between adjacent marks.
+
+    Superscript numbers always get the comma, and footnote marks only with *with_commas*.
+    """
     children: list[nodes.Node] = []
     follows_mark = False
     for item, text in zip(items, texts, strict=False):
@@ -83,8 +99,12 @@ def _assembled(
     return [*children, nodes.Text(texts[-1])] if texts[-1] else children
 
 
-def _joined(words: str, punctuation: str, mark: Mark, markup: str) -> str:
-    """Add punctuation to the *words* before a mark, which follow some *markup* such as emphasis."""
+def _append_punctuation(words: str, punctuation: str, mark: Mark, markup: str) -> str:
+    """Return *words* with the *punctuation* added that moves in front of a mark.
+
+    Leave out a redundant full stop, and put a full stop or comma inside closing quotes if *mark*
+    asks for that. *markup* is the text of the element just before *words*, such as an emphasis.
+    """
     if _is_second_stop(markup + words, punctuation):
         return words
     quotes = _closing_quotes(words)
@@ -94,6 +114,10 @@ def _joined(words: str, punctuation: str, mark: Mark, markup: str) -> str:
 
 
 def _with_punctuation(citation: ResolvedCitation, punctuation: str) -> ResolvedCitation:
+    """Return the citation with *punctuation* between its names and its mark, as in "Ash,¹".
+
+    A redundant full stop, as after "et al.", is left out.
+    """
     *names, mark = concat(citation.text).parts
     if _is_second_stop(str(concat(*names)), punctuation):
         return citation
@@ -101,9 +125,10 @@ def _with_punctuation(citation: ResolvedCitation, punctuation: str) -> ResolvedC
 
 
 def _is_second_stop(words: str, punctuation: str) -> bool:
-    """Tell whether this is a full stop after words such as "etc." or “Why?”, which need none."""
+    """Return whether *punctuation* is a redundant full stop, as after "etc." or “Why?”."""
     return punctuation == "." and words.removesuffix(_closing_quotes(words)).endswith(tuple(".?!…"))
 
 
 def _closing_quotes(words: str) -> str:
+    """Return the quotation marks at the end of *words*, with any no-break spaces among them."""
     return words[len(words.rstrip(_QUOTES + "\xa0\u202f")) :]

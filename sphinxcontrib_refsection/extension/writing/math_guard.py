@@ -1,8 +1,9 @@
-"""Keeps MathJax and KaTeX from taking a field's text for a formula.
+"""Stops MathJax and KaTeX from treating the text of a bibliography field as a formula.
 
 Both search the whole page for delimiters such as ``\\(``, and a formula can make a link that runs
-script. A class that tells them to keep out would not do: KaTeX has none, and projects and
-myst-parser redefine MathJax's. But neither finds a formula that reaches across an element.
+script. A CSS class that tells them to skip an element is not enough: KaTeX has no such class, and
+projects and myst-parser redefine MathJax's. But neither finds a formula that crosses an element's
+boundary, so the delimiters are split over several elements.
 """
 
 from __future__ import annotations
@@ -15,8 +16,8 @@ from sphinx.config import Config
 
 from ...text.rich import Text, concat, rewrite
 
-_USUAL_SIGNS = "\\$`"
-"""The first characters of the delimiters of TeX and AsciiMath, which count in any project."""
+_DEFAULT_STARTS = "\\$`"
+"""The first characters of TeX's and AsciiMath's delimiters, which are guarded in every project."""
 _PAIR_SETTINGS = ("mathjax_inline", "mathjax_display", "katex_inline", "katex_display")
 _MATHJAX_SETTINGS = ("mathjax_config", "mathjax2_config", "mathjax3_config", "mathjax4_config")
 _KATEX_OPENER = re.compile(r"""left["']?\s*:\s*(["'])(.+?)\1""")
@@ -24,31 +25,44 @@ _WORD_JOINER = "\u2060"
 
 
 class MathGuard:
-    """Breaks up the delimiters of formulas that one project's pages may be searched for."""
+    """Breaks up the math delimiters that MathJax or KaTeX may look for in a project's pages."""
 
     def __init__(self, config: Config) -> None:
         openers = set(filter(None, _openers(config)))
-        signs = {*_USUAL_SIGNS, *(opener[0] for opener in openers)}
-        self._sign = re.compile(f"([{re.escape(''.join(sorted(signs)))}])")
+        starts = {*_DEFAULT_STARTS, *(opener[0] for opener in openers)}
+        self._delimiter_start = re.compile(f"([{re.escape(''.join(sorted(starts)))}])")
         # Themes strip a title's tags and then print it unescaped, so "<b" is broken up as well.
-        self._defused = {ord(sign): sign + _WORD_JOINER for sign in (*signs, "<")}
-        self._defused |= {ord(one): _full_width(one) for one in openers if len(one) == 1}
+        self._defused = {ord(start): start + _WORD_JOINER for start in (*starts, "<")}
+        self._defused |= {
+            ord(opener): _full_width(opener) for opener in openers if len(opener) == 1
+        }
 
     def split(self, string: str) -> list[str]:
-        """Plain runs and single signs in turn. Each sign must get an element of its own."""
-        return self._sign.split(string)
+        """Split *string* at each character that can start a math delimiter.
+
+        The result alternates between plain text and those single characters. The caller must put
+        each such character into an element of its own.
+        """
+        return self._delimiter_start.split(string)
 
     def defuse(self, string: str) -> str:
-        """*string* with invisible characters in its delimiters, for where elements get lost."""
+        """Return *string* with its math delimiters broken up by invisible characters.
+
+        Use this instead of ``split`` where the markup will be stripped. A delimiter of one
+        character is replaced by its full-width form.
+        """
         return string.translate(self._defused)
 
     def defuse_heading(self, text: Text) -> Text:
-        """The same for a citation in a heading, of which Sphinx and themes copy only the words."""
+        """Apply ``defuse`` to the text of a citation in a heading, except for its footnotes.
+
+        Sphinx and themes copy headings as plain text, so ``split`` would not protect the copies.
+        """
         return rewrite(text, self.defuse, {"footnote": concat})
 
 
 def _openers(config: Config) -> Iterator[str]:
-    """The opening delimiters that conf.py names."""
+    """Yield the opening math delimiters that conf.py sets for MathJax and KaTeX."""
     for setting in _PAIR_SETTINGS:
         yield from _first_of_each_pair(getattr(config, setting, None))
     for setting in _MATHJAX_SETTINGS:
@@ -58,13 +72,17 @@ def _openers(config: Config) -> Iterator[str]:
 
 
 def _delimiters_in(settings: object) -> Iterator[str]:
+    """Yield the opening delimiters found at any depth of a MathJax configuration dict."""
     for key, value in settings.items() if isinstance(settings, Mapping) else ():
         is_delimiters = key in ("inlineMath", "displayMath", "delimiters")
         yield from _first_of_each_pair(value) if is_delimiters else _delimiters_in(value)
 
 
 def _first_of_each_pair(value: object) -> Iterator[str]:
-    """*value* is a pair, a list of pairs, or such a list under MathJax's key ``[+]``."""
+    """Yield the opening delimiter of each (opening, closing) pair in *value*.
+
+    *value* is a pair, a list of pairs, or a dict with such a list under MathJax's key ``[+]``.
+    """
     items = list(value.values()) if isinstance(value, Mapping) else value
     if isinstance(items, list | tuple) and items:
         if isinstance(items[0], str):
@@ -74,9 +92,12 @@ def _first_of_each_pair(value: object) -> Iterator[str]:
                 yield from _first_of_each_pair(item)
 
 
-def _full_width(sign: str) -> str:
-    """A delimiter of one character cannot be broken up, so another character stands in."""
+def _full_width(character: str) -> str:
+    """Return the full-width form of a character, or U+FFFD if it has none.
+
+    This replaces a delimiter of one character, which cannot be broken up.
+    """
     try:
-        return lookup(f"FULLWIDTH {name(sign)}")
+        return lookup(f"FULLWIDTH {name(character)}")
     except (KeyError, ValueError):
         return "\ufffd"

@@ -1,6 +1,7 @@
-"""Builds the nodes for citations and lists, as far as all output formats share that.
+"""Builds the nodes for citations and lists, as far as all output formats share the work.
 
-Each class adds to the one before it, and ``HtmlNodes`` and ``LatexNodes`` go on from the last.
+``StandardNodes`` extends ``InlineBuilder``, and ``StructuredNodes`` extends ``StandardNodes``.
+``HtmlNodes`` and ``LatexNodes`` both extend ``StructuredNodes``.
 """
 
 from __future__ import annotations
@@ -43,9 +44,13 @@ _CLASS_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 
 
 class InlineBuilder:
-    """Builds standard nodes that may stand anywhere, even in a link. Subclasses add the rest."""
+    """Converts rich text to standard inline nodes that are valid anywhere, even inside a link.
+
+    Subclasses add links, footnotes and colours.
+    """
 
     def build(self, text: Text, in_link: bool = False) -> list[nodes.Node]:
+        """Convert rich text to nodes. *in_link* says that the nodes will be inside a link."""
         kind = text.kind
         if kind == "math":
             return [self.formula(text)]
@@ -56,7 +61,7 @@ class InlineBuilder:
             return [nodes.inline("", "", *children, classes=[_FONT_CLASSES[kind]])]
         if kind == "class":
             result = self.children(text, in_link)
-            for name in _CLASS_NAME.findall(text.value):  # One each, as \DUrole needs.
+            for name in _CLASS_NAME.findall(text.value):  # \DUrole needs one node per class.
                 result = [nodes.inline("", "", *result, classes=[name])]
             return result
         if kind == "quote":
@@ -67,18 +72,20 @@ class InlineBuilder:
         return nodes.math(text.value, text.value)
 
     def formula_as_text(self, text: Text) -> nodes.Element | None:
-        """Build a formula of text nodes, if it is simple enough for that."""
+        """Build a formula from ordinary text nodes, or return ``None`` if it is too complex."""
         if not (simple := simple_formula(text.value)):
             return None
         return nodes.inline("", "", *self.build(simple), classes=["refsection-formula"])
 
     def special(self, text: Text, in_link: bool) -> list[nodes.Node]:
+        """Build a span that ``build`` does not handle, such as a link. Keep only its content."""
         return self.children(text, in_link)
 
     def string(self, string: str) -> list[nodes.Node]:
         return [nodes.Text(string)]
 
     def children(self, text: Text, in_link: bool) -> list[nodes.Node]:
+        """Build the nodes for the parts of *text*, without the formatting of *text* itself."""
         result: list[nodes.Node] = []
         pending = ""  # Every node costs Sphinx time, so neighbouring strings share one.
         for part in text.parts:
@@ -99,16 +106,19 @@ def without_footnotes(text: Text) -> Text:
 
 
 def bracketed_links(entry: ResolvedEntry) -> Text:
-    """An entry's links for output that has no downloads: " [PDF] [Code]"."""
+    """Return an entry's web links as " [PDF] [Code]", for output formats without downloads.
+
+    Links to local files are left out.
+    """
     addresses = ((label, target) for label, target in entry.links if isinstance(target, str))
     return concat(*(wrap(" [", link(label, address), "]") for label, address in addresses))
 
 
 class Links:
-    """The addresses of entries and citations, as one builder wants them."""
+    """Works out the ids and link targets of entries and citations for one builder and one tree."""
 
     def __init__(self, builder: Builder, docname: str, present: Set[str]) -> None:
-        """*present* are the pages with citations or lists in the tree that is being written."""
+        """*present* names the pages that have citations or lists in the tree being written."""
         self._builder = builder
         self._docname = docname
         self._present = present
@@ -117,18 +127,23 @@ class Links:
         self._uris: dict[str, str | None] = {docname: ""}
 
     def id_of(self, target: Target) -> str:
-        """The id of an entry, made unique where pages are merged."""
+        """Return the id of an entry, made unique if the builder merges pages into one document."""
         if target.repeated and self._merged:
             return anchor(target.anchor + "--", target.docname)
         return target.anchor
 
     def target_of(self, work: WorkLink) -> Target | None:
-        """The best of a work's entries that is in the output."""
-        reachable = (t for t in work.targets if not self._merged or t.docname in self._present)
+        """Return the best entry to link to for a work, or ``None`` if the output has none."""
+        reachable = (
+            target for target in work.targets if not self._merged or target.docname in self._present
+        )
         return next(reachable, None)
 
     def address(self, docname: str, id: str) -> dict[str, Any] | None:
-        """The attributes of a reference to this id, if the output can have one."""
+        """Return the attributes of a ``reference`` node that links to *id* on page *docname*.
+
+        Return ``None`` if the output format has no links or cannot reach that page.
+        """
         if self._builder.format in ("man", "text", "markdown"):
             return None
         if self._merged:
@@ -143,6 +158,7 @@ class Links:
         return None if uri is None else {"internal": True, "refuri": f"{uri}#{id}"}
 
     def _uri(self, docname: str) -> str | None:
+        """Return the URI of a page relative to the current page, or ``None`` if it has none."""
         if docname not in self._uris:
             try:
                 self._uris[docname] = self._builder.get_relative_uri(self._docname, docname)
@@ -155,7 +171,10 @@ CITATION_CLASS = "refsection-citation"
 
 
 class StandardNodes(InlineBuilder):
-    """Builds the nodes for one tree. HTML and LaTeX each refine it."""
+    """Builds the citations and lists of one tree from standard docutils nodes.
+
+    The HTML and LaTeX builders use subclasses, and all other builders use this class.
+    """
 
     def __init__(self, builder: Builder, links: Links, resolution: Resolution) -> None:
         self.builder = builder
@@ -164,14 +183,14 @@ class StandardNodes(InlineBuilder):
         self.docname = ""
         """The page whose citation or list is being built."""
         self.footnote_ids: Mapping[str, str] = {}
-        """Those that the citation being built would like. They are unique only on its page."""
+        """The preferred footnote id for each key of the current citation, unique only per page."""
         self._works: Mapping[str, WorkLink] = {}
         self.footnotes = Footnotes()
         self.note_numbers: dict[nodes.Element, tuple[str, str]] = {}
-        """The numbers that point to footnotes, each with its page and the value of its span."""
+        """Maps the node of each number as in "see note 3" to its docname and "SERIAL KEY"."""
 
     def build(self, text: Text, in_link: bool = False) -> list[nodes.Node]:
-        # Plain text would write a caret before a mark such as †.
+        # The text builder would write a caret before a superscript symbol such as †.
         if (
             text.kind == "superscript"
             and self.builder.format == "text"
@@ -181,14 +200,17 @@ class StandardNodes(InlineBuilder):
         return super().build(text, in_link)
 
     def citation(self, citation: ResolvedCitation, unlinked: bool) -> nodes.Element:
+        """Build the node for a citation. With *unlinked*, as in a title, leave out its links."""
         self._works = citation.works
         return nodes.inline("", "", *self.build(citation.text, unlinked), classes=[CITATION_CLASS])
 
     def bibliography(self, resolved: ResolvedList) -> nodes.Element:
+        """Build the node for a whole list. Subclasses override ``list_node`` to change it."""
         self._works = resolved.works
         return self.list_node(resolved)
 
     def list_items(self, resolved: ResolvedList) -> list[list[nodes.Node]]:
+        """Return the nodes of each entry, with no label and no list around them."""
         self._works = resolved.works
         entries = (entry for group in resolved.groups for entry in group.entries)
         return [self.list_item(entry._replace(label=EMPTY), resolved.terms) for entry in entries]
@@ -197,7 +219,12 @@ class StandardNodes(InlineBuilder):
         return self._plain_entry(entry)
 
     def take_footnotes(self) -> list[nodes.footnote]:
-        is_paged = self.builder.format in ("latex", "texinfo")  # These put each near its mark.
+        """Return the current page's footnotes that are not in the tree yet, and forget them.
+
+        The caller must insert them. Return an empty list for LaTeX and Texinfo, which put each
+        footnote near its mark.
+        """
+        is_paged = self.builder.format in ("latex", "texinfo")
         return [] if is_paged else self.footnotes.take(self.docname)
 
     def list_node(self, resolved: ResolvedList) -> nodes.Element:
@@ -209,40 +236,41 @@ class StandardNodes(InlineBuilder):
         return node
 
     def _plain_entry(self, entry: ResolvedEntry) -> list[nodes.Node]:
+        """Build an entry as a paragraph, followed by its abstract as a block quote."""
         id = self.links.id_of(entry.target)
         children = self.build(wrap(None, entry.label, " ") + entry.body)
-        if self.builder.format != "text":  # There the links would be words that lead nowhere.
+        if self.builder.format != "text":  # In plain text, a link's label would lead nowhere.
             children += self.build(bracketed_links(entry))
         paragraph = nodes.paragraph("", "", *children, classes=["refsection-entry"])
         result: list[nodes.Node] = [paragraph]
         if entry.abstract:
             abstract = (nodes.paragraph("", "", *self.build(text)) for text in entry.abstract)
             result.append(nodes.block_quote("", *abstract))
-        if self.builder.format == "texinfo":  # It makes anchors only of targets.
+        if self.builder.format == "texinfo":  # Texinfo makes anchors only for target nodes.
             return [nodes.target("", "", ids=[id]), *result]
         paragraph["ids"].append(id)
         return result
 
     def unnumber(self, section: nodes.Element) -> None:
-        """Keep the section that a list brings with it from being numbered."""
-        # Writers give a section that has no entry here the number of its page.
+        """Keep the section around a list from getting a section number."""
+        # Writers give a section that is missing from toc_secnumbers the number of its page.
         numbers = self.builder.env.toc_secnumbers.get(self.docname)
-        if numbers and self.builder.format == "text":  # It would print an empty number's dot.
+        if numbers and self.builder.format == "text":
+            # The text writer would print a dot even after an empty number.
             section[0] = nodes.container("", section[0])
         elif numbers:
             numbers[f"#{section['ids'][0]}"] = ()
 
     def finish(self, document: nodes.document) -> None:
-        """Called when all placeholders of the tree are filled."""
+        """Put the footnotes into the tree. Call this after all placeholders are filled."""
         self.footnotes.place(document)
 
     def special(self, text: Text, in_link: bool) -> list[nodes.Node]:
-        """The nodes for the kinds of text that only a whole page can have."""
+        """Build a span that only a full page can have: a footnote, note number, colour or link."""
         kind = text.kind
         if kind == "footnote":
-            id = (
-                "" if builders.merges_pages(self.builder) else self.footnote_ids.get(text.value, "")
-            )
+            is_merged = builders.merges_pages(self.builder)
+            id = "" if is_merged else self.footnote_ids.get(text.value, "")
             return [self.footnotes.mark(self.docname, text, lambda: self.children(text, False), id)]
         if kind == "note-number":
             self.note_numbers[number := nodes.inline("", str(text))] = self.docname, text.value
@@ -267,6 +295,10 @@ class StandardNodes(InlineBuilder):
     def page(
         self, text: Text, work: WorkLink, target: Target | None, in_link: bool
     ) -> list[nodes.Node]:
+        """Build a reference to the page that a work's entry is on.
+
+        Only LaTeX knows page numbers, so here *text* itself is linked to the entry.
+        """
         return self.linked(self.children(text, True), work, target, text.value, in_link)
 
     def linked(
@@ -277,6 +309,10 @@ class StandardNodes(InlineBuilder):
         key: str,
         in_link: bool,
     ) -> list[nodes.Node]:
+        """Wrap *children* in a link to a work's entry at *target*.
+
+        Return them unchanged if they are already in a link or the entry cannot be reached.
+        """
         if target and not in_link:
             address = self.links.address(target.docname, self.links.id_of(target))
             if address:
@@ -291,11 +327,12 @@ class StandardNodes(InlineBuilder):
         target: Target,
         key: str,
     ) -> nodes.Element:
+        """Build the link from a citation to an entry. *address* comes from ``Links.address``."""
         return nodes.reference("", "", *children, **address)
 
 
 class StructuredNodes(StandardNodes):
-    """Builds our own nodes for lists, links and colours."""
+    """Builds lists, links and colours from our own node classes, for HTML and LaTeX."""
 
     def list_node(self, resolved: ResolvedList) -> nodes.Element:
         labels = [str(entry.label) for group in resolved.groups for entry in group.entries]
@@ -312,7 +349,7 @@ class StructuredNodes(StandardNodes):
         return node
 
     def heading(self, words: str, first: ResolvedEntry) -> list[nodes.Node]:
-        """The heading of the group that starts with this entry."""
+        """Build the nodes of a group's heading. *first* is the first entry of the group."""
         return self.string(words)
 
     def entry(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> nodes.Element:
@@ -343,6 +380,7 @@ class StructuredNodes(StandardNodes):
         return self.build(bracketed_links(entry))
 
     def backrefs(self, entry: ResolvedEntry, terms: Mapping[str, str]) -> list[nodes.Node]:
+        """Build the back-references from an entry to the places that cite it."""
         raise NotImplementedError
 
     def work_link(

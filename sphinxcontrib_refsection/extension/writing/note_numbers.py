@@ -14,22 +14,28 @@ def fill_note_numbers(
     numbers: Mapping[nodes.Element, tuple[str, str]],
     citations: Mapping[Slot, tuple[Text, list[nodes.Element]]],
 ) -> None:
-    """Give each of *numbers* the label of the footnote that it points to.
+    """Replace the text of each node in *numbers* with the label of the footnote it refers to.
 
-    A number comes with its docname and the value of its span, and a citation with its text and
-    its ``footnotes_of``.
+    *numbers* maps each node to its docname and to "SERIAL KEY", which names the earlier citation
+    and the cited work. *citations* maps each citation's docname and serial to its text and to the
+    result of ``footnotes_of``.
     """
     for node, (docname, value) in numbers.items():
         serial, _, key = value.partition(" ")
         text, footnotes = citations.get((docname, int(serial)), (Text(), []))
         keys = [{work.value for work in spans(note, "work")} for note in spans(text, "footnote")]
-        own = [footnote for footnote, cited in zip(footnotes, keys, strict=False) if key in cited]
-        for footnote in (own or footnotes)[:1]:
+        citing_key = [
+            footnote for footnote, cited in zip(footnotes, keys, strict=False) if key in cited
+        ]
+        for footnote in (citing_key or footnotes)[:1]:
             node[:] = [nodes.Text(footnote[0].astext())]
 
 
 def footnotes_of(placeholder: nodes.Element, filled: list[nodes.Node]) -> list[nodes.Element]:
-    """Return the marks of the footnotes that a citation makes, or else the footnote around it."""
+    """Return the footnote that contains a citation, or else the marks of the footnotes it makes.
+
+    *filled* holds the nodes that replace the citation's *placeholder*.
+    """
     marks = [mark for node in filled for mark in node.findall(nodes.footnote_reference)]
     around = placeholder.parent
     while around is not None and not isinstance(around, nodes.footnote):
