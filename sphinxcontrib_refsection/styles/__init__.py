@@ -1,6 +1,6 @@
-"""From references to rich text: labels, citations, layouts and order.
+"""Citation styles, which sort and label references and format them as rich text.
 
-``protocol.py`` says what every style provides, and ``registry.py`` finds one by its name.
-``native/`` runs the styles that are written in Python, ``builtin/`` holds those that come with
-the package, and ``foreign/`` runs those of pybtex, BibTeX and CSL.
+``protocol.py`` defines the interface of a style, and ``registry.py`` finds a style by name.
+``native/`` runs styles that are written in Python, ``builtin/`` holds the styles that come with
+the package, and ``foreign/`` runs pybtex, BibTeX and CSL styles.
 """

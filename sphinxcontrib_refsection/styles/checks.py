@@ -1,6 +1,8 @@
-"""Checks the value of each kind of option, and returns it as the code wants it.
+"""Validates the values of style options, and converts them to the types that the code uses.
 
-Users' functions are wrapped, so that a failure can be blamed on the option that holds them.
+A check takes the option's name and its value. It returns the converted value, or raises
+``SettingError``. Users' functions are wrapped, so that an exception in such a function can be
+traced to its option.
 """
 
 from __future__ import annotations
@@ -27,7 +29,7 @@ _PACKAGE = __name__.partition(".")[0] + "."
 
 
 class HookError(Exception):
-    """A user's function in this option raised this error."""
+    """Wraps an exception from a user's function, with the name of the option that holds it."""
 
     def __init__(self, option: str, error: Exception) -> None:
         super().__init__(option)
@@ -36,7 +38,7 @@ class HookError(Exception):
 
 
 def as_text(result: object) -> Text:
-    """What a user's function returned, as rich text."""
+    """Convert the return value of a user's function to rich text, or raise ``TypeError``."""
     if result is None or isinstance(result, (Text, str, int)):
         return concat(result)
     raise TypeError(f"it returned a {type(result).__name__} in place of text")
@@ -49,9 +51,11 @@ def hook(
     required: int | None = None,
     result: Callable[[Any], Any] = as_text,
 ) -> Callable[..., Any]:
-    """*function* wrapped so that it raises only ``HookError``.
+    """Wrap a user's function so that any exception in it is raised as a ``HookError``.
 
-    It may leave off all *parameters* but the first *required*.
+    *parameters* names the arguments that the wrapper is called with. If *required* is given,
+    *function* may take just that many of them, and the rest are dropped. *result* converts the
+    return value. Raise ``SettingError`` if the signature of *function* does not fit.
     """
     counts = range(len(parameters), (required or len(parameters)) - 1, -1)
     count = _argument_count(function, counts)
@@ -71,6 +75,10 @@ def hook(
 
 
 def _argument_count(function: Callable[..., Any], counts: range) -> int | None:
+    """Return the first of *counts* that *function* accepts as its number of arguments.
+
+    Return ``None`` if it accepts none of them, and the last count if its signature is unavailable.
+    """
     try:
         signature = inspect.signature(function)
     except (TypeError, ValueError):
@@ -85,18 +93,21 @@ def _argument_count(function: Callable[..., Any], counts: range) -> int | None:
 
 
 def is_built_in(function: Callable[..., Any]) -> bool:
-    """Tell whether a function, or the one that ``hook`` has wrapped, is from this package."""
+    """Check whether a function is defined in this package, even if ``hook`` has wrapped it."""
     return str(function.__module__).startswith(_PACKAGE)
 
 
 def describe(value: object) -> str | None:
-    """Text that stands for an option's value in any process. Users' functions have none."""
+    """Return a string that identifies an option's value, and is the same in every process.
+
+    Return ``None`` if there is no such string, as for a value that contains a user's function.
+    """
     if value is None or isinstance(value, (str, int, float, Text)):
         return repr(value)
     if inspect.isfunction(value):
-        # A function from conf.py is in no module.
-        ours = is_built_in(value) and "<" not in value.__qualname__
-        return f"{value.__module__}.{value.__qualname__}" if ours else None
+        # A function that is defined in conf.py has no module.
+        is_importable = is_built_in(value) and "<" not in value.__qualname__
+        return f"{value.__module__}.{value.__qualname__}" if is_importable else None
     if isinstance(value, dict):
         value = list(value.items())
     elif isinstance(value, (set, frozenset)):
@@ -108,8 +119,9 @@ def describe(value: object) -> str | None:
 
 
 Check: TypeAlias = Callable[[str, Any], Any]
+"""Takes an option's name and value, and returns the converted value or raises ``SettingError``."""
 Format: TypeAlias = Callable[..., Text]
-"""Takes text, and perhaps the reference that it is from."""
+"""A function that formats rich text. It may also be passed the reference that the text is from."""
 
 _FONTS: dict[str, Callable[[Text], Text]] = {
     "plain": concat,
@@ -125,25 +137,26 @@ _FONTS: dict[str, Callable[[Text], Text]] = {
 _NAME_PARTS = ("family", "given", "prefix", "suffix")
 
 
-def _wrong(option: str, wanted: str, value: object) -> SettingError:
+def _value_error(option: str, wanted: str, value: object) -> SettingError:
     shown = " ".join(repr(value).split())[:80]
     return SettingError(f"option {option!r} must be {wanted}, not {shown}")
 
 
 def flag(option: str, value: object) -> bool:
-    if isinstance(value, str):  # As sphinx-build's -D gives it.
+    """Check for a boolean. The strings "1", "0", "true" and "false" are converted."""
+    if isinstance(value, str):  # ``sphinx-build -D`` passes every value as a string.
         value = {"1": True, "true": True, "0": False, "false": False}.get(value.lower(), value)
     if not isinstance(value, bool):
-        raise _wrong(option, "True or False", value)
+        raise _value_error(option, "True or False", value)
     return value
 
 
 def flag_or(choice: str) -> Check:
-    """A check for True, False or *choice*."""
+    """Return a check that accepts ``True``, ``False`` or the string *choice*."""
 
     def check(option: str, value: object) -> object:
         if not isinstance(value, bool) and value != choice:
-            raise _wrong(option, f"True, False or {choice!r}", value)
+            raise _value_error(option, f"True, False or {choice!r}", value)
         return value
 
     return check
@@ -151,7 +164,7 @@ def flag_or(choice: str) -> Check:
 
 def text(option: str, value: object) -> str:
     if not isinstance(value, str):
-        raise _wrong(option, "a text", value)
+        raise _value_error(option, "a string", value)
     return value
 
 
@@ -159,19 +172,20 @@ def pattern(option: str, value: object) -> re.Pattern[str]:
     try:
         return re.compile(text(option, value))
     except re.error as error:
-        raise _wrong(option, f"a regular expression ({error})", value) from None
+        raise _value_error(option, f"a regular expression ({error})", value) from None
 
 
 def count(option: str, value: object) -> int:
+    """Check for a positive integer, which may be given as a string of digits."""
     if isinstance(value, str) and re.fullmatch("[0-9]{1,9}", value):
         value = int(value)
     if isinstance(value, bool) or not isinstance(value, int) or value < 1:
-        raise _wrong(option, "a whole number from 1 up", value)
+        raise _value_error(option, "a whole number from 1 up", value)
     return value
 
 
 def optional(check: Check) -> Check:
-    """A check that also lets ``None`` through."""
+    """Return a check that accepts ``None`` as well as whatever *check* accepts."""
     return lambda option, value: None if value is None else check(option, value)
 
 
@@ -185,13 +199,16 @@ def one_of(*choices: str) -> Check:
 
 
 def some_of(*choices: str) -> Check:
-    """Return a check for one or more of *choices*, which gives them as one string of words."""
+    """Return a check that accepts one or more of *choices*, and joins them with spaces."""
     check = separated(one_of(*choices))
     return lambda option, value: " ".join(check(option, value)) or one_of(*choices)(option, value)
 
 
 def listed(check: Check) -> Check:
-    """A list of values, of which one may stand alone."""
+    """Return a check for a list whose items pass *check*. The list is converted to a tuple.
+
+    A single value counts as a list of one item, and ``None`` as an empty list.
+    """
 
     def check_each(option: str, value: Any) -> tuple[Any, ...]:
         if isinstance(value, (set, frozenset)):
@@ -204,7 +221,7 @@ def listed(check: Check) -> Check:
 
 
 def separated(check: Check, separator: str = r"[,\s]") -> Check:
-    """Return a check for a list of names, which may also be typed as one string: "a, b"."""
+    """Return a check like ``listed`` that also accepts the list as one string, such as "a, b"."""
 
     def check_each(option: str, value: Any) -> tuple[Any, ...]:
         if isinstance(value, str):
@@ -216,7 +233,10 @@ def separated(check: Check, separator: str = r"[,\s]") -> Check:
 
 
 def table(check: Check) -> Check:
-    """A dict by entry type or field name. Any other value stands for ``{"*": value}``."""
+    """Return a check for a dict whose keys are entry types or fields and whose values pass *check*.
+
+    A value that is not a dict is short for ``{"*": value}``.
+    """
 
     def check_each(option: str, value: Any) -> dict[str, Any]:
         items = value.items() if isinstance(value, Mapping) else [("*", value)]
@@ -226,8 +246,9 @@ def table(check: Check) -> Check:
 
 
 def _table_key(option: str, key: object) -> str:
+    """Normalise a key such as ``Article.Journal`` to ``article.journaltitle``."""
     if not isinstance(key, str):
-        raise _wrong(option, "a dict with names for keys", key)
+        raise _value_error(option, "a dict with string keys", key)
     kind, dot, name = key.lower().rpartition(".")
     return kind + dot + usual_name(name)
 
@@ -237,18 +258,18 @@ def field_name(option: str, value: object) -> str:
 
 
 def function(*parameters: str, result: Callable[[Any], Any] = as_text) -> Check:
-    """A check for a function of these parameters."""
+    """Return a check that accepts a function with these parameters, and wraps it with ``hook``."""
 
     def check(option: str, value: object) -> Callable[..., Any]:
         if not callable(value):
-            raise _wrong(option, f"a function of ({', '.join(parameters)})", value)
+            raise _value_error(option, f"a function of ({', '.join(parameters)})", value)
         return hook(option, value, *parameters, result=result)
 
     return check
 
 
 def or_function(plain: Check, *parameters: str) -> Check:
-    """A check for what *plain* takes, or for a function of these parameters."""
+    """Return a check that accepts a function with these parameters, or a value passing *plain*."""
 
     def check(option: str, value: object) -> Any:
         return (function(*parameters) if callable(value) else plain)(option, value)
@@ -257,34 +278,43 @@ def or_function(plain: Check, *parameters: str) -> Check:
 
 
 def separator(option: str, value: object) -> Text:
-    """Punctuation, or a pair of it and the characters after which it is left out."""
+    """Convert punctuation such as "." to a separator that ends in a space.
+
+    The value may also be a pair such as ``(".", ".?!")``. The punctuation is then left out after
+    any character of the second item.
+    """
     pair = tuple(value) if isinstance(value, (list, tuple)) else (value, "")
     if len(pair) != 2 or not all(isinstance(item, str) for item in pair):
-        raise _wrong(option, "a text, or a pair such as ('.', '.?!')", value)
+        raise _value_error(option, "a string, or a pair such as ('.', '.?!')", value)
     sign, gives_way_to = pair
     return mark(sign if sign[-1:].isspace() else sign + " ", gives_way_to)
 
 
 def text_format(option: str, value: object, *extra: str) -> Format:
-    """A font's name, a template with ``{}``, a list of these, or a function."""
+    """Convert the value of a format option to a function that formats rich text.
+
+    The value is a font name such as "emph", a template such as "[{}]", "color:NAME", a function, or
+    a list of these to apply in order. *extra* names the arguments that a function may take after
+    the text.
+    """
     if callable(value):
         guarded = hook(option, value, "text", *extra, required=1)
         return lambda content, *rest: guarded(content, *rest) if content else content
     if isinstance(value, (list, tuple)):
         formats = [text_format(option, item, *extra) for item in value]
 
-        def in_turn(content: Text, *rest: object) -> Text:
-            for one in formats:
-                content = one(content, *rest)
+        def apply_all(content: Text, *rest: object) -> Text:
+            for apply_format in formats:
+                content = apply_format(content, *rest)
             return content
 
-        return in_turn
+        return apply_all
     if not isinstance(value, str):
-        raise _wrong(
+        raise _value_error(
             option, "a name such as 'emph', a template such as '[{}]' or a function", value
         )
-    left, slot, right = value.partition("{}")
-    if slot:
+    left, placeholder, right = value.partition("{}")
+    if placeholder:
         return lambda content, *_: wrap(left, content, right)
     if value.startswith("color:"):
         return lambda content, *_: rich.color(content, value.removeprefix("color:").strip())
@@ -295,26 +325,32 @@ def text_format(option: str, value: object, *extra: str) -> Format:
 
 
 def field_format(option: str, value: object) -> Format:
+    """Convert a value as ``text_format`` does, but let a function take the reference too."""
     return text_format(option, value, "reference")
 
 
 def highlighter(option: str, value: object) -> Format:
-    """A function, or a dict from keywords to formats."""
+    """Convert the value of a highlight option to a function of ``(text, reference, index)``.
+
+    The value is any format that ``text_format`` accepts, or a dict from keywords to formats. A
+    format in the dict applies only to the references that have its keyword.
+    """
     if not isinstance(value, Mapping):
         return text_format(option, value, "reference", "index")
-    formats = {text(option, word): highlighter(option, one) for word, one in value.items()}
+    formats = {text(option, word): highlighter(option, spec) for word, spec in value.items()}
 
     def by_keyword(content: Text, reference: Reference, index: int) -> Text:
         keywords = reference.keys("keywords")
-        for word, one in formats.items():
+        for word, apply_format in formats.items():
             if word in keywords:
-                content = one(content, reference, index)
+                content = apply_format(content, reference, index)
         return content
 
     return by_keyword
 
 
 def name_format(option: str, value: object) -> NameFormat:
+    """Convert a template, a name order such as "family-given" or a function to a ``NameFormat``."""
     if callable(value):
         guarded = hook(option, value, "name")
         return lambda name, *_: concat(guarded(name))
@@ -325,12 +361,13 @@ def name_format(option: str, value: object) -> NameFormat:
 
 
 def name_order(option: str, value: object) -> tuple[str, ...]:
+    """Check for a list of name parts, such as "prefix family given"."""
     checked: tuple[str, ...] = separated(one_of(*_NAME_PARTS))(option, value)
     return checked
 
 
 def cased_fields(option: str, value: object) -> tuple[str, ...]:
-    """The fields that get sentence case. True stands for the title and subtitle."""
+    """Return the names of the fields to put in sentence case. ``True`` means title and subtitle."""
     if isinstance(value, bool):
         return ("title", "subtitle") if value else ()
     checked: tuple[str, ...] = separated(field_name)(option, value)
@@ -339,11 +376,12 @@ def cased_fields(option: str, value: object) -> tuple[str, ...]:
 
 def sorting(option: str, value: object) -> object:
     if not (value is None or isinstance(value, str) or callable(value)):
-        raise _wrong(option, "a text such as 'nyt', or a function", value)
+        raise _value_error(option, "a string such as 'nyt', or a function", value)
     return value or "none"
 
 
 def terms(option: str, value: Any) -> dict[str, Any]:
+    """Check for a dict that maps the names of terms to plain text or to (long, short) pairs."""
     if isinstance(value, Mapping) and any(isinstance(term, Text) for term in value.values()):
         raise SettingError(f"the terms in {option} are plain text; give fonts in term_formats")
     check_terms(value)
@@ -352,20 +390,20 @@ def terms(option: str, value: Any) -> dict[str, Any]:
 
 def term_formats(option: str, value: object) -> dict[str, Format]:
     if not isinstance(value, Mapping):
-        raise _wrong(option, "a dict such as {'ibidem': 'emph'}", value)
+        raise _value_error(option, "a dict such as {'ibidem': 'emph'}", value)
     return {_term_key(text(option, key)): text_format(option, item) for key, item in value.items()}
 
 
 def _term_key(key: str) -> str:
-    """Put the entry type of a key such as ``Article.in`` in lower case."""
+    """Convert the entry type in a key to lower case: ``Article.in`` becomes ``article.in``."""
     kind, dot, name = key.rpartition(".")
     return kind.lower() + dot + name
 
 
 def language_terms(option: str, value: object) -> object:
     if not isinstance(value, Mapping) or not all(isinstance(v, Mapping) for v in value.values()):
-        raise _wrong(option, "a dict such as {'de': {'and': '&'}}", value)
-    return {text(option, code): terms(option, one) for code, one in value.items()}
+        raise _value_error(option, "a dict such as {'de': {'and': '&'}}", value)
+    return {text(option, code): terms(option, words) for code, words in value.items()}
 
 
 def opmac_options(option: str, value: object) -> Mapping[str, str]:
@@ -382,17 +420,19 @@ def language(option: str, value: object) -> object:
 
 
 def macros(option: str, value: object) -> dict[str, Any]:
+    """Check for a dict of LaTeX command definitions, and strip the backslash from each name."""
     if not isinstance(value, Mapping) or not all(
         isinstance(name, str) and (isinstance(body, str) or callable(body))
         for name, body in value.items()
     ):
-        raise _wrong(option, "a dict from command names to texts or functions", value)
+        raise _value_error(option, "a dict from command names to strings or functions", value)
     return {name.lstrip("\\"): body for name, body in value.items()}
 
 
 def forms(option: str, value: object) -> dict[str, dict[str, Any]]:
+    """Check for a dict that maps citation forms, such as "p", to dicts of their settings."""
     if not isinstance(value, Mapping) or not all(isinstance(v, Mapping) for v in value.values()):
-        raise _wrong(option, "a dict such as {'p': {'left': '(', 'right': ')'}}", value)
+        raise _value_error(option, "a dict such as {'p': {'left': '(', 'right': ')'}}", value)
     for form, settings in value.items():
         if text(option, form) != form.lower():
             raise SettingError(f"{option}: roles ignore case, so write {form!r} in lower case")
@@ -402,8 +442,12 @@ def forms(option: str, value: object) -> dict[str, dict[str, Any]]:
     return {text(option, form): dict(settings) for form, settings in value.items()}
 
 
-def only_usual_forms(forms: Mapping[str, Mapping[str, Any]]) -> None:
-    """For a style with no ``format_citation``, in which nothing would read any others."""
+def reject_custom_forms(forms: Mapping[str, Mapping[str, Any]]) -> None:
+    """Raise ``SettingError`` if *forms* has a citation form or a setting that is not built in.
+
+    Call this for a style without ``format_citation``, since only that function could use custom
+    forms and settings.
+    """
     for form, settings in forms.items():
         if form != "*" and not is_usual_form(form):
             raise SettingError(unknown("form", form, FORMS))
@@ -413,14 +457,20 @@ def only_usual_forms(forms: Mapping[str, Mapping[str, Any]]) -> None:
 
 
 def generated_label(result: object) -> tuple[object, str]:
-    """What a label generator returns: a text, or a pair of any data and a text."""
+    """Convert the result of a user's ``label_generator`` to ``(data, label)``.
+
+    The function may return that pair, or only a label, which then serves as the data too.
+    """
     if isinstance(result, (list, tuple)) and len(result) == 2:
         return result[0], str(as_text(result[1]))
     return result, str(as_text(result))
 
 
 def columns(result: object) -> tuple[Text | None, Text]:
-    """What a reference formatter returns: the reference, or its label and the reference."""
+    """Convert the result of a user's ``format_reference`` to ``(label, reference)``.
+
+    The function may return that pair, or only the formatted reference.
+    """
     if not isinstance(result, (list, tuple)):
         return None, as_text(result)
     if len(result) not in (1, 2):

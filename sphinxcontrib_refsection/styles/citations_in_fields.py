@@ -1,4 +1,4 @@
-"""Finds the works that an entry's fields cite, and gives those citations their labels."""
+"""Finds and formats citations inside an entry's fields, such as a cite command in a ``note``."""
 
 from __future__ import annotations
 
@@ -9,23 +9,23 @@ from ..text.field_citations import read_citation
 from ..text.rich import Text, replace_spans, spans, unwrapped
 from .protocol import Citation, CitedWork
 
-# Not an abstract, whose citations would bring works into a list that never shows it.
-_PRINTED = frozenset(
+# The abstract is left out, since its citations would add works to a list that does not print it.
+_PRINTED_FIELDS = frozenset(
     "addendum booktitle ednote howpublished note subtitle title titleaddon".split()
 )
 
 
 def may_cite(reference: Reference) -> bool:
-    """A quick look at the fields, which spares nearly every entry a closer one."""
+    """Check whether any field contains "cite". This cheap test rules out nearly every entry."""
     return "cite" in " ".join(reference.fields.values())
 
 
 def cited_in_fields(reference: Reference) -> list[tuple[str, str]]:
-    """Each field that styles print and that cites a work, with the key."""
+    """Return ``(field, cited key)`` for each citation in the fields that styles print."""
     return [
         (field, key)
         for field, raw in reference.fields.items()
-        if field in _PRINTED and "cite" in raw
+        if field in _PRINTED_FIELDS and "cite" in raw
         for piece in spans(reference.text(field), "cite")
         for key in read_citation(piece).keys
     ]
@@ -34,19 +34,24 @@ def cited_in_fields(reference: Reference) -> list[tuple[str, str]]:
 def with_labels(
     text: Text, labelled: Find, cite: Callable[[Citation], Text], by_name: bool
 ) -> Text:
-    """*text* with its citations as *cite* writes them. One of no *labelled* work stays as it is."""
+    """Replace each citation in *text* with the result of calling *cite* on it.
 
-    def work(key: str) -> CitedWork:
+    *labelled* looks up a labelled work by its key. A citation is left unformatted if none of its
+    works is found. *by_name* says that the style cites by author, so that a plain cite command gets
+    no brackets.
+    """
+
+    def look_up(key: str) -> CitedWork:
         reference = labelled(key)
         return CitedWork(reference.key if reference else key, reference)
 
-    def written(piece: Text) -> Text:
+    def format_citation(piece: Text) -> Text:
         form, keys, note = read_citation(piece)
-        *others, last = works = list(map(work, keys))
-        if not any(one.reference for one in works):
+        *others, last = works = list(map(look_up, keys))
+        if not any(work.reference for work in works):
             return unwrapped(piece)
         if form == "bare":
             form = "n" if by_name else "p"
         return cite(Citation((*others, last._replace(suffix=note)), form))
 
-    return replace_spans(text, "cite", written) if any(spans(text, "cite")) else text
+    return replace_spans(text, "cite", format_citation) if any(spans(text, "cite")) else text

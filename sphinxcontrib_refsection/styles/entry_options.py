@@ -35,16 +35,16 @@ _COUNTS = {
     "maxitems": "max_items",
 }
 _NAME_LIMITS = {
-    f"{end}{which}names": (f"{end}_names", contexts)
-    for end in ("max", "min")
+    f"{bound}{which}names": (f"{bound}_names", contexts)
+    for bound in ("max", "min")
     for which, contexts in (("", ("cite", "list")), ("cite", ("cite",)), ("bib", ("list",)))
 }
 
 
 def option_changes(entry_options: Mapping[str, str]) -> dict[str, Any]:
-    """BibLaTeX's options of an entry, as changes to a style's options.
+    """Translate an entry's BibLaTeX options to style options: ``useprefix`` to ``use_prefix``.
 
-    Those that we do not know belong to other BibLaTeX styles, and are passed over.
+    Unknown options are ignored, since they belong to other BibLaTeX styles.
     """
     changes: dict[str, Any] = {}
     for name, value in entry_options.items():
@@ -62,6 +62,7 @@ def option_changes(entry_options: Mapping[str, str]) -> dict[str, Any]:
 
 
 def asks_not_to_be_listed(reference: Reference) -> bool:
+    """Check whether the entry has BibLaTeX's option ``skipbib`` or ``dataonly``."""
     options = reference.options
     return any(options.get(name, "false") != "false" for name in ("skipbib", "dataonly"))
 
@@ -69,15 +70,19 @@ def asks_not_to_be_listed(reference: Reference) -> bool:
 _OPMAC_COUNTS = ("aumax", "aumin", "autrim", "edmax", "edmin", "edtrim")
 _OPMAC_TEXTS = ("auprint", "edprint", "ednprint", "titlepost", "yearprint")
 _OPMAC_SWITCHES = ("auetal", "edetal", "noautoletters", "nowarn", "unpublished", "urlalso")
-# Copies of the article on OPmac-bib spell two options so.
+# Copies of the article on OPmac-bib have these spellings for two options.
 _SPELLINGS = {"amin": "aumin", "auctal": "auetal"}
-_OF_PUBLISHED_WORKS = frozenset(("address", "location", "publisher", "year", "isbn", "pages"))
+_PUBLICATION_FIELDS = frozenset(("address", "location", "publisher", "year", "isbn", "pages"))
 _SPACE = re.compile(r"\s+")
 
 
 @lru_cache(maxsize=1024)
 def parse_opmac_options(typed: str) -> tuple[Mapping[str, str], tuple[str, ...]]:
-    """The usable options in a field ``option``, with LaTeX values, and a message for each other."""
+    """Parse the text of an OPmac-bib ``option`` field, such as "aumax:7 nowarn".
+
+    Return the valid options, whose values are still LaTeX, and an error message for each invalid
+    option.
+    """
     settings, faults = {}, []
     for item in filter(None, split_outside_braces(typed, _SPACE)):
         name, _, value = item.partition(":")
@@ -96,20 +101,24 @@ def parse_opmac_options(typed: str) -> tuple[Mapping[str, str], tuple[str, ...]]
 
 
 def opmac_settings(reference: Reference, defaults: Mapping[str, str] | None) -> Mapping[str, str]:
-    """An entry's options over the style's. A style with no *defaults* does not read the field."""
+    """Return the style's OPmac-bib options, *defaults*, updated with the entry's ``option`` field.
+
+    If *defaults* is ``None``, the style ignores that field, and the result is empty.
+    """
     typed = reference.fields.get("option")
     if defaults is None or not typed:
         return defaults or {}
-    return {**defaults, **parse_opmac_options(typed)[0]}
+    settings, _ = parse_opmac_options(typed)
+    return {**defaults, **settings}
 
 
 def opmac_problems(reference: Reference) -> list[Problem]:
-    """What is wrong in an entry's field ``option``."""
+    """Return a warning for each invalid option in the entry's ``option`` field."""
     start = f"in the option field of entry {reference.key!r}, "
-    faults = parse_opmac_options(reference.fields.get("option", ""))[1]
+    _, faults = parse_opmac_options(reference.fields.get("option", ""))
     return [Problem(ProblemKind.BIB_SYNTAX, start + fault, reference.location) for fault in faults]
 
 
 def is_excused(field: str, settings: Mapping[str, str]) -> bool:
-    """Whether an entry with these options may lack a mandatory field."""
-    return "nowarn" in settings or ("unpublished" in settings and field in _OF_PUBLISHED_WORKS)
+    """Check whether an entry's OPmac-bib options suppress the warning that *field* is missing."""
+    return "nowarn" in settings or ("unpublished" in settings and field in _PUBLICATION_FIELDS)

@@ -1,4 +1,8 @@
-"""The forms of a citation, and what can be set for each."""
+"""The citation forms and their settings.
+
+A form is the shape of a citation, such as ``p`` for "(Ash 2020)" and ``t`` for "Ash (2020)". Each
+form has a role: ``:cite:p:``, ``:cite:t:`` and so on.
+"""
 
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -6,32 +10,34 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 PlaceInFootnote: TypeAlias = Literal[
     "",  # The citation is not in a footnote.
     "aside",  # It follows other words of a sentence.
-    "clause",  # It starts a sentence or a clause, which the author goes on with or ends.
+    "clause",  # It starts a sentence or a clause, which the author continues or ends.
     "sentence",  # It is a sentence of its own.
 ]
 Position: TypeAlias = Literal[
-    "first",  # The page, or else the ``repeat_scope``, has not cited the work yet.
+    "first",  # The first citation of the work in the ``repeat_scope``, by default the page.
     "repeated",
-    "ibid",  # The citation just before it had this work alone, as this one has.
+    "ibid",  # This citation and the previous one both cite only this work.
 ]
 
 
 class Form(NamedTuple):
-    """What one form of citation prints."""
+    """The description of a citation form, such as ``:cite:t:``: what it prints, and how."""
 
     shows: str
-    """``label`` for whatever the style cites by, ``reference`` for all of it, or else a detail
-    that ``native/citations.py`` knows."""
+    """What is printed: ``label`` for the style's label, ``reference`` for the whole reference, or
+    the name of a detail that ``native/citations.py`` handles, such as ``year``."""
     doc: str = ""
+    """The description of the role in the manual."""
     bracketed: bool = False
     names_outside: bool = False
-    """The names stand in the running text, and only the rest is in brackets."""
+    """Whether the names are printed before the brackets, as in "Ash (2020)"."""
     after_names: str = ""
     in_footnote: bool = False
     separator: str = ", "
-    """Between details. Labels have the style's ``citation_separator``."""
+    """The separator between the details of several works. Labels are separated by the style's
+    ``citation_separator`` instead."""
     replaceable: bool = False
-    """A style's ``format_citation`` is asked for it."""
+    """Whether a style's ``format_citation`` function is called for this form."""
 
 
 FORMS = {
@@ -47,7 +53,7 @@ FORMS = {
     ),
     "g": Form(
         "label",
-        "The possessive, which is English in every language: Ash’s (2020).",
+        "The possessive: Ash’s (2020). It has the English ending in every language.",
         bracketed=True,
         names_outside=True,
         after_names="’s",
@@ -61,7 +67,7 @@ FORMS = {
     "title": Form("title", "The title, or the `shorttitle` if there is one.", separator="; "),
     "num": Form("number", "The work's number in its list, in any style."),
     "authornum": Form(
-        "number", "The names and that number: Ash [1].", bracketed=True, names_outside=True
+        "number", "The names and the work's number: Ash [1].", bracketed=True, names_outside=True
     ),
     "short": Form("short label", "The alphabetic label, in any style: Ash20."),
     "serial": Form("serial", "The entry's position in the .bib files."),
@@ -69,28 +75,29 @@ FORMS = {
     "type": Form("type", "The entry's type."),
     "doi": Form("doi", "The DOI."),
     "url": Form("url", "The URL, or else the address of the DOI."),
-    "page": Form(
-        "page", "The number of the PDF's page that has the entry, or the web page's title."
-    ),
+    "page": Form("page", "The entry's page number in a PDF, or the title of its web page."),
 }
 DEFAULT_FORM = ""
-"""What ``:cite:`` asks for. It is ``p`` unless the style says otherwise."""
+"""The form name of a plain ``:cite:``. It means ``p`` unless the style sets ``default_form``."""
 
 FIELD_FORM = "field:"
-"""What the name of a form starts with if it prints any field, as ``field:publisher`` does."""
+"""The prefix of the forms that print one field of the entry, such as ``field:publisher``."""
 
 
 class Variant(NamedTuple):
-    """What a role adds to its form."""
+    """The changes that a role makes to its citation form, such as printing all authors' names."""
 
     capital: bool = False
     all_names: bool = False
     names_first: bool = False
-    """The works' names come before the citation in the text, as in ``:footcite:t:``."""
+    """Whether the authors' names are printed before the citation, as in ``:footcite:t:``."""
 
 
 class VariedForm(NamedTuple):
-    """A further role, which cites in one of the forms and has that form's settings."""
+    """A role that is a variant of a citation form, such as ``:cite:ts:`` of ``:cite:t:``.
+
+    The role uses the settings of that form.
+    """
 
     form: str
     variant: Variant
@@ -100,30 +107,38 @@ class VariedForm(NamedTuple):
 FORM_VARIANTS = {
     "author": VariedForm("name", Variant(), "The same as `:cite:name:`."),
     "ct": VariedForm(
-        "t", Variant(capital=True), "As `:cite:t:`, but with a capital: Van Berg (2001)."
+        "t", Variant(capital=True), "Like `:cite:t:`, but with a capital: Van Berg (2001)."
     ),
     "cts": VariedForm(
-        "t", Variant(capital=True, all_names=True), "As `:cite:ct:`, but with every author's name."
+        "t",
+        Variant(capital=True, all_names=True),
+        "Like `:cite:ct:`, but with every author's name.",
     ),
-    "ps": VariedForm("p", Variant(all_names=True), "As `:cite:p:`, but with every author's name."),
-    "ts": VariedForm("t", Variant(all_names=True), "As `:cite:t:`, but with every author's name."),
+    "ps": VariedForm(
+        "p", Variant(all_names=True), "Like `:cite:p:`, but with every author's name."
+    ),
+    "ts": VariedForm(
+        "t", Variant(all_names=True), "Like `:cite:t:`, but with every author's name."
+    ),
 }
 
 FORM_SETTINGS = (
     "left", "right", "between", "separator", "last_separator", "and_text", "et_al_text", "compact",
 )  # fmt: skip
-"""Set for a form in the ``forms`` option, or for one citation. All are text but ``compact``."""
+"""The settings that can be given for a form in the ``forms`` option, or for a single citation.
+``compact`` is a boolean, and the others are strings."""
 
 
 def form_named(name: str) -> Form:
-    """The form of this name. An unknown one prints the text of the label."""
+    """Return the citation form with this name. For an unknown name, the form prints the label."""
     return FORMS.get(name) or Form("field" if name.startswith(FIELD_FORM) else "label text")
 
 
 def form_settings(name: str, forms: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
-    """Return what the option ``forms`` sets for one form.
+    """Return the settings of the form *name*, given the value of the option ``forms``.
 
-    Brackets that are set for all forms apply only to the forms that have brackets.
+    The form's own settings override the shared settings under ``*``. The shared ``left`` and
+    ``right`` apply only to forms that have brackets.
     """
     shared = dict(forms.get("*", {}))
     if not form_named(name).bracketed:
@@ -132,10 +147,13 @@ def form_settings(name: str, forms: Mapping[str, Mapping[str, Any]]) -> dict[str
 
 
 def is_usual_form(name: str) -> bool:
-    """Whether every style has this form, so that none needs to declare it."""
+    """Check whether a citation form is built in, so that a style need not declare it."""
     return name in FORMS or name == DEFAULT_FORM or name.startswith(FIELD_FORM)
 
 
 def needs_list(name: str) -> bool:
-    """Whether a citation in this form points to an entry, and does not print the reference."""
+    """Check whether citations in this form need an entry in a reference list to point to.
+
+    All do, except the forms that print the whole reference themselves.
+    """
     return form_named(name).shows != "reference"

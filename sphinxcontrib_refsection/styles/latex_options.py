@@ -1,4 +1,4 @@
-"""The options of BibLaTeX and natbib, each with what to write here. This file is only data."""
+"""Tables of BibLaTeX and natbib options, with their equivalents in this extension."""
 
 from __future__ import annotations
 
@@ -7,20 +7,26 @@ from typing import NamedTuple
 from .builtin import BUILT_IN
 
 VALUE = "VALUE"
-"""Stands in a line for the value that was given."""
+"""A placeholder in ``Equivalent.line`` for the value that the user gave."""
 
 
 class Equivalent(NamedTuple):
-    """What takes the place of a LaTeX option. The first row that fits the name and value counts."""
+    """A table row that says what to write instead of a BibLaTeX or natbib option.
+
+    The first row that matches the option's name and value is used.
+    """
 
     names: str
-    """One option, or several with spaces between them."""
+    """The names of the LaTeX options, separated by spaces."""
     value: object
-    """The value that the row is for, or a type for all its values. ``object`` fits any."""
+    """The value that the row matches, or a type to match all its values. ``object`` matches any
+    value."""
     line: str = ""
-    """A style's ``option=value``, a ``refsection_setting = value``, or a list's ``:option:``."""
+    """What to write: a style's ``option=value``, a ``refsection_setting = value``, or a list's
+    ``:option:``."""
     note: str = ""
-    """A remark on the line. A row with no line has one of the statements below, or its own."""
+    """A remark on ``line``. If ``line`` is empty, this is the whole advice, such as ``DEFAULT``
+    below."""
 
 
 DEFAULT = "that is the default here, so remove it"
@@ -29,7 +35,7 @@ NO_COUNTERPART = "it has no counterpart here, so remove it"
 _IN_FOOTNOTES = "it acts on citations in footnotes"
 _IN_TEXT_TOO = 'for citations in the text, give "label ibid"'
 _COMBINED = "the words of repeat_citations can be combined"
-_COMPACT = "it both sorts a citation and shortens runs"
+_COMPACT = "it both sorts a citation and compresses ranges"
 _STYLE = "style citestyle bibstyle"
 _DATES = "date alldates urldate origdate eventdate"
 
@@ -132,7 +138,7 @@ NATBIB = (
     Equivalent("semicolon colon", True, 'citation_separator="; "'),
     Equivalent("citesep", str, 'citation_separator=VALUE + " "'),
     Equivalent("aysep", str, 'author_year_separator=VALUE + " "'),
-    Equivalent("longnamesfirst", object, note="cite a work with :cite:ts: or :cite:ps: at first"),
+    Equivalent("longnamesfirst", object, note="use :cite:ts: or :cite:ps: in the first citation"),
     Equivalent("sectionbib", object, note=NOT_NEEDED),
     Equivalent("yysep notesep openbib nonamebreak merge elide mcite", object, note=NO_COUNTERPART),
 )
@@ -155,6 +161,6 @@ PRINTBIBLIOGRAPHY = (
 )
 
 STYLE_EQUIVALENTS = {"BibLaTeX": BIBLATEX, "natbib": NATBIB}
-"""By package, the rows for what may be typed among the options of a style."""
+"""For each LaTeX package, the rows for options that a user might pass to a style."""
 LIST_EQUIVALENTS = {"BibLaTeX": PRINTBIBLIOGRAPHY}
-"""By package, the rows for what may be typed among the options of a list."""
+"""For each LaTeX package, the rows for options that a user might give to a reference list."""

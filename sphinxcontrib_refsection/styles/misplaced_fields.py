@@ -1,6 +1,6 @@
-"""Finds values that exporters put in the wrong field, for the layouts that come with the package.
+"""Finds values that exporters put in the wrong field.
 
-A user's layout gets the fields as the entry has them.
+The built-in layouts get the corrected fields. A user's layout gets the entry's fields unchanged.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ _CONTAINERS = {
 
 
 def with_page_total(reference: Reference) -> Reference:
-    """Copy ``pages`` to ``pagetotal`` if the work is a whole book and they are a number."""
+    """Return the reference with ``pages`` copied to ``pagetotal``, if it is a book's page count."""
     fields = reference.fields
     if "pages" not in fields or "chapter" in fields or "pagetotal" in fields:
         return reference
@@ -28,7 +28,11 @@ def with_page_total(reference: Reference) -> Reference:
 
 
 def with_container(reference: Reference) -> Reference:
-    """Copy an article's ``booktitle`` to its missing journal, and the other way round."""
+    """Return the reference with a missing ``journaltitle`` or ``booktitle`` copied from the other.
+
+    An article needs ``journaltitle``. A paper in proceedings or in a collection needs
+    ``booktitle``.
+    """
     wanted, other = _CONTAINERS.get(reference.type, ("", ""))
     if other not in reference.fields or wanted in reference.fields:
         return reference
@@ -36,7 +40,7 @@ def with_container(reference: Reference) -> Reference:
 
 
 def has_eprint_as_journal(reference: Reference) -> bool:
-    """Tell whether an article's journal gives its eprint too, as "arXiv:2101.99999 [cs]" does."""
+    """Check whether an article's journal repeats its eprint number, as "arXiv:2101.99999" does."""
     if "eprint" not in reference.fields or reference.base_type != "article":
         return False
     number = reference.verbatim("eprint").rpartition(":")[2]
@@ -44,7 +48,7 @@ def has_eprint_as_journal(reference: Reference) -> bool:
 
 
 def has_url_as_doi(reference: Reference) -> bool:
-    """Tell whether the field ``doi`` holds a web address that is no DOI."""
+    """Check whether the ``doi`` field holds a URL that is not a DOI."""
     return (
         "doi" in reference.fields and not reference.doi and is_linkable(reference.verbatim("doi"))
     )

@@ -1,4 +1,4 @@
-"""The format of one name, from a template such as ``{family}, {initials}``."""
+"""Formats a person's name from a template such as ``{family}, {initials}``."""
 
 from __future__ import annotations
 
@@ -13,7 +13,8 @@ from ..text.rich import Content, Text, concat
 
 FamilyFormat: TypeAlias = Callable[[Text], Text] | None
 NameFormat: TypeAlias = Callable[[Name, bool, FamilyFormat], Content]
-"""Takes the name, whether its prefix counts as part of the family name, and that name's font."""
+"""A function that formats one name. It takes the name, whether a prefix such as "van" counts as
+part of the family name, and the font for the family name."""
 
 _PARTS: dict[str, Callable[[Name], str]] = {
     "given": lambda name: name.given,
@@ -24,19 +25,22 @@ _PARTS: dict[str, Callable[[Name], str]] = {
     "g": lambda name: name.given_initials.partition(".")[0],
     "f": lambda name: name.family[:1],
 }
-# A dot after a part vanishes with it, and brackets vanish with all the parts between them.
-_SLOT = re.compile(r"([(\[]?)\{([^{}]*)\}([.)\]]*)")
+# If a part is missing, the dot after it is dropped. Brackets are dropped if all the parts between
+# them are missing.
+_PLACEHOLDER = re.compile(r"([(\[]?)\{([^{}]*)\}([.)\]]*)")
 
 
 class _Template:
-    """A template that has been split into its parts, and formats names."""
+    """A parsed name template, such as ``{family}, {initials}``. Call it to format a name."""
 
     def __init__(self, template: str) -> None:
-        pieces = _SLOT.split(template)
+        pieces = _PLACEHOLDER.split(template)
         self._start, self._end = pieces[0], pieces[-1]
         pieces[0] = ""
-        self._slots = [tuple(pieces[index : index + 4]) for index in range(0, len(pieces) - 1, 4)]
-        for _, _, part, _ in self._slots:
+        self._placeholders = [
+            tuple(pieces[index : index + 4]) for index in range(0, len(pieces) - 1, 4)
+        ]
+        for _, _, part, _ in self._placeholders:
             if part not in _PARTS:
                 raise SettingError(unknown("name part", part, _PARTS))
 
@@ -44,8 +48,8 @@ class _Template:
         pieces: list[str | Text] = []
         gap = opening = ""
         elided = False
-        for separator, left, part, right in self._slots:
-            # Of the separators around an absent part, a comma outlives a space.
+        for separator, left, part, right in self._placeholders:
+            # Keep only one of the separators around a missing part, and prefer a comma to a space.
             gap = separator if not gap.strip() else gap
             if not (value := _PARTS[part](name)):
                 if left or right:
@@ -67,9 +71,11 @@ class _Template:
 
 
 def _close_brackets(opening: str, right: str, pieces: list[str | Text]) -> str:
-    """Handle the brackets after an absent part, and return those that still wait to be printed.
+    """Process the closing brackets *right* that follow a missing part of a name.
 
-    A bracket that closes one in *pieces* is added to them.
+    *opening* holds the opening brackets that are not printed yet. Each closing bracket cancels the
+    last of them. If there is none, it is appended to *pieces*, provided that it closes a bracket
+    there. Return what is left of *opening*.
     """
     for sign in right.replace(".", ""):
         printed = "".join(map(str, pieces))
@@ -95,8 +101,11 @@ _ORDERS: dict[str, NameFormat] = {"given-family": given_family, "family-given": 
 
 
 def compile_name_format(template: str) -> NameFormat:
-    """A named order or a template. ``{family}`` takes in the parts that have no place."""
-    if not _SLOT.search(template):
+    """Return the function that formats names by a template, or by an order like "family-given".
+
+    If a template has no ``{prefix}`` or ``{suffix}``, that part is printed with ``{family}``.
+    """
+    if not _PLACEHOLDER.search(template):
         if template not in _ORDERS:
             hint = "or give a template such as '{family}, {given}'"
             raise SettingError(f"{unknown('name format', template, _ORDERS)} ({hint})")

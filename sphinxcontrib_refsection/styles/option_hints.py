@@ -1,4 +1,4 @@
-"""Says what to write in place of an option of BibLaTeX or natbib."""
+"""Tells the user what to write instead of a BibLaTeX or natbib option."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _KEYWORD = re.compile(r"(\w+)=(.*)")
 
 
 class OptionHint(NamedTuple):
-    """The advice for one LaTeX option, with the given value filled in."""
+    """Advice on what to write instead of a BibLaTeX or natbib option, with its value filled in."""
 
     opening: str
     line: str
@@ -22,12 +22,15 @@ class OptionHint(NamedTuple):
 
     @property
     def option(self) -> str:
-        """The option of a style that the line sets, or "" if it sets none."""
+        """Return the name of the style option that the advice sets, or "" if it sets none."""
         keyword = _KEYWORD.match(self.line)
         return keyword[1] if keyword else ""
 
     def message(self, in_dict: bool = False) -> str:
-        """Return the message. It spells a style's option as a keyword, or as an item of a dict."""
+        """Return the advice as the text of a warning.
+
+        A style option is shown as ``name=value``, or with *in_dict* as ``"name": value``.
+        """
         if not self.line:
             return f"{self.opening}; {self.note}"
         line = _KEYWORD.sub(r'"\1": \2', self.line) if in_dict and self.option else self.line
@@ -54,23 +57,26 @@ class LatexOptionError(SettingError):
 def option_hint(
     name: str, value: object, table: Mapping[str, Sequence[Equivalent]] = STYLE_EQUIVALENTS
 ) -> OptionHint | None:
-    """Return the advice for an option, or ``None`` if no package in *table* has the option."""
+    """Return advice on what to write instead of the LaTeX option *name* with this value.
+
+    Return ``None`` if no LaTeX package in *table* has the option.
+    """
     for package, rows in table.items():
-        if named := [row for row in rows if name in row.names.split()]:
+        if candidates := [row for row in rows if name in row.names.split()]:
             opening = f"unknown option {name!r}, which is {package}'s"
-            for row in named:
-                if typed := _fitting_value(row, value):
-                    line = row.line.replace(f'{VALUE} + " "', typed[:-1] + ' "')
-                    return OptionHint(opening, line.replace(VALUE, typed), row.note)
-            wanted = dict.fromkeys(_describe(row.value) for row in named)
+            for row in candidates:
+                if source := _matching_value(row, value):
+                    line = row.line.replace(f'{VALUE} + " "', source[:-1] + ' "')
+                    return OptionHint(opening, line.replace(VALUE, source), row.note)
+            wanted = dict.fromkeys(_describe(row.value) for row in candidates)
             return OptionHint(opening, "", f"it has a counterpart only for {' or '.join(wanted)}")
     return None
 
 
-def _fitting_value(row: Equivalent, value: object) -> str:
-    """Return the value as Python source if the row is for it, or else "".
+def _matching_value(row: Equivalent, value: object) -> str:
+    """Return *value* as Python source code if *row* matches it, or else "".
 
-    A value may be spelt as in LaTeX: "true" or no value for ``True``, and "5" for 5.
+    The value may be written as in LaTeX: "true" or "" for ``True``, and "5" for 5.
     """
     if isinstance(value, str) and row.value is not str:
         switches = {"true": True, "": True, "false": False}

@@ -1,4 +1,4 @@
-"""Every option of the native styles, each declared once with its default, check and meaning."""
+"""Declares every option of the Python styles, with its default, its check and its description."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .protocol import Sorting
 
 
 class OptionDeclaration(NamedTuple):
-    """The declaration of one option."""
+    """A style option's default value, its validation function, and its text for the manual."""
 
     default: Any
     check: Check
@@ -27,13 +27,14 @@ class OptionDeclaration(NamedTuple):
 
 
 def _option(default: Any, check: Check, doc: str) -> Any:
+    """Declare an option. It returns ``Any`` so that the attribute can have its value's type."""
     return OptionDeclaration(default, check, doc)
 
 
 _TEXT = v.optional(v.text)
 _FORMAT = v.optional(v.text_format)
 _FIELDS = v.separated(v.field_name)
-# A dict given for one of these is laid over the style's own, and does not replace it.
+# A dict that is given for one of these options is merged into the style's current value.
 _MERGED = (
     "bibstring", "field_formats", "forms", "language_terms", "layouts", "max_names", "min_names",
     "term_formats",
@@ -47,7 +48,7 @@ _BY_NAME_FIELD = {
 
 
 class Options:
-    """The checked options of a style, as attributes. It is immutable."""
+    """An immutable set of validated style options, with one attribute for each option."""
 
     # Citations
     citation_style: str = _option(
@@ -60,7 +61,7 @@ class Options:
     default_form: str = _option(
         "p",
         v.one_of(*FORMS),
-        "The form that a plain `:cite:` has. With `t` it gives “Ash (2020)”, and with `foot` a "
+        "The form of a plain `:cite:`. For example, `t` gives “Ash (2020)” and `foot` gives a "
         "footnote.",
     )
     forms: Mapping[str, Mapping[str, Any]] = _option(
@@ -72,50 +73,53 @@ class Options:
     repeat_citations: str = _option(
         "full",
         v.some_of("full", "short", "ibid", "ibidpage", "idem", "opcit", "note", "label"),
-        "What a footnote gives for a work that was cited before: the `full` reference, a `short` "
-        "one, or with `ibid` also “Ibid.” where that fits. `ibidpage`, `idem`, `opcit`, `note` and"
-        " `label` give the other forms of BibLaTeX, and can be combined: `ibid idem opcit`.",
+        "What a footnote prints for a work that was cited before: the `full` reference or a "
+        "`short` one. `ibid` is like `short`, but prints “Ibid.” where possible. `ibidpage`, "
+        "`idem`, `opcit`, `note` and `label` give BibLaTeX's other forms, and can be combined: "
+        "`ibid idem opcit`.",
     )
     repeat_scope: str = _option(
         "page",
         v.one_of("page", "refsection"),
-        "Where a work is given in full once: on each `page`, or in the whole `refsection`.",
+        "Whether a work is cited in full once per `page` or once per `refsection`.",
     )
     notes_after_punctuation: bool | None = _option(
         None,
         v.optional(v.flag),
-        "Move a footnote mark or a raised number behind the punctuation that follows it. By "
-        "default footnote marks move, except in French, and raised numbers do not.",
+        "Move a footnote mark or a superscript number after the punctuation that follows it. By "
+        "default, only footnote marks move, and not in French.",
     )
     citation_separator: str = _option(
-        ", ", v.text, "What stands between the works of one citation."
+        ", ", v.text, "The separator between the works of one citation."
     )
     noted_separator: str = _option(
         "; ",
         v.text,
-        "What stands between the works of a citation that has notes, if a comma would be taken "
-        "for part of a note.",
+        "The separator between the works of a citation that has notes. It is used where a comma "
+        "could be mistaken for part of a note.",
     )
     author_year_separator: str = _option(
-        " ", v.text, "What stands between the names and the year or title in a citation."
+        " ", v.text, "The separator between the names and the year or title in a citation."
     )
     compact: bool = _option(
         False,
         v.flag,
-        "Sort the works of a citation, and shorten runs of them: [1–4], (Ash 2019a,b).",
+        "Sort and compress the works of a citation: [1–4], (Ash 2019a,b).",
     )
     merge_authors: bool = _option(
         True, v.flag, "Name an author only once in a citation: (Ash 2019, 2020)."
     )
     shortest_range: int = _option(
-        3, v.count, "How many numbers in a row `compact` needs before it makes a range of them."
+        3, v.count, "The smallest count of consecutive numbers that `compact` turns into a range."
     )
     bracket_each: bool = _option(
-        False, v.flag, "Give each number its own brackets: [1], [3]–[5] in place of [1, 3–5]."
+        False, v.flag, "Give each number its own brackets: [1], [3]–[5] instead of [1, 3–5]."
     )
-    superscript: bool = _option(False, v.flag, "Print numbers and labels raised, without brackets.")
+    superscript: bool = _option(
+        False, v.flag, "Print numbers and labels as superscripts, without brackets."
+    )
     maxalphanames: int = _option(
-        3, v.count, "How many names an alphabetic label may have letters of."
+        3, v.count, "The maximum number of names that an alphabetic label takes letters from."
     )
     minalphanames: int | None = _option(
         None,
@@ -129,65 +133,66 @@ class Options:
     labelalphaothers: str = _option(
         "+",
         v.text,
-        "The sign in an alphabetic label for the names that are left out, as in ABC+20.",
+        "The sign for omitted names in an alphabetic label, such as the + in ABC+20.",
     )
     uniquename: bool | str = _option(
         False,
         v.flag_or("first"),
-        "Add initials or given names in citations, where two people have the same family name. "
-        "With `first`, only first authors are told apart, and only by initials.",
+        "Add initials or given names in citations when two people have the same family name. With "
+        "`first`, do so only for first authors, and add only initials.",
     )
     uniquelist: bool | str = _option(
         False,
         v.flag_or("year"),
-        "Cite more names where “Ash et al.” could mean two groups of authors. With `year`, do so "
+        "Cite more names when “Ash et al.” could mean two groups of authors. With `year`, do so "
         "only for works of the same year.",
     )
     introduce_short_names: bool = _option(
         False,
         v.flag,
-        "The first time that an organisation is cited by its `shortauthor`, give its full name "
-        "too: (Tide Club [TC], 2020).",
+        "Add an organisation's full name the first time that it is cited by its `shortauthor`: "
+        "(Tide Club [TC], 2020).",
     )
 
     # Names
     name_format: Mapping[str, NameFormat] = _option(
         "{given} {family}",
         v.table(v.name_format),
-        "How a name is written in references, such as `family-given` or `{family}, {initials}`. A"
-        " dict sets it for the references in citations (`cite`), those in lists (`list`), or one "
+        "The format of names in references, such as `family-given` or `{family}, {initials}`. Use "
+        "a dict to set it for references in citations (`cite`), for lists (`list`), or for one "
         "field, such as `editor` or `article.author`.",
     )
     lead_name_format: NameFormat | None = _option(
         None,
         v.optional(v.name_format),
-        "How the first name of a reference is written, if not as `name_format` says. In `apa` it "
-        "is for all the names that open a reference, unless `name_format` has the key `author`.",
+        "The format of the name that starts a reference. By default, `name_format`. In `apa` it "
+        "applies to all the names at the start, unless `name_format` has the key `author`.",
     )
     given_initials: bool = _option(False, v.flag, "Shorten given names to initials.")
     format_family: Format | None = _option(
         None,
         _FORMAT,
-        "The font of family names in references, such as `smallcaps`. In a verbose style, short "
-        "citations have it too.",
+        "The font of family names in references, such as `smallcaps`. In a verbose style, it also "
+        "applies to short citations.",
     )
     max_names: Mapping[str, int | None] = _option(
         {"cite": 2},
         v.table(v.optional(v.count)),
-        "How many names are printed in full; a longer list ends in “et al.”. A dict sets it for "
-        "`cite`, `list`, `sort` or one field, such as `editor` or `article.author`.",
+        "The maximum number of names to print. A longer list is shortened with “et al.”. Use a "
+        "dict to set it for `cite`, `list`, `sort` or one field, such as `editor` or "
+        "`article.author`.",
     )
     min_names: Mapping[str, int] = _option(
         1,
         v.table(v.count),
-        "How many names stand before “et al.” when a list is longer than `max_names`. It takes a "
-        "dict as that does.",
+        "The number of names before “et al.” when a list is longer than `max_names`. Like "
+        "`max_names`, it can be a dict.",
     )
     max_items: int | None = _option(
         None,
         v.optional(v.count),
-        "How many places or publishers are printed in full. Of a longer list, only the first is "
-        "printed, with “et al.”.",
+        "The maximum number of places or publishers to print. A longer list is shortened to its "
+        "first item and “et al.”.",
     )
     bold_names: tuple[str, ...] = _option(
         [], v.listed(v.text), "The people whose names are printed in bold."
@@ -195,14 +200,17 @@ class Options:
     repeated_names: str | None = _option(
         None,
         _TEXT,
-        "What is printed in place of the names when the entry above has the same, such as “—”.",
+        "The text, such as “—”, that replaces an entry's names when they are the same as in the "
+        "entry above.",
     )
     use_author: bool = _option(
-        True, v.flag, "Let the author open a reference and stand for the work in citations."
+        True, v.flag, "Use the author's name at the start of a reference and in citations."
     )
-    use_editor: bool = _option(True, v.flag, "Let the editor do so for a work that has no author.")
+    use_editor: bool = _option(
+        True, v.flag, "Use the editor's name instead when a work has no author."
+    )
     use_translator: bool = _option(
-        True, v.flag, "Let the translator do so for a work that has neither author nor editor."
+        True, v.flag, "Use the translator's name instead when a work has no author or editor."
     )
     use_prefix: bool = _option(
         False,
@@ -210,15 +218,17 @@ class Options:
         "Count a particle as part of the family name, so that “van Berg” is cited with its “van” "
         "and sorted under V.",
     )
-    name_fields: tuple[str, ...] = _option([], _FIELDS, "Fields of your own that hold names.")
+    name_fields: tuple[str, ...] = _option([], _FIELDS, "Custom fields that hold names.")
     list_middle_delim: str = _option(
-        ", ", v.text, "What stands between the names or other items of a list in a reference."
+        ", ", v.text, "The separator between the names or other items of a list in a reference."
     )
     list_end_delim_two: str | None = _option(
-        None, _TEXT, "What stands between the items of a list of two. In English it is “ and ”."
+        None, _TEXT, "The separator in a list of two items. In English it is “ and ”."
     )
     list_end_delim_many: str | None = _option(
-        None, _TEXT, "What stands before the last item of a longer list. In English it is “, and ”."
+        None,
+        _TEXT,
+        "The separator before the last of three or more items. In English it is “, and ”.",
     )
 
     # What is printed
@@ -237,25 +247,25 @@ class Options:
     additional_fields: tuple[str | Callable[..., Text], ...] = _option(
         [],
         v.separated(v.or_function(v.field_name, "reference", "options"), ","),
-        "Further fields to print at the end of each reference. A function of `(reference, "
-        "options)` may stand in place of a field's name.",
+        "Extra fields to print at the end of each reference. An item can also be a function of "
+        "`(reference, options)`.",
     )
     suppress_fields: Mapping[str, tuple[str, ...]] = _option(
         [],
         v.table(_FIELDS),
-        "Fields to leave out. A dict sets them for each entry type, with `*` for all types.",
+        "Fields to leave out. Use a dict to set them per entry type, with `*` for all types.",
     )
     required_fields: Mapping[str, tuple[str, ...]] = _option(
         [],
         v.table(_FIELDS),
-        "Fields that an entry must have, or there is a warning. `a/b` asks for either of two. A "
-        "dict sets them for each entry type.",
+        "Warn about entries that lack these fields. `a/b` accepts either of two fields. Use a "
+        "dict to set them per entry type.",
     )
     crossref: str = _option(
         "full",
         v.one_of("full", "cite"),
-        "How a chapter gives the book that its `crossref` names: in `full`, or with `cite` as a "
-        "citation of that book, which then joins the list.",
+        "How a chapter refers to the book in its `crossref` field. `full` prints the book's "
+        "details. `cite` cites the book and adds it to the list.",
     )
     biblatex_quirks: bool = _option(
         False, v.flag, "Follow BibLaTeX even where it looks wrong, as in “pp. 7–7”."
@@ -263,34 +273,34 @@ class Options:
     opmac_options: Mapping[str, str] | None = _option(
         None,
         v.optional(v.opmac_options),
-        "OPmac-bib's options for every entry, as in its field `option`. They are meant for "
-        "`iso690` and `simple`.",
+        "Default OPmac-bib options for every entry, written as in the `option` field. They are "
+        "meant for `iso690` and `simple`.",
     )
     plain_text: bool = _option(
-        False, v.flag, "Print fields as they are typed, and do not read them as LaTeX."
+        False, v.flag, "Print fields as they are typed, without interpreting LaTeX."
     )
 
     # Words and dates
     language: str | Mapping[str, Any] | None = _option(
         None,
         v.optional(v.language),
-        "The language of the references, if it is not the project's: a code such as `de`, or a "
-        "dict that describes a language.",
+        "The language of the references: a code such as `de`, or a dict that describes a "
+        "language. By default, the project's language.",
     )
     bibstring: Mapping[str, Any] = _option(
         {},
         v.terms,
-        "Words to replace, by the name of the term: `{'references': 'Works cited'}`. A key such "
-        "as `article.in` is for one entry type.",
+        "Replacements for the style's words, by term name: `{'references': 'Works cited'}`. A key "
+        "such as `article.in` applies to one entry type.",
     )
     language_terms: Mapping[str, Mapping[str, Any]] = _option(
         {},
         v.language_terms,
-        "Words to replace in one language only: `{'de': {'and': '&'}}`. Where both have a term, "
+        "Like `bibstring`, but per language: `{'de': {'and': '&'}}`. If both options set a term, "
         "`bibstring` wins.",
     )
     short_terms: bool = _option(
-        False, v.flag, "Abbreviate words and months: “ed. by” in place of “edited by”."
+        False, v.flag, "Abbreviate words and months: “ed. by” instead of “edited by”."
     )
     month_format: str | None = _option(
         None,
@@ -301,46 +311,51 @@ class Options:
     date_qualifiers: bool = _option(
         True,
         v.flag,
-        "Print uncertain and early dates as “ca. 850?” and “44 BCE”, and not as 850 and −43.",
+        "Print uncertain and early dates as “ca. 850?” and “44 BCE” instead of 850 and −43.",
     )
     sentence_case: tuple[str, ...] = _option(
         False,
         v.cased_fields,
-        "Put English titles in lower case, except for their first word and what is in braces. A "
-        "list of fields does so for those fields.",
+        "Put English titles in lower case, except for the first word and text in braces. Give a "
+        "list of fields to choose which are converted.",
     )
 
     # Punctuation and fonts
-    period: Text = _option(".", v.separator, "What stands between the sentences of a reference.")
-    comma: Text = _option(
-        ",", v.separator, "What stands between the parts of a sentence in a reference."
+    period: Text = _option(
+        ".", v.separator, "The punctuation between the sentences of a reference."
     )
-    subtitlepunct: Text = _option(".", v.separator, "What stands between a title and its subtitle.")
+    comma: Text = _option(
+        ",", v.separator, "The punctuation between the parts of a sentence in a reference."
+    )
+    subtitlepunct: Text = _option(
+        ".", v.separator, "The punctuation between a title and its subtitle."
+    )
     author_type_delim: Text = _option(
-        ",", v.separator, "What stands between names and their role, as in “Ash, editor”."
+        ",", v.separator, "The punctuation between names and their role, as in “Ash, editor”."
     )
     bibeidpunct: Text = _option(
-        ",", v.separator, "What stands before the number of an article, which is its field `eid`."
+        ",", v.separator, "The punctuation before an article number (the `eid` field)."
     )
-    bibpagespunct: Text = _option(",", v.separator, "What stands before the pages.")
+    bibpagespunct: Text = _option(",", v.separator, "The punctuation before the pages.")
     volume_number_separator: str = _option(
-        ".", v.text, "What stands between a journal's volume and its number."
+        ".", v.text, "The separator between a journal's volume and its number."
     )
     punctuation_in_quotes: bool = _option(
         False,
         v.flag,
-        "Put a comma or full stop inside the quotation marks: “Title.” in place of “Title”.",
+        "Put a comma or full stop inside the quotation marks: “Title.” instead of “Title”.",
     )
     format_parens: Format = _option(
         "({})",
         v.text_format,
-        "The format of all that the style puts in parentheses, such as an author–year citation.",
+        "The format of everything that the style puts in parentheses, such as an author–year "
+        "citation.",
     )
     format_brackets: Format = _option(
         "[{}]",
         v.text_format,
-        "The format of all that the style puts in brackets, such as a numeric citation and its "
-        "label in the list. In a CSL style, change the label with `format_label`.",
+        "The format of everything that the style puts in brackets, such as a numeric citation and "
+        "its label in the list. In a CSL style, change the label with `format_label`.",
     )
     format_label: Format | None = _option(
         None,
@@ -358,21 +373,21 @@ class Options:
     field_formats: Mapping[str, Format] = _option(
         {},
         v.table(v.field_format),
-        "The format of any field, by its name, such as `volume` or `article.title`.",
+        "Formats for individual fields, with keys such as `volume` or `article.title`.",
     )
     term_formats: Mapping[str, Format] = _option(
         {},
         v.term_formats,
-        "The format of any term, by its name: `{'ibidem': 'emph', 'andothers': 'emph'}`.",
+        "Formats for individual terms: `{'ibidem': 'emph', 'andothers': 'emph'}`.",
     )
     highlight: Format | None = _option(
         None,
         v.optional(v.highlighter),
-        "A format for the references that have some keyword: `{'award': 'strong'}`. Or a function"
-        " of `(text, reference, index)`.",
+        "Formats for references by their keywords: `{'award': 'strong'}`. It can also be a "
+        "function of `(text, reference, index)`.",
     )
     highlight_citation: Format | None = _option(
-        None, v.optional(v.highlighter), "As `highlight`, but for each work in a citation."
+        None, v.optional(v.highlighter), "Like `highlight`, but for each work in a citation."
     )
 
     # Order
@@ -380,7 +395,7 @@ class Options:
         "none",
         v.sorting,
         "The order of the lists, such as `nyt` for name, year and title, or `none` for the order "
-        "of citation. A function of the reference may give a key to sort by.",
+        "of citation. It can also be a function that takes a reference and returns a sort key.",
     )
     sort_name_order: tuple[str, ...] = _option(
         None,
@@ -396,68 +411,71 @@ class Options:
     sort_macros: Mapping[str, Any] = _option(
         {},
         v.macros,
-        "LaTeX commands that have another meaning for sorting than for printing, each with that "
-        "meaning.",
+        "Definitions of LaTeX commands that apply only when sorting, by command name.",
     )
 
     # Replaceable parts
     layouts: Mapping[str, Callable[..., Text]] = _option(
         {},
         v.table(v.function("entry")),
-        "For each entry type, or for all under `*`, a function that prints such an entry.",
+        "A function that formats an entry, for each entry type or for all types under `*`.",
     )
     format_date: Callable[..., Text] | None = _option(
         None,
         v.optional(v.function("date", "field", "reference")),
-        "A function of `(date, field, reference)` that gives each date in a reference.",
+        "A function of `(date, field, reference)` that formats each date in a reference.",
     )
     format_year: Callable[..., Text] | None = _option(
         None,
         v.optional(v.function("entry")),
-        "A function that gives the year in citations. It takes an entry, as a layout does, and "
-        "finds the a of 2020a in `entry.letter`.",
+        "A function that formats the year in citations. Like a layout, it takes an entry. "
+        "`entry.letter` holds the “a” of 2020a.",
     )
     label_generator: Callable[..., tuple[object, str]] | None = _option(
         None,
         v.optional(v.function("index", "reference", result=v.generated_label)),
-        "A function of `(index, reference)` that gives a label, or `(data, label)`.",
+        "A function of `(index, reference)` that returns a label, or `(data, label)`.",
     )
     reference_label: str | Callable[..., Text] | None = _option(
         None,
         v.optional(
             v.or_function(v.one_of("number", "short", "serial", "none"), "index", "reference")
         ),
-        "What stands beside each entry of a list: its `number`, its `short` alphabetic label, its"
-        " `serial` number in the .bib files, `none`, or what a function of `(index, reference)` "
-        "gives.",
+        "The label beside each entry of a list: its `number`, its `short` alphabetic label, its "
+        "`serial` number in the .bib files, or `none`. It can also be a function of `(index, "
+        "reference)`.",
     )
     format_citation: Callable[..., Text] | None = _option(
         None,
         v.optional(v.function("works", "form", "settings")),
-        "A function of `(works, form, settings)` that gives a whole citation.",
+        "A function of `(works, form, settings)` that formats a whole citation.",
     )
     format_reference: Callable[..., tuple[Text | None, Text]] | None = _option(
         None,
         v.optional(v.function("index", "reference", result=v.columns)),
-        "A function of `(index, reference)` that gives a reference, or `(label, reference)`.",
+        "A function of `(index, reference)` that returns the formatted reference, or `(label, "
+        "reference)`.",
     )
 
     def __init__(self) -> None:
         self.given: dict[str, Any] = {name: option.default for name, option in OPTIONS.items()}
-        """Every option as it was given."""
+        """The value of every option, before it was checked and converted."""
         self.changed: frozenset[str] = frozenset()
-        """The names of the options that were given, and are not left at their defaults."""
+        """The names of the options that were set explicitly."""
         self.named_types: frozenset[str] = frozenset()
         """The entry types in keys such as ``article.author``."""
         self.context = "list"
-        """Where the references stand that are being formatted: "list" or "cite"."""
-        self._foreseeable = self.given
-        """Each option's last value that held no function of a user's."""
+        """Where the references being formatted will appear: "list" or "cite"."""
+        self._function_free = self.given
+        """For each option, its last value that did not contain a user's function."""
         for name, option in OPTIONS.items():
             setattr(self, name, option.check(name, option.default))
 
     def replace(self, changes: Mapping[str, Any]) -> Options:
-        """A copy with some options changed, or ``SettingError``."""
+        """Return a copy with some options changed. Raise ``SettingError`` if any is invalid.
+
+        For some options, such as ``bibstring``, a dict is merged into the current value.
+        """
         merged = {}
         for name, value in changes.items():
             if name not in OPTIONS:
@@ -466,7 +484,7 @@ class Options:
                 raise SettingError(unknown("option", name, OPTIONS, in_manual=True))
             if isinstance(value, Mapping):
                 value = dict(value)
-                # A format for citations leaves that of lists as it is, and the other way round.
+                # Setting the name format for citations keeps the format for lists, and vice versa.
                 if name in _MERGED or (name == "name_format" and _has_context(value)):
                     old = self.given[name]
                     value = {**(old if isinstance(old, dict) else {"*": old}), **value}
@@ -474,26 +492,32 @@ class Options:
         return self.with_values(merged)
 
     def __reduce__(self) -> tuple[object, ...]:
-        # Checked options hold closures, so a pickle has them as they were given.
+        # Converted values contain closures, which cannot be pickled, so pickle the given values.
         return _from_changes, (self.changes(),)
 
     def changes(self) -> dict[str, Any]:
-        """Return the options in ``changed``, as they were given."""
+        """Return the options that were set explicitly, with their values before conversion."""
         return {name: value for name, value in self.given.items() if name in self.changed}
 
     def with_defaults(self, values: Mapping[str, Any]) -> Options:
-        """Return a copy that has these values for the options that were not given."""
+        """Return a copy that uses *values* for the options that were not set explicitly."""
         return self.with_values({k: v for k, v in values.items() if k not in self.changed})
 
     def without_functions(self, name: str) -> Options:
-        """A copy in which an option is as it was before a user's function was put in it."""
-        value = self._foreseeable[name]
+        """Return a copy in which the option *name* has its last value without a user's function.
+
+        This is the fallback when such a function fails.
+        """
+        value = self._function_free[name]
         return self.with_values(
             {name: OPTIONS[name].default if value is self.given[name] else value}
         )
 
     def with_values(self, values: dict[str, Any]) -> Options:
-        """As ``replace``, but a dict takes the place of the old one."""
+        """Validate *values*, and return a copy with those options set.
+
+        Unlike ``replace``, this never merges a dict into the current value.
+        """
         new = Options.__new__(Options)
         vars(new).update(vars(self))
         for name, value in values.items():
@@ -507,34 +531,41 @@ class Options:
         keys = chain(*tables, *new.language_terms.values())
         new.named_types = frozenset(key.rpartition(".")[0] for key in keys if "." in key) - {""}
         if "forms" in values and not new.format_citation:
-            v.only_usual_forms(new.forms)
+            v.reject_custom_forms(new.forms)
         new.given = {**self.given, **values}
         new.changed = self.changed.union(values)
         plain = {name: value for name, value in values.items() if describe(value) is not None}
-        new._foreseeable = {**self._foreseeable, **plain}
+        new._function_free = {**self._function_free, **plain}
         return new
 
     @property
     def label_kind(self) -> str:
-        """``citation_style``, where ``verbose`` counts as the style that its short form has."""
+        """Return ``citation_style``, but "authortitle" for "verbose".
+
+        A verbose style uses author and title in its short citations.
+        """
         return "authortitle" if self.citation_style == "verbose" else self.citation_style
 
     def repeats_with(self, *words: str) -> bool:
-        """Tell whether ``repeat_citations`` has any of these words."""
+        """Check whether the option ``repeat_citations`` contains any of *words*, such as "ibid"."""
         return any(word in words for word in self.repeat_citations.split())
 
     @property
     def cites_by_name(self) -> bool:
-        """Whether citations give names, and no number or alphabetic label."""
+        """Check whether citations show names rather than a number or an alphabetic label."""
         return self.citation_style not in ("numeric", "alphabetic")
 
     @property
-    def _cuts_names_in_notes(self) -> bool:
-        """Whether a full citation has the name limits of citations, as in BibLaTeX."""
+    def _uses_cite_limits_in_notes(self) -> bool:
+        """Check whether full citations use the "cite" limits on names, as they do in BibLaTeX."""
         return self.biblatex_quirks and self.citation_style == "verbose"
 
     def for_types(self, *types: str) -> Options:
-        """Return a copy in which ``article.author`` has become ``author``. A later type wins."""
+        """Return a copy of the options for formatting entries of the given types.
+
+        For "article", a dict key such as ``article.author`` overrides the key ``author``. A later
+        type overrides an earlier type.
+        """
         new = self.with_values({})
         for name in (*_BY_NAME_FIELD, *_BY_TERM):
             setattr(new, name, _for_types(getattr(self, name), types))
@@ -544,15 +575,18 @@ class Options:
         return new
 
     def for_citations(self) -> Options:
-        """Return the options for the references that citations print, if those differ."""
-        if not (_has_context(self.name_format) or self._cuts_names_in_notes):
+        """Return the options for formatting a full reference inside a citation.
+
+        Return ``self`` if names are formatted the same way there as in lists.
+        """
+        if not (_has_context(self.name_format) or self._uses_cite_limits_in_notes):
             return self
         new = self.with_values({})
         new.context = "cite"
         return new
 
     def format_of_name(self, field: str, lead: bool) -> NameFormat:
-        """Return the format for a name in *field*. *lead* says that it opens a reference."""
+        """Return the format for a name in *field*. *lead* means that it starts a reference."""
         formats = self.name_format
         if lead and self.lead_name_format and self.context not in formats:
             return self.lead_name_format
@@ -562,8 +596,8 @@ class Options:
         return given_family
 
     def name_limits(self, context: str, field: str) -> tuple[int | None, int]:
-        """``max_names`` and ``min_names`` for a field, in the context "cite" or "list"."""
-        place = "cite" if self.context == "cite" and self._cuts_names_in_notes else "list"
+        """Return ``(max_names, min_names)`` for a name field. *context* is "cite" or "list"."""
+        place = "cite" if self.context == "cite" and self._uses_cite_limits_in_notes else "list"
         keys = ("cite", "*") if context == "cite" else (field, place, "*")
         most, fewest = None, 1
         for key in reversed(keys):
@@ -576,15 +610,19 @@ def _from_changes(changes: dict[str, Any]) -> Options:
 
 
 def _for_types(table: Mapping[str, Any], types: Sequence[str]) -> Mapping[str, Any]:
-    """Return the table with the values for these entry types in place of the general ones."""
+    """Return a copy of *table* in which the keys for these entry types override the general keys.
+
+    For "article", ``article.author`` overrides ``author``, and ``article.*`` replaces all general
+    keys.
+    """
     for kind in types:
-        own = {k.partition(".")[2]: v for k, v in table.items() if k.startswith(f"{kind}.")}
-        table = {k: v for k, v in table.items() if "." in k or "*" not in own} | own
+        specific = {k.partition(".")[2]: v for k, v in table.items() if k.startswith(f"{kind}.")}
+        table = {k: v for k, v in table.items() if "." in k or "*" not in specific} | specific
     return table
 
 
 def _has_context(table: Mapping[str, Any]) -> bool:
-    """Tell whether a table has a value for citations or for lists."""
+    """Check whether an option's dict has a "cite" or "list" key, with or without an entry type."""
     return any(str(key).rpartition(".")[2] in ("cite", "list") for key in table)
 
 
@@ -594,9 +632,9 @@ OPTIONS: dict[str, OptionDeclaration] = {
 
 
 class StyleOptions(TypedDict, total=False):
-    """The options as keyword arguments, with the types that may be given, for an editor.
+    """The types of the style options as keyword arguments, for editors and type checkers.
 
-    A test checks that it has the names of ``Options``.
+    A test checks that this class has the same option names as ``Options``.
     """
 
     citation_style: str

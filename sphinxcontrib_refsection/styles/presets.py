@@ -17,27 +17,37 @@ if TYPE_CHECKING:
 
 
 def from_options(options: Mapping[str, Any], unused: Sequence[str] = ()) -> LenientStyle:
-    """Make the style with these options. *unused* names those that it never reads."""
+    """Create a style from the default layouts and *options*.
+
+    *unused* names the options that have no effect in this style, so that setting them gives a
+    warning.
+    """
     return NativeStyle(LAYOUTS, Options().replace(options), dict.fromkeys(unused, False))
 
 
 def numeric(**options: Unpack[StyleOptions]) -> Style:
-    """Citations such as [1], and a list in the order of citation."""
+    """Return a style with citations such as [1], and a list in the order of citation."""
     return from_options(basic.NUMERIC).with_options(**options)
 
 
 def alphabetic(**options: Unpack[StyleOptions]) -> Style:
-    """Citations such as [BK20], and a list in the order of these labels."""
+    """Return a style with citations such as [BK20], and a list sorted by these labels."""
     return from_options(basic.ALPHABETIC).with_options(**options)
 
 
 def authoryear(**options: Unpack[StyleOptions]) -> Style:
-    """Citations such as (Bender and Koller 2020), and a list by name, year and title."""
+    """Return a style with citations such as (Bender and Koller 2020).
+
+    The list is sorted by name, year and title.
+    """
     return from_options(basic.AUTHORYEAR).with_options(**options)
 
 
 def default_terms(language: str = "en", short: bool = False) -> dict[str, str]:
-    """Every term that the option ``bibstring`` can replace, as that option would give it."""
+    """Return a language's default terms, as a dict in the format of the option ``bibstring``.
+
+    It has every term that the option can replace. With *short*, the terms are abbreviated.
+    """
     locale = find_locale(language)
     terms = {name: pair[short] for name, pair in locale.terms.items()}
     return {**terms, "in": terms["in"] + locale.colon}

@@ -1,6 +1,6 @@
-"""Keeps track of which fields a style has printed.
+"""Records which fields a style has printed.
 
-Only those are warned of: an unknown command in an abstract that no list shows does no harm.
+Only printed fields get warnings: an unknown command in an abstract that no list shows does no harm.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from .protocol import Citation
 
 
 class PrintedFields:
-    """For each work of one refsection, the fields that its citations and entries have used."""
+    """A record of the fields that were read to format each work of one refsection."""
 
     def __init__(self) -> None:
         self._uses: dict[str, dict[FieldUse, None]] = defaultdict(dict)
@@ -24,14 +24,18 @@ class PrintedFields:
         self._uses[key].update(dict.fromkeys(uses))
 
     def of(self, key: str) -> list[FieldUse]:
+        """Return a ``(field, method)`` pair for each way a field of the work *key* was read."""
         return list(self._uses.get(key, ()))
 
     def watch(self, reference: Reference) -> Reference:
-        """The work as a layout or a user's function gets it, so that we learn what that reads."""
+        """Return a view of *reference* that records here which fields are read from it.
+
+        Layouts and users' functions are given this view.
+        """
         return _Watched(reference, self._uses[reference.key])
 
     def watch_works(self, citation: Citation) -> Citation:
-        """The citation with each of its works watched."""
+        """Return a copy of *citation* whose references record here which fields are read."""
         works = [
             work._replace(reference=work.reference and self.watch(work.reference))
             for work in citation.works
@@ -40,7 +44,7 @@ class PrintedFields:
 
 
 class _Watched(Reference):
-    """A work that adds each field that is read through it to *uses*."""
+    """A view of a reference that records in *uses* each field that is read from it."""
 
     __slots__ = ("_uses",)
 

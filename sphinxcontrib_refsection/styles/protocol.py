@@ -1,4 +1,4 @@
-"""What every style provides, be it ours, a pybtex plug-in, a .bst file or a CSL file."""
+"""The interface of every style, whether it is Python, a pybtex plug-in, a .bst or a CSL file."""
 
 from __future__ import annotations
 
@@ -16,38 +16,44 @@ from .forms import Form, PlaceInFootnote, Position, form_named
 
 Sorting: TypeAlias = str | Callable[[Reference], Any]
 Progress: TypeAlias = Callable[[str, int], Iterable[int]]
-"""Takes the name of a slow task and its number of steps. It counts them from 0, and shows that."""
+"""A progress display. It takes the name of a slow task and its number of steps, and yields the step
+numbers from 0 while it shows the progress."""
 
 
 def no_progress(task: str, steps: int) -> Iterable[int]:
-    """A ``Progress`` that shows nothing."""
+    """Return the step numbers without showing any progress. This is the default ``Progress``."""
     return range(steps)
 
 
 class History(NamedTuple):
-    """What came before a cited work on its page, beyond what its position tells."""
+    """Facts about the earlier citations on a page, for printing "idem", "op. cit." or "see note 3".
+
+    Each work in a citation has its own history.
+    """
 
     note_count: int = 0
-    """A number that grows through the refsection: by 1 from one footnote to the next, and by more
-    where anything comes between two citations that "ibid." must not cross."""
+    """A counter that increases through the refsection. It goes up by 1 from one footnote to the
+    next, and by more where "ibid." must not refer to the previous citation."""
     same_suffix: bool = False
-    """The work's last citation had the same note after it, such as the same page."""
+    """Whether the work's previous citation had the same suffix, such as the same page number."""
     same_authors: bool = False
-    """The work just before it has the same authors, so that "idem" fits."""
+    """Whether the previously cited work has the same authors, so that "idem" can be used."""
     latest_by_authors: bool = False
-    """No other work by its authors was cited since its last citation, so that "op. cit." fits."""
+    """Whether this is the most recently cited work by its authors, so that "op. cit." can be
+    used."""
     first_note: Text = EMPTY
-    """The number of the page's first footnote that cites the work, if one has come."""
+    """The number of the first footnote on the page that cited the work. Empty if none has yet."""
     first_note_is_whole: bool = False
-    """That footnote is the work's first in ``repeat_scope``, and so gives the whole reference."""
+    """Whether ``first_note`` is the work's first citation in the ``repeat_scope``, and so gives the
+    whole reference."""
 
 
 NO_HISTORY = History()
-"""That of a work that stands on no page, so that nothing is known of what came before it."""
+"""The history of a work that is not cited on a page, so that no earlier citations are known."""
 
 
 class NoteOptions(NamedTuple):
-    """What a style asks of those who track its citations and place their marks."""
+    """The style options for tracking repeated citations and for placing footnote marks."""
 
     repeat_scope: str = "page"
     after_punctuation: bool | None = None
@@ -55,7 +61,7 @@ class NoteOptions(NamedTuple):
 
 
 class _WorkAndNotes(NamedTuple):
-    """The four items of a ``CitedWork``."""
+    """The tuple fields of a ``CitedWork``: its key, its reference, and the notes around it."""
 
     key: str
     reference: Reference | None
@@ -65,13 +71,14 @@ class _WorkAndNotes(NamedTuple):
 
 
 class CitedWork(_WorkAndNotes):
-    """One work in a citation, with its notes as the author typed them.
+    """One work in a citation, with the notes that the author typed before and after it.
 
-    What follows is kept beside the tuple, since users' styles may unpack a work into four.
+    The attributes below are not tuple fields, since users' styles may unpack a work into four
+    values.
     """
 
     without_names: bool = False
-    """The running text has named the authors, so that the citation leaves them out."""
+    """Whether to leave out the authors' names, because the running text has given them."""
     position: Position = "first"
     history: History = NO_HISTORY
 
@@ -90,14 +97,14 @@ def cited_work(
     position: Position = "first",
     history: History = NO_HISTORY,
 ) -> CitedWork:
-    """Make a work in a citation, with all that is known of it."""
+    """Create a ``CitedWork``, and also set the attributes that its constructor does not take."""
     work = CitedWork(key, reference, prefix, suffix)
     work.without_names, work.position, work.history = without_names, position, history
     return work
 
 
 class Citation(NamedTuple):
-    """One use of a cite role."""
+    """A citation to format: the works of one cite role, and the form (such as "p") to use."""
 
     works: tuple[CitedWork, ...]
     form: str = ""
@@ -105,24 +112,25 @@ class Citation(NamedTuple):
     """Overrides of the form's settings, for this citation alone.
 
     ``:cite:ps:`` and ``:cite:ts:`` add ``all_names``. ``:footcite:t:`` asks for the form ``name``
-    with ``in_sentence``, to have "Ash and Berg" in place of "Ash; Berg".
+    with ``in_sentence``, to get "Ash and Berg" instead of "Ash; Berg".
     """
     in_footnote: PlaceInFootnote = ""
-    """Where it stands in a footnote of the page, in which a style should start no other."""
+    """The citation's position within a footnote, or "" outside footnotes. Inside a footnote, a
+    style should not create another footnote."""
     opens_sentence: bool = False
-    """It is the start of a sentence in such a footnote."""
+    """Whether the citation starts a sentence in a footnote."""
 
 
 class PrintedEntry(NamedTuple):
-    """One reference as a list prints it."""
+    """A formatted entry of a reference list: its label and its text."""
 
     label: Text
-    """With its brackets. Empty in a style that has no labels."""
+    """The label with its brackets. Empty in a style that has no labels."""
     body: Text
 
 
 class Context(NamedTuple):
-    """What a style may know about the refsection that it formats."""
+    """The information and services that a style is given to format one refsection."""
 
     language: str
     """Sphinx's ``language``, such as ``pt_BR``."""
@@ -130,56 +138,64 @@ class Context(NamedTuple):
     """Looks up a key, for sets, parents and related entries."""
     report: Report
     sortings: Mapping[str, Callable[[Reference], Any]]
-    """The key functions that a sorting may name."""
+    """The user's sort key functions, by the name that a sorting can refer to."""
     cache: Cache
-    """Where slow results may be kept between builds."""
+    """Keeps the results of slow work between builds."""
     progress: Progress = no_progress
 
 
 class Forecast(NamedTuple):
-    """What a formatter will most likely be asked to format. Nothing has a label yet."""
+    """The works and citations that a formatter will probably be asked to format.
+
+    The works have no labels yet.
+    """
 
     works: Sequence[Reference]
     citations: Sequence[Citation]
 
 
 class Formatter(ABC):
-    """A style at work on one refsection.
+    """An object that sorts, labels and formats the works of one refsection in one style.
 
-    The calls come in this order: ``gather`` and ``sort`` for each list, ``label`` once, and then
-    the rest. No method raises: it reports the problem and returns the best that it can.
+    ``gather`` and ``sort`` are called first, for each list. Then ``label`` is called once, and then
+    the other methods. A method must not raise. It reports the problem and returns the best result
+    that it can.
     """
 
     def foresee(self, forecast: Callable[[], Forecast]) -> None:  # noqa: B027
-        """Learn what is to come, for a style that is quicker with all refsections at once.
+        """Receive advance notice of the works and citations to format. By default, do nothing.
 
-        If this is called, it is before any other method.
+        A style that is faster when it formats all refsections in one batch can call *forecast* to
+        get them. If this method is called at all, it is called before any other.
         """
 
     @abstractmethod
     def gather(self, references: Sequence[Reference]) -> list[Reference]:
-        """The entries that print these works, in the same order.
+        """Return the works that a list must print for *references*, in the same order.
 
-        Parents that the works pull in are appended. Members of a set that is among them, and
-        works that ask not to be listed, are left out.
+        Append the works that they pull in, such as ``crossref`` parents. Leave out the members of
+        any ``@set`` among them, and works with an option such as ``skipbib``.
         """
 
     @abstractmethod
     def sort(self, references: Sequence[Reference], sorting: Sorting | None) -> list[Reference]:
-        """Order references that come in citation order. ``None`` asks for the style's order."""
+        """Return *references*, which come in citation order, sorted by *sorting*.
+
+        If *sorting* is ``None``, use the style's own order.
+        """
 
     @abstractmethod
     def takes_number(self, reference: Reference) -> bool:
-        """False for a work that has a label of its own in place of a number."""
+        """Check whether a work gets a number. It gets none if its own label replaces the number."""
 
     @abstractmethod
     def label(
         self, listed: Sequence[Reference], unlisted: Sequence[Reference]
     ) -> dict[str, Reference]:
-        """Give each work its label, and return them all by key.
+        """Give each work its label, and return all the labelled works by key.
 
-        *listed* come in printed order, each with a label that has only ``number`` and ``prefix``.
-        *unlisted* are the cited works that ``gather`` left out.
+        *listed* holds the works of the lists in printed order. Their labels have only ``number``
+        and ``prefix`` so far. *unlisted* holds the cited works that ``gather`` left out.
         """
 
     @abstractmethod
@@ -187,43 +203,57 @@ class Formatter(ABC):
         """Format all the citations of the refsection, which come in reading order."""
 
     def without_ibid(self, citation: Citation, text: Text) -> Text:
-        """*text*, which is the citation's, or else one that is right whatever comes before it."""
+        """Return the citation formatted so that it does not depend on the previous citation.
+
+        *text* is the citation as it was first formatted. It is returned unchanged unless it has a
+        word such as "ibid.", which would be wrong in a copy of the citation elsewhere.
+        """
         return text
 
     @abstractmethod
     def entries(self, references: Sequence[Reference]) -> list[PrintedEntry]:
-        """Format labelled references that are printed one after another."""
+        """Format labelled references as consecutive entries of a list."""
 
     @abstractmethod
     def standalone(self, reference: Reference) -> Text:
-        """One labelled reference out of its list: no label, and no dash for a repeated author."""
+        """Format a labelled reference for use outside a list.
+
+        The result has no label, and no dash in place of a repeated author.
+        """
 
     def card(self, reference: Reference) -> Text:
-        """Return what a card shows of a cited work, even of one that no list would print."""
+        """Format a cited work for the pop-up card of its citations, even if no list prints it."""
         return self.standalone(reference)
 
     @abstractmethod
     def term(self, name: str) -> str:
-        """A capitalised term, such as ``references`` or ``backrefpages``; "" if there is none."""
+        """Return the capitalised text of a term such as ``references`` or ``backrefpages``.
+
+        Return "" if there is no such term.
+        """
 
     def form(self, name: str) -> Form:
-        """What this style prints for the form of this name, or with "" for a plain ``:cite:``."""
+        """Return this style's version of the citation form *name*. "" means a plain ``:cite:``."""
         return form_named(name or "p")
 
     def note_options(self) -> NoteOptions:
-        """Return how citations are to be tracked, and their marks placed."""
+        """Return the style's options for tracking repeated citations and placing footnote marks."""
         return NoteOptions()
 
     def authors(self, reference: Reference) -> tuple[Hashable, Hashable]:
-        """Return a work's authors, and those that a short citation names, if "idem" needs them."""
+        """Return two values for comparing authors: all the names, and the names as cited.
+
+        They decide whether "idem" and "op. cit." can be used. Both are ``None`` in a style that
+        prints neither.
+        """
         return None, None
 
     def entry_problems(self, reference: Reference) -> list[Problem]:
-        """What is wrong with a labelled work, and with those of its fields that were printed."""
+        """Return the warnings about a labelled work and about the fields that were printed."""
         return reference.problems_in(())
 
     def without_suppressed(self, reference: Reference) -> Reference:
-        """The work without the fields that the style is told to leave out."""
+        """Return the reference without the fields that the style is told to leave out."""
         return reference
 
 
@@ -231,58 +261,63 @@ class Style(ABC):
     """An immutable citation and bibliography style."""
 
     faults: tuple[Problem, ...] = ()
-    """The wrong options that conf.py gave it."""
+    """A warning for each invalid option that conf.py gave to the style."""
     unused_in = "this style"
+    """The end of the warning "the option … has no effect in …"."""
 
     def own_forms(self) -> Mapping[str, Mapping[str, Any]]:
-        """Forms with their settings, among which the style may have some that no other has."""
+        """Return the settings of each citation form that the style configures, by form name.
+
+        This includes custom forms that only this style has.
+        """
         return {}
 
     def own_types(self) -> list[str]:
-        """Return the entry types that the style has been given layouts, names or terms for."""
+        """Return the entry types for which the style has its own layout, name options or terms."""
         return []
 
     def option_warnings(self) -> list[tuple[str, str]]:
-        """Return an option's name and a message for each value that is used but looks wrong."""
+        """Return ``(option name, message)`` for each value that is accepted but looks wrong."""
         return []
 
     def unused_options(self) -> list[str]:
-        """Return the options that were set but have no effect in ``unused_in``."""
+        """Return the names of the options that were set but have no effect in this style."""
         return []
 
     @abstractmethod
     def with_options(self, **options: Any) -> Style:
-        """This style with some options changed.
+        """Return a copy of this style with some options changed.
 
-        A wrong option raises ``ValueError``, but in conf.py it is left out and gives a warning.
+        An invalid option raises ``ValueError``. In conf.py it is ignored with a warning instead.
         """
 
     @abstractmethod
     def formatter(self, context: Context) -> Formatter:
-        """Start on one refsection."""
+        """Create the formatter for one refsection."""
 
     @abstractmethod
     def fingerprint(self) -> str | None:
-        """Text that is the same in any process for as long as the style's output is.
+        """Return a cache key that changes whenever the style's output may change.
 
-        ``None`` if the style holds users' functions, whose results cannot be foreseen.
+        The key is the same in every process. Return ``None`` if the style contains users'
+        functions, since there is no way to tell when their results change.
         """
 
 
 def link_to_entry(content: Content, reference: Reference) -> Text:
-    """*content* as a link to the work's entry in a list."""
+    """Return *content* as a link to the work's entry in a reference list."""
     return span("work", content, reference.key)
 
 
 class LenientStyle(Style):
-    """A style that leaves out a wrong option in conf.py, and keeps it among its ``faults``.
+    """A style that ignores an invalid option in conf.py, and records a warning in ``faults``.
 
-    An exception there would end the build with a traceback.
+    An exception in conf.py would end the build with a traceback.
     """
 
     @abstractmethod
     def _changed(self, options: Mapping[str, Any]) -> LenientStyle:
-        """A new style with these options changed, or ``SettingError``."""
+        """Return a new style with these options changed, or raise ``SettingError``."""
 
     def with_options(self, /, **options: Any) -> LenientStyle:
         if not options:
@@ -290,8 +325,8 @@ class LenientStyle(Style):
         try:
             style = self._changed(options)
         except SettingError as error:
-            if len(options) == 1 or not _place_in_conf():
-                return self.in_spite_of(error)
+            if len(options) == 1 or not _location_in_conf():
+                return self.with_fault(error)
             style = self
             for name, value in options.items():
                 style = style.with_options(**{name: value})
@@ -299,9 +334,12 @@ class LenientStyle(Style):
         style.faults = self.faults
         return style
 
-    def in_spite_of(self, error: SettingError) -> LenientStyle:
-        """This style with *error* among its faults. Outside conf.py, *error* is raised."""
-        place = _place_in_conf()
+    def with_fault(self, error: SettingError) -> LenientStyle:
+        """Return a copy of this style with *error* added to ``faults``, to be warned of later.
+
+        If the call does not come from conf.py, raise *error* instead.
+        """
+        place = _location_in_conf()
         if not place:
             raise error
         style = self._changed({})
@@ -309,10 +347,11 @@ class LenientStyle(Style):
         return style
 
 
-def _place_in_conf() -> Location | None:
-    """The line of conf.py that is being run, if one is.
+def _location_in_conf() -> Location | None:
+    """Return the line of conf.py that is being executed, or ``None`` outside conf.py.
 
-    Only the stack can tell: Sphinx runs conf.py before it loads any extension, and sets no flag.
+    This inspects the call stack, because Sphinx runs conf.py before it loads any extension, and
+    sets no flag.
     """
     for frame, line in traceback.walk_stack(None):
         if os.path.basename(frame.f_code.co_filename) == "conf.py":

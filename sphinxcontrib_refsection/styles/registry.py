@@ -1,4 +1,4 @@
-"""Finding a style by its name."""
+"""Finds a style by its name."""
 
 from __future__ import annotations
 
@@ -23,36 +23,42 @@ if TYPE_CHECKING:
 
 ENTRY_POINT_GROUP = "sphinxcontrib_refsection.styles"
 SkipOption: TypeAlias = Callable[[str, SettingError], None]
-"""Takes the name of a wrong option, and what is wrong with it."""
+"""A callback that takes the name of an invalid option and its error."""
 
 
 def style(name: str, /, **options: Unpack[StyleOptions]) -> Style:
-    """Any named style as an object: built-in, installed, ``csl:NAME``, ``pybtex:NAME``, or a file.
+    """Return the style with this name, with *options* applied.
 
-    A file is looked for from the working folder, which in conf.py is the folder of conf.py. An
-    unknown name raises ``ValueError``, but in conf.py it gives ``numeric`` and a warning.
+    The name is that of a built-in or installed style, ``csl:NAME``, ``pybtex:NAME``, or the path of
+    a style file. A path is relative to the working directory, which in conf.py is the folder of
+    conf.py.
+
+    An unknown name raises ``ValueError``. In conf.py it gives ``numeric`` and a warning instead.
     """
     try:
-        found = find_style(name, {}, Path.cwd())
+        base = find_style(name, {}, Path.cwd())
     except SettingError as error:
-        found = from_options({}).in_spite_of(error)
-    return found.with_options(**options)
+        base = from_options({}).with_fault(error)
+    return base.with_options(**options)
 
 
 def find_style(
     spec: object, named: Mapping[str, Any], folder: Path, skip: SkipOption | None = None
 ) -> Style:
-    """Return the style that *spec* is or names, or raise ``SettingError``.
+    """Return the style that *spec* describes, or raise ``SettingError``.
 
-    *spec* is a name, a style, or a dict of options with the name of a ``base``. *named* are the
-    user's own styles, and *folder* is where style files are looked for. If *skip* is given, a
-    wrong option in a dict is left out and passed to it.
+    *spec* is a name, a ``Style``, or a dict of options that names its ``base`` style. *named* holds
+    the user's own styles by name, and style files are looked for in *folder*. If *skip* is given,
+    an invalid option in a dict is passed to it and ignored.
     """
     return _find(spec, named, folder, (), skip)
 
 
 def with_option_dict(style: Style, options: Mapping[str, Any], skip: SkipOption | None) -> Style:
-    """Apply options that the user wrote as a dict. Pass each wrong one to *skip*, or else raise."""
+    """Return *style* with a user's dict of options applied.
+
+    Each invalid option is passed to *skip* and ignored. Without *skip*, it raises ``SettingError``.
+    """
     with suppress(SettingError):
         return style.with_options(**options)
     for name, value in options.items():
@@ -74,6 +80,7 @@ def _find(
     path: tuple[str, ...],
     skip: SkipOption | None,
 ) -> Style:
+    """Do the work of ``find_style``. *path* holds the names being resolved, to detect cycles."""
     if isinstance(spec, Style):
         return spec
     if isinstance(spec, Mapping):
@@ -83,7 +90,7 @@ def _find(
     if not isinstance(spec, str):
         hint = "call the function" if callable(spec) else "give a name such as 'numeric'"
         raise SettingError(f"a {type(spec).__name__} is not a style; {hint}")
-    # A style may take the name of the built-in one that it is based on.
+    # A user's style may have the same name as the built-in style that it is based on.
     if spec in named and spec not in path:
         return _find(named[spec], named, folder, (*path, spec), skip)
     if spec in BUILT_IN:
@@ -94,12 +101,13 @@ def _find(
     if spec in installed:
         return _find(_load(installed[spec]), {}, folder, (*path, spec), skip)
     if spec in path:
-        circle = " → ".join((*path[path.index(spec) :], spec))
-        raise SettingError(f"style {spec!r} is based on itself ({circle}); give it another base")
-    raise SettingError(_unknown(spec, {*map(str, named), *BUILT_IN, *installed}))
+        cycle = " → ".join((*path[path.index(spec) :], spec))
+        raise SettingError(f"style {spec!r} is based on itself ({cycle}); give it another base")
+    raise SettingError(_unknown_style_message(spec, {*map(str, named), *BUILT_IN, *installed}))
 
 
-def _unknown(name: str, known: set[str]) -> str:
+def _unknown_style_message(name: str, known: set[str]) -> str:
+    """Return the error message for an unknown style name, with a suggestion if there is one."""
     from .foreign.csl.collection import hint_for
 
     hint = "" if nearest(name, known, likeness=0.8) else hint_for(name)
@@ -114,7 +122,7 @@ def _built_in(name: str) -> Style:
 
 
 def _foreign(name: str, folder: Path) -> Style:
-    """Each system is imported only when a style needs it, since that takes a while."""
+    """Load a pybtex, .bst or CSL style. Each backend is slow to import, so it is imported here."""
     if name.startswith("pybtex:"):
         from .foreign.pybtex import pybtex_style
 
@@ -135,15 +143,18 @@ def _installed() -> dict[str, EntryPoint]:
 
 
 def _load(point: EntryPoint) -> object:
-    """What a package offers: a style, a dict of options, or a function that gives either."""
+    """Load an installed style from its entry point, and return a style or a dict of options.
+
+    If the entry point is a function, it is called to get the result.
+    """
     try:
-        found = point.load()
-        found = found() if callable(found) else found
+        spec = point.load()
+        spec = spec() if callable(spec) else spec
     except Exception as error:
         detail = " ".join(f"{type(error).__name__}: {error}".split())
         message = f"style {point.name!r} could not be loaded from {point.value} ({detail})"
-        raise SettingError(f"{message}; mend or reinstall its package") from error
-    base = found.get("base") if isinstance(found, Mapping) else found
+        raise SettingError(f"{message}; fix or reinstall its package") from error
+    base = spec.get("base") if isinstance(spec, Mapping) else spec
     if base == point.name:
         raise SettingError(f"style {point.name!r} is based on itself; give it another base")
-    return found
+    return spec

@@ -25,7 +25,8 @@ BUILT_IN = {
     "apa": "apa:APA",
     "ieee": "ieee:IEEE",
 }
-"""For each name, the module here and the dict of options in it. Knowing the names loads none."""
+"""For each style name, its dict of options as "module:attribute". The values are strings, so that
+listing the names imports no style."""
 
 WITHOUT_EFFECT = {
     "apa": ("print_date_after_authors",),
@@ -35,4 +36,5 @@ WITHOUT_EFFECT = {
     "biblatex-verbose-trad1": ("label_generator",),
     "simple": ("format_issuetitle", "month_format"),
 }
-"""The options that a style has no use for. tests/styles/test_every_option.py tries them all."""
+"""For each style, the options that have no effect in it. tests/styles/test_every_option.py tries
+every option to check this."""

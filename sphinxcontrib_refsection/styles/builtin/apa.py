@@ -35,10 +35,10 @@ def periodical(e: EntryParts) -> Text:
 
 
 def book(e: EntryParts) -> Text:
-    title = e.sentences(_whole_work(e), _bare_title(e))
+    title = e.sentences(_main_title(e), _bare_title(e))
     details = _details(e, "editor", "translator", more=e.commas(e.edition(), _volumes(e)))
     return e.sentences(
-        _opening(e, title, details, _addition(e), _note(e)), _publisher(e), _ending(e)
+        _opening(e, title, details, _title_addon(e), _note(e)), _publisher(e), _ending(e)
     )
 
 
@@ -48,11 +48,13 @@ def chapter(e: EntryParts) -> Text:
         return e.sentences(opening, e.commas(e.words(e.term("in"), parent), e.field("pages")))
     editors = _people(e, "editor")
     editors = editors and e.words(editors, e.parens(e.term(e.role_term("editor"), capital=True)))
-    title = e.sentences(_whole_work(e), _meeting(e) if _is_of_meeting(e) else e.title("booktitle"))
-    holder = e.commas(editors or _people(e, "bookauthor"), title)
-    pages = e.finish(e.field("pages"))  # No capital, even after a question mark.
+    title = e.sentences(
+        _main_title(e), _proceedings_title(e) if _is_conference_paper(e) else e.title("booktitle")
+    )
+    container = e.commas(editors or _people(e, "bookauthor"), title)
+    pages = e.finish(e.field("pages"))  # Keep "pp." in lower case, even after a question mark.
     place = e.parens(e.commas(e.edition(), pages, _volumes(e)))
-    source = e.words(holder and e.term("in"), holder, place)
+    source = e.words(container and e.term("in"), container, place)
     return e.sentences(opening, source, _publisher(e), _ending(e))
 
 
@@ -62,17 +64,22 @@ def conference_paper(e: EntryParts) -> Text:
     if e.has("editor") or e.cited_parent():
         return chapter(e)
     # Proceedings without editors count as a journal, whose name keeps its capitals.
-    return e.sentences(_opening(e, _title(e), _note(e)), _serial(e, _meeting(e)), _ending(e))
+    return e.sentences(
+        _opening(e, _title(e), _note(e)), _serial(e, _proceedings_title(e)), _ending(e)
+    )
 
 
-def _is_of_meeting(e: EntryParts) -> bool:
-    """Some publishers export a conference paper as a chapter."""
+def _is_conference_paper(e: EntryParts) -> bool:
+    """Check whether the entry is a conference paper, by its type or by its ``booktitle``.
+
+    Some publishers export a conference paper as a chapter.
+    """
     is_paper = e.reference.base_type == "inproceedings"
     return is_paper or bool(_MEETING.search(e.reference.plain("booktitle")))
 
 
-def _meeting(e: EntryParts) -> Text:
-    """The title of proceedings, which names a meeting and a place, and so keeps its capitals."""
+def _proceedings_title(e: EntryParts) -> Text:
+    """Format the title of proceedings. It keeps its capitals, as it names a meeting and a place."""
     names = (e.text(field, keep_case=True) for field in ("booktitle", "booksubtitle"))
     title = e.format("booktitle", e.joined(e.options.subtitlepunct, *names))
     return e.sentences(title, e.field("booktitleaddon"))
@@ -81,7 +88,7 @@ def _meeting(e: EntryParts) -> Text:
 def report(e: EntryParts) -> Text:
     details = e.parens(e.words(e.field("type"), _number(e)))
     issuer = _publisher(e, "institution", "organization", "publisher")
-    opening = _opening(e, _bare_title(e), details, _addition(e), e.parens(e.field("note")))
+    opening = _opening(e, _bare_title(e), details, _title_addon(e), e.parens(e.field("note")))
     return e.sentences(opening, issuer, _places(e), _ending(e))
 
 
@@ -93,7 +100,7 @@ def patent(e: EntryParts) -> Text:
 
 def thesis(e: EntryParts) -> Text:
     description = e.brackets(e.commas(e.field("type"), e.field("institution")))
-    opening = _opening(e, _bare_title(e), description, _addition(e), _note(e))
+    opening = _opening(e, _bare_title(e), description, _title_addon(e), _note(e))
     return e.sentences(opening, _places(e), _publisher(e), _ending(e))
 
 
@@ -120,7 +127,10 @@ def misc(e: EntryParts) -> Text:
 
 
 def _opening(e: EntryParts, title: Text, *details: Text, after_date: Text = EMPTY) -> Text:
-    """Names, date and title. The title takes the place of names that are missing."""
+    """Format the start of a reference: the names, the date, and the title with its *details*.
+
+    If there are no names, the title comes first.
+    """
     if e.source_only:
         return e.parens(_date(e))
     names, date = _lead(e), e.parens(_date(e))
@@ -131,10 +141,11 @@ def _opening(e: EntryParts, title: Text, *details: Text, after_date: Text = EMPT
 
 
 def _title(e: EntryParts) -> Text:
-    return e.words(_bare_title(e), _addition(e))
+    return e.words(_bare_title(e), _title_addon(e))
 
 
 def _bare_title(e: EntryParts) -> Text:
+    """Format the title and subtitle, without the ``titleaddon``."""
     keep_case = e.reference.base_type == "proceedings"
     text = e.joined(e.options.subtitlepunct, *(e.text(f, keep_case) for f in ("title", "subtitle")))
     text = e.linked(text)
@@ -143,7 +154,7 @@ def _bare_title(e: EntryParts) -> Text:
     return prose(e.options.format_quotes(text)) if is_plain else shown
 
 
-def _addition(e: EntryParts) -> Text:
+def _title_addon(e: EntryParts) -> Text:
     return e.brackets(e.field("titleaddon"))
 
 
@@ -158,13 +169,15 @@ def _places(e: EntryParts) -> Text:
 
 
 def _items(e: EntryParts, field: str, separator: str) -> Text:
+    """Join the items of a list field. Beyond ``max_items``, print only the first and "et al."."""
     items = e.reference.items(field)
     if len(items) > (e.options.max_items or len(items)):
         return concat(items[0], " ", e.term("andmore", capital=False))
     return join(separator, *items)
 
 
-def _whole_work(e: EntryParts) -> Text:
+def _main_title(e: EntryParts) -> Text:
+    """Format the ``maintitle`` and volume of a multi-volume work, if the entry has a main title."""
     return e.sentences(e.title("maintitle"), _volume(e)) if e.has("maintitle") else EMPTY
 
 
@@ -178,7 +191,11 @@ def _volumes(e: EntryParts) -> Text:
 
 
 def _details(e: EntryParts, *fields: str, more: Content = None) -> Text:
-    """(P. Orr, Ed.; E. Tarn, Trans.; 2nd ed.)"""
+    """Format the contributors in *fields*, and then *more*, in parentheses.
+
+    For example: "(P. Orr, Ed.; E. Tarn, Trans.; 2nd ed.)". The names that start the reference are
+    skipped.
+    """
     leader = e.lead_field()
     credits = [
         e.commas(_people(e, field), e.term(e.role_term(field), capital=True))
@@ -199,6 +216,7 @@ def _issue(e: EntryParts) -> Text:
 
 
 def _serial(e: EntryParts, name: Text) -> Text:
+    """Format the *name* of a journal or proceedings with the volume, issue and pages."""
     article_number = wrap(e.term("article", capital=True) + _NBSP, e.field("eid"))
     issue = e.joined(e.options.bibeidpunct, e.commas(name, _issue(e)), article_number)
     return e.joined(
@@ -207,7 +225,10 @@ def _serial(e: EntryParts, name: Text) -> Text:
 
 
 def _publisher(e: EntryParts, *fields: str) -> Text:
-    """Those who issued the work, but not one that has been named as its author."""
+    """Format the publishers in *fields*, leaving out any field that only repeats the author.
+
+    The default is the ``publisher`` field, after ``organization`` for a manual.
+    """
     fields = fields or ("organization",) * (e.reference.type == "manual") + ("publisher",)
     author = e.reference.plain("author")
     return e.sentences(
@@ -236,7 +257,10 @@ def _ending(e: EntryParts) -> Text:
 
 
 def _address(e: EntryParts) -> Text:
-    """The DOI or else the URL. No full stop follows, since it might be taken for part of it."""
+    """Format the DOI, or else the URL with its access date.
+
+    No full stop should follow, since it could be mistaken for part of the address.
+    """
     if e.options.print_doi and e.has("doi") and (e.reference.doi or not e.has("url")):
         return e.shown_as("doi", link(e.reference.doi_url or e.text("doi"), e.reference.doi_url))
     url, visited = e.bare_url(), e.reference.date("urldate")
@@ -248,7 +272,10 @@ def _address(e: EntryParts) -> Text:
 
 
 def _people(e: EntryParts, field: str, inverted: bool = False) -> Text:
-    """Names with "&". A list that is too long loses its middle, but never its last name."""
+    """Format the names in *field*, with "&" before the last. *inverted* puts family names first.
+
+    In a list that is too long, an ellipsis replaces the middle names, and the last name is kept.
+    """
     if not e.has(field):
         return EMPTY
     names = e.reference.names(field)
@@ -260,18 +287,18 @@ def _people(e: EntryParts, field: str, inverted: bool = False) -> Text:
     if names.others:
         comma = e.locale.before_others(2) if inverted else ""
         return e.format(field, e.name_list(items, comma + e.word("andothers")))
-    # Of two names, the first needs a comma after it only if it has one inside it.
+    # With two names, a comma precedes "&" only if the first name contains a comma: "Ash, I., &".
     needs_comma = count > 2 or (inverted and bool(names[0].as_printed().given))
     comma = "," if needs_comma and e.locale.serial_comma else ""
     return e.format(field, e.name_list(items, last=f"{comma} & "))
 
 
 def _lead(e: EntryParts) -> Text:
-    """Ash, I., & Berg, O. (Eds.)"""
+    """Format the names that start the reference, with their role: "Ash, I., & Berg, O. (Eds.)"."""
     field = e.lead_field()
     if not field:
         return EMPTY
-    # Authors always lead, so that a format which is given for them can only be meant for here.
+    # Authors only appear at the start, so a name format for ``author`` overrides the inversion.
     has_format = field == "author" and field in e.options.name_format
     names = e.opening(field, _people(e, field, inverted=not (e.embedded or has_format)))
     role = e.term(e.role_term(field), capital=True) if field != "author" else ""
@@ -280,37 +307,45 @@ def _lead(e: EntryParts) -> Text:
 
 
 def _date(e: EntryParts) -> Text:
-    """2019a, June 4"""
-    when = _published(e)
+    """Format the date of a reference, such as "2019a" or "2019a, June 4"."""
+    when = _publication_date(e)
     if when and when.is_loose():
-        return join(", ", e.year_text(when, e.letter), when.beside_year() if _is_exact(e) else None)
+        return join(
+            ", ",
+            e.year_text(when, e.letter),
+            when.beside_year() if _shows_month_and_day(e) else None,
+        )
     if when is None or when.literal or when.year is None:
         return _undated(e, when)
     if e.options.format_date:
         return e.date_field("date", e.letter)
     year = e.date_text(when, "year", e.letter)
-    return e.format("date", join(", ", year, _within_year(e, when) if _is_exact(e) else None))
+    return e.format(
+        "date", join(", ", year, _month_and_day(e, when) if _shows_month_and_day(e) else None)
+    )
 
 
 def cited_year(e: EntryParts) -> Text:
-    """2019a, 1901/2019, n.d.-a or "in press"."""
-    when = _published(e)
+    """Format the year for a citation: "2019a", "1901/2019", "n.d.-a" or "in press"."""
+    when = _publication_date(e)
     if when is None or when.year is None or (when.literal and not when.is_loose()):
         return _undated(e, when)
     return join("/", _original_year(e), e.date_text(when, "year", e.letter))
 
 
 def _original_year(e: EntryParts) -> Text:
+    """Format the year of ``origdate``, unless it is the same as the year of publication."""
     original = e.reference.date("origdate")
     year = e.year_text(original) if original else EMPTY
-    return EMPTY if year == e.year_text(_published(e)) else year
+    return EMPTY if year == e.year_text(_publication_date(e)) else year
 
 
-def _published(e: EntryParts) -> Date | None:
+def _publication_date(e: EntryParts) -> Date | None:
     return e.reference.date() or e.reference.date("eventdate")
 
 
 def _undated(e: EntryParts, when: Date | None) -> Text:
+    """Format the words for a missing year, such as "n.d." or "in press", with any letter."""
     state = e.reference.plain("pubstate")
     words = (when and when.literal) or e.term(state, capital=False) or state
     if str(words)[-4:].isdigit() or str(words)[:4].isdigit():
@@ -318,8 +353,8 @@ def _undated(e: EntryParts, when: Date | None) -> Text:
     return concat(words or e.year_text(None), wrap("-", e.letter))
 
 
-def _is_exact(e: EntryParts) -> bool:
-    """Whether the month and day belong in the reference."""
+def _shows_month_and_day(e: EntryParts) -> bool:
+    """Check whether the reference should give the month and day as well as the year."""
     reference = e.reference
     kind = reference.base_type
     if kind == "article":
@@ -328,12 +363,15 @@ def _is_exact(e: EntryParts) -> bool:
         return True
     if kind == "inproceedings" and "editor" in reference.fields:
         kind = "incollection"
-    # Exporters add a ``month`` to anything, whereas a ``date`` is as exact as its writer meant.
+    # Exporters add a ``month`` to anything, but the precision of a ``date`` is deliberate.
     return kind in _OFTEN_REVISED or ("date" in reference.fields and kind not in _DATED_BY_YEAR)
 
 
-def _within_year(e: EntryParts, when: Date) -> Text:
-    """Return the language's long date, less its year."""
+def _month_and_day(e: EntryParts, when: Date) -> Text:
+    """Format a date or a date range without its year, such as "June 4–6".
+
+    Return empty text for a range that ends in another year.
+    """
     if when.end and when.end.year != when.year:
         return EMPTY
     start = when._replace(year=None, end=None, approximate=False, uncertain=False)
@@ -360,18 +398,23 @@ _LAYOUTS: dict[str, Layout] = {
 
 
 def layout(e: EntryParts) -> Text:
-    """The layout for ``*``, so that any layout of a user's wins over those above."""
+    """Format an entry with this style's layout for its type.
+
+    The style registers only this function, under ``*``, so that any layout that a user sets takes
+    precedence.
+    """
     return e.by_type(_LAYOUTS)
 
 
 def title_format(text: Text, reference: Reference) -> Text:
-    """Italics for a work that stands alone."""
+    """Put a title in italics, unless the work is part of a journal or book."""
     is_part = reference.base_type in _PARTS_OF_WORKS
-    has_holder = "journaltitle" in reference.fields or "booktitle" in reference.fields
-    return prose(text) if is_part and has_holder else emph(prose(text))
+    has_container = "journaltitle" in reference.fields or "booktitle" in reference.fields
+    return prose(text) if is_part and has_container else emph(prose(text))
 
 
 def cited_title_format(text: Text, reference: Reference) -> Text:
+    """Format a cited title: in quotes for an article, chapter or web page, else in italics."""
     is_quoted = reference.base_type in (*_PARTS_OF_WORKS, "online")
     return quote(text) if is_quoted else emph(text)
 

@@ -1,4 +1,4 @@
-"""The styles that are only options over the usual layouts: our three, and BibLaTeX's own."""
+"""The styles that only set options on the default layouts: the three basic ones and BibLaTeX's."""
 
 from __future__ import annotations
 

@@ -12,13 +12,14 @@ from ..native.blocks import EntryParts, Layout
 _NBSP = "\N{NO-BREAK SPACE}"
 
 _FULL_STOP = re.compile(r"(?:[a-z]{5}|[\d)])\.\Z")
-"""After a word that is too long to be an abbreviation."""
-_WITH = ("commentator", "annotator", "introduction", "foreword", "afterword")
+"""Matches a final full stop after a digit, a ")" or a word that is too long to be an
+abbreviation."""
+_MINOR_CONTRIBUTORS = ("commentator", "annotator", "introduction", "foreword", "afterword")
 
 
 def article(e: EntryParts) -> Text:
     opening = e.commas(_opening(e), e.by("translator"), e.field("version"))
-    source = _within(
+    source = _container_and_details(
         e,
         _title(e, "journaltitle"),
         _issue(e),
@@ -74,7 +75,7 @@ def conference_paper(e: EntryParts) -> Text:
     opening = _opening(e)
     event = e.parens(e.commas(e.field("venue"), e.field("eventdate")))
     where = (_in_book(e), event) if e.has("booktitle") else (e.words(_presented_at(e), event),)
-    source = _within(
+    source = _container_and_details(
         e,
         *where,
         _contributors(e),
@@ -131,7 +132,7 @@ def online(e: EntryParts) -> Text:
     names = _lead(e)
     title, version = _title(e), e.field("version")
     if not str(title).endswith(("?", "!")):
-        version = e.finish(version)  # It keeps its small letter after a full stop.
+        version = e.finish(version)  # Keep "version" in lower case after a full stop.
     title = e.sentences(title, e.field("language"), _contributors(e), version, e.field("note"))
     eprint = e.field("eprint") if e.options.print_eprint else EMPTY
     site = e.commas(title, e.field("organization"))
@@ -163,6 +164,7 @@ def misc(e: EntryParts) -> Text:
 
 
 def _lead(e: EntryParts) -> Text:
+    """Format the names that start the reference, with their role unless they are authors."""
     field = e.lead_field()
     if not field:
         return EMPTY
@@ -181,7 +183,8 @@ def _title(e: EntryParts, field: str = "title", keep_case: bool = False) -> Text
     parts = [field, field.replace("title", "subtitle")]
     text = e.joined(e.options.subtitlepunct, *(e.text(part, keep_case) for part in parts))
     if _FULL_STOP.search(str(text)) and field != "journaltitle":
-        text = without_end(text, ".")  # A comma follows, as PubMed's titles do not expect.
+        # PubMed's titles end in a full stop, but here a comma follows.
+        text = without_end(text, ".")
     text = e.linked(text) if field == "title" else text
     shown = e.format(field, text)
     shown = e.options.format_quotes(text) if concat(shown) == concat(quote(text)) else shown
@@ -193,8 +196,11 @@ def _in_book(e: EntryParts) -> Text:
     return title and e.words(e.term("in"), title)
 
 
-def _within(e: EntryParts, *pieces: Text) -> Text:
-    """The name of a journal or of proceedings keeps its comma even after a question mark."""
+def _container_and_details(e: EntryParts, *pieces: Text) -> Text:
+    """Join the name of a journal or proceedings, which is the first piece, and its details.
+
+    The comma after the name is printed even if the name ends in a question mark.
+    """
     return e.joined(", ", pieces[0], e.commas(*pieces[1:]))
 
 
@@ -207,7 +213,10 @@ def _series(e: EntryParts) -> Text:
 
 
 def _has_numbered_issue(e: EntryParts) -> bool:
-    """Many exporters put the issue's number in the field that is meant for "Spring"."""
+    """Check whether the entry has no ``number`` field, and its ``issue`` field holds a number.
+
+    ``issue`` is meant for text such as "Spring", but many exporters put the issue number there.
+    """
     return not e.has("number") and str(e.text("issue"))[:1].isdigit()
 
 
@@ -216,7 +225,8 @@ def _issue(e: EntryParts) -> Text:
     field = "issue" if _has_numbered_issue(e) else "number"
     number = e.shown_as(field, concat(e.term("number", capital=False), _NBSP, e.text(field)))
     if field == "number" and str(e.text("issue"))[:1].isdigit():
-        number = e.words(number, e.parens(e.field("issue")))  # It counts across the volumes.
+        # Beside a ``number``, a numeric ``issue`` counts the issues across all volumes.
+        number = e.words(number, e.parens(e.field("issue")))
     return e.commas(e.field("series"), e.joined(e.options.volume_number_separator, volume, number))
 
 
@@ -228,7 +238,11 @@ def _editors(e: EntryParts) -> Text:
 
 
 def _contributors(e: EntryParts) -> Text:
-    others = (e.words(e.term(f"with{field}"), e.names(field)) for field in _WITH if e.has(field))
+    others = (
+        e.words(e.term(f"with{field}"), e.names(field))
+        for field in _MINOR_CONTRIBUTORS
+        if e.has(field)
+    )
     return e.commas(_editors(e), e.by("translator"), *others)
 
 
@@ -242,6 +256,7 @@ def _address(e: EntryParts) -> Text:
 
 
 def _with_ending(e: EntryParts, *pieces: Text) -> Text:
+    """Join *pieces* with commas, and add the end of the reference: ISBN, DOI, URL and notes."""
     numbers = (e.standard_number(field) for field in ("isbn", "issn", "isrn"))
     doi = e.field("doi") if e.options.print_doi else EMPTY
     eprint = e.field("eprint") if e.options.print_eprint else EMPTY
@@ -264,7 +279,11 @@ _LAYOUTS: dict[str, Layout] = {
 
 
 def layout(e: EntryParts) -> Text:
-    """The layout for ``*``, so that any layout of a user's wins over those above."""
+    """Format an entry with this style's layout for its type.
+
+    The style registers only this function, under ``*``, so that any layout that a user sets takes
+    precedence.
+    """
     return e.by_type(_LAYOUTS)
 
 
@@ -272,6 +291,7 @@ _QUOTED = ("article", "inbook", "incollection", "inproceedings", "online", "pate
 
 
 def title_format(text: Text, reference: Reference) -> Text:
+    """Quote the title of a work such as an article or thesis. Put other titles in italics."""
     kind = reference.base_type
     return quote(text) if kind in (*_QUOTED, "thesis", "unpublished") else emph(text)
 

@@ -12,100 +12,113 @@ _NBSP = "\N{NO-BREAK SPACE}"
 
 
 def book(e: EntryParts) -> Text:
-    w = OpmacEntry(e)
+    opmac = OpmacEntry(e)
     return e.sentences(
-        w.lead(),
+        opmac.lead(),
         e.title("maintitle"),
-        w.title(_medium(e)),
-        w.edition(),
-        w.with_macros("ednote"),
-        _published(w),
+        opmac.title(_medium(e)),
+        opmac.edition(),
+        opmac.with_macros("ednote"),
+        _publication_details(opmac),
         e.field("series"),
-        _ending(w),
+        _ending(opmac),
     )
 
 
 def article(e: EntryParts) -> Text:
-    w = OpmacEntry(e)
-    issue = e.commas(w.imprint(e.field("publisher"), month=True), _numbering(w))
+    opmac = OpmacEntry(e)
+    issue = e.commas(opmac.imprint(e.field("publisher"), month=True), _numbering(opmac))
     return e.sentences(
-        w.lead(),
-        w.title(),
+        opmac.lead(),
+        opmac.title(),
         _with_medium(e, e.title("journaltitle") or e.title("issuetitle")),
-        e.words(issue, w.cited_on()),
-        _ending(w),
+        e.words(issue, opmac.cited_on()),
+        _ending(opmac),
     )
 
 
 def part(e: EntryParts) -> Text:
-    w = OpmacEntry(e)
+    """Format a chapter of a book, or a paper in proceedings."""
+    opmac = OpmacEntry(e)
     if _has_source_in_ednote(e):
         return misc(e)
-    opening = e.sentences(w.lead(), w.title())
+    opening = e.sentences(opmac.lead(), opmac.title())
     if parent := e.cited_parent():
-        return e.sentences(opening, e.in_(parent), w.pages())
+        return e.sentences(opening, e.in_(parent), opmac.pages())
     return e.sentences(
         opening,
-        e.in_(w.editors(), e.title("maintitle"), _with_medium(e, e.title("booktitle"))),
-        w.edition(),
-        w.with_macros("ednote"),
-        _published(w),
-        w.other_pages(),
+        e.in_(opmac.editors(), e.title("maintitle"), _with_medium(e, e.title("booktitle"))),
+        opmac.edition(),
+        opmac.with_macros("ednote"),
+        _publication_details(opmac),
+        opmac.other_pages(),
         e.field("series"),
-        _ending(w),
+        _ending(opmac),
     )
 
 
 def _has_source_in_ednote(e: EntryParts) -> bool:
-    """In OPmac-bib an ``@incollection`` is like a ``@misc``, whose ``ednote`` says everything."""
+    """Check whether the entry is an ``@incollection`` whose ``ednote`` contains the book's title.
+
+    OPmac-bib formats such an entry like a ``@misc``, with all publication details in ``ednote``.
+    """
     if e.reference.type != "incollection" or not e.has("ednote"):
         return False
     return e.reference.plain("booktitle") in e.reference.fields["ednote"].replace("~", " ")
 
 
 def patent(e: EntryParts) -> Text:
-    w = OpmacEntry(e)
-    opening = e.sentences(w.lead(), w.title(_medium(e)), w.with_macros("ednote"))
+    opmac = OpmacEntry(e)
+    opening = e.sentences(opmac.lead(), opmac.title(_medium(e)), opmac.with_macros("ednote"))
     return e.sentences(
-        opening, patent_details(e), e.words(w.imprint(EMPTY), w.cited_on()), _ending(w)
+        opening, patent_details(e), e.words(opmac.imprint(EMPTY), opmac.cited_on()), _ending(opmac)
     )
 
 
 def thesis(e: EntryParts) -> Text:
-    w = OpmacEntry(e)
+    opmac = OpmacEntry(e)
     return e.sentences(
-        w.lead(),
-        w.title(_medium(e)),
-        e.words(w.imprint(e.field("institution"), month=True), w.cited_on()),
-        e.commas(thesis_type(e), w.with_macros("ednote")),
-        _ending(w),
+        opmac.lead(),
+        opmac.title(_medium(e)),
+        e.words(opmac.imprint(e.field("institution"), month=True), opmac.cited_on()),
+        e.commas(thesis_type(e), opmac.with_macros("ednote")),
+        _ending(opmac),
     )
 
 
 def misc(e: EntryParts) -> Text:
-    """OPmac-bib has ``ednote`` say everything. Without one, the usual fields are printed."""
-    w = OpmacEntry(e)
-    opening = e.sentences(w.lead(), w.title(_medium(e)))
+    """Format an entry whose type has no layout of its own.
+
+    As in OPmac-bib, ``ednote`` gives all the publication details. If the entry has no ``ednote``,
+    the standard fields are printed.
+    """
+    opmac = OpmacEntry(e)
+    opening = e.sentences(opmac.lead(), opmac.title(_medium(e)))
     if e.has("ednote"):
-        return e.sentences(opening, e.words(w.with_macros("ednote"), w.cited_on()), _ending(w))
+        return e.sentences(
+            opening, e.words(opmac.with_macros("ednote"), opmac.cited_on()), _ending(opmac)
+        )
     issuer = e.field("publisher") or e.field("institution") or e.field("organization")
-    source = e.sentences(opening, w.edition(), e.field("version"), w.imprint(issuer))
+    source = e.sentences(opening, opmac.edition(), e.field("version"), opmac.imprint(issuer))
     return e.sentences(
-        e.words(source, w.cited_on()),
+        e.words(source, opmac.cited_on()),
         e.words(e.field("type") or e.field("series"), e.field("number")),
-        _ending(w),
+        _ending(opmac),
     )
 
 
-def _published(w: OpmacEntry) -> Text:
-    """Oslo: Heron, 2011. s. 3–9 [cit. 2011-08-29]"""
-    e = w.e
-    imprint = w.imprint(e.field("publisher") or e.field("organization"))
-    return e.words(e.sentences(imprint, w.with_macros("numbering")), w.cited_on())
+def _publication_details(opmac: OpmacEntry) -> Text:
+    """Format the publication details: "Oslo: Heron, 2011. s. 3–9 [cit. 2011-08-29]"."""
+    e = opmac.e
+    imprint = opmac.imprint(e.field("publisher") or e.field("organization"))
+    return e.words(e.sentences(imprint, opmac.with_macros("numbering")), opmac.cited_on())
 
 
 def _medium(e: EntryParts) -> Text:
-    """What ``howpublished`` says, unless it holds an address, as it does in many older files."""
+    """Return the work's medium from ``howpublished``, or else "online" for an ``@online`` entry.
+
+    Return empty text if ``howpublished`` holds a URL, as it does in many older files.
+    """
     medium = e.field("howpublished")
     if has_link(medium):
         return EMPTY
@@ -116,33 +129,34 @@ def _with_medium(e: EntryParts, title: Text) -> Text:
     return e.words(title, e.brackets(_medium(e)))
 
 
-def _numbering(w: OpmacEntry) -> Text:
-    e, own = w.e, w.own
-    if numbering := w.with_macros("numbering"):
+def _numbering(opmac: OpmacEntry) -> Text:
+    """Format an article's ``numbering`` field, or else its volume, number and pages."""
+    e, localised = opmac.e, opmac.localised
+    if numbering := opmac.with_macros("numbering"):
         return numbering
     volume = e.shown_as(
-        "volume", concat(own.term("jourvol", capital=False), _NBSP, e.text("volume"))
+        "volume", concat(localised.term("jourvol", capital=False), _NBSP, e.text("volume"))
     )
     number = e.shown_as(
-        "number", concat(own.term("number", capital=False), _NBSP, e.text("number"))
+        "number", concat(localised.term("number", capital=False), _NBSP, e.text("number"))
     )
     return concat(
         e.joined(e.options.volume_number_separator, volume, number or e.field("issue")),
         e.after(e.options.bibeidpunct, e.field("eid")),
-        e.after(e.options.bibpagespunct, w.pages()),
+        e.after(e.options.bibpagespunct, opmac.pages()),
     )
 
 
-def _ending(w: OpmacEntry) -> Text:
-    e = w.e
-    how = e.field("howpublished")
+def _ending(opmac: OpmacEntry) -> Text:
+    e = opmac.e
+    howpublished = e.field("howpublished")
     return e.sentences(
-        w.leftovers(),
-        w.identifier("isbn"),
-        w.identifier("issn"),
-        w.available(w.doi()),
+        opmac.leftovers(),
+        opmac.identifier("isbn"),
+        opmac.identifier("issn"),
+        opmac.available(opmac.doi()),
         e.field("eprint") if e.options.print_eprint else EMPTY,
-        w.available(e.bare_url() or (how if has_link(how) else EMPTY)),
+        opmac.available(e.bare_url() or (howpublished if has_link(howpublished) else EMPTY)),
         e.field("note"),
         e.closing_notes(),
     )
@@ -159,7 +173,11 @@ _LAYOUTS: dict[str, Layout] = {
 
 
 def layout(e: EntryParts) -> Text:
-    """The layout for ``*``, so that any layout of a user's wins over those above."""
+    """Format an entry with this style's layout for its type.
+
+    The style registers only this function, under ``*``, so that any layout that a user sets takes
+    precedence.
+    """
     return e.by_type(_LAYOUTS)
 
 

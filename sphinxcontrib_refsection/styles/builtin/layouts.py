@@ -1,4 +1,7 @@
-"""The usual layout of each entry type, which is BibLaTeX's. Each reads like its reference."""
+"""The default layout of each entry type, which follows BibLaTeX.
+
+A layout is a function that formats one entry. It lists the parts of the reference in printed order.
+"""
 
 from __future__ import annotations
 
@@ -51,7 +54,11 @@ def collection(e: EntryParts) -> Text:
 
 
 def _editors(e: EntryParts) -> Text:
-    """An edited volume should have no author. If it has, it is cited by that name."""
+    """Format the names that start the reference of an edited volume, normally the editors.
+
+    Such a volume should have no author. If it has one, citations use the author, so the reference
+    starts with the author too. With ``biblatex_quirks`` the author is dropped.
+    """
     if e.options.biblatex_quirks:
         e.drop("author")
     return e.lead("author", "editor")
@@ -190,14 +197,17 @@ def _proceedings(e: EntryParts) -> Text:
 
 
 def _cited_parent(e: EntryParts) -> Text:
-    """ "In: Gass and Cuoco (2000), pages 3–9", if the style cites parents."""
+    """Format a citation of the ``crossref`` parent: "In: Gass and Cuoco (2000), pages 3–9".
+
+    Return empty text unless the option ``crossref`` is "cite" and the parent can be cited.
+    """
     if e.options.crossref != "cite":
         return EMPTY
     key = e.reference.fields.get("crossref", "")
     parent, citation = e.other(key), e.cite(key)
     if not parent or not citation:
         return EMPTY
-    e.drop("volume")  # It is the parent's.
+    e.drop("volume")  # The volume belongs to the parent.
     own_date = e.letter or e.reference.date() != parent.reference.date()
     return e.in_(e.commas(citation, e.date() if own_date else EMPTY), e.chapter_and_pages())
 
@@ -345,7 +355,7 @@ def _ending(e: EntryParts) -> Text:
     return e.sentences(e.leftovers(), e.links(), e.closing_notes())
 
 
-# A type that is not here has the layout of the type that it is a kind of.
+# An entry type that is not listed here uses the layout of its base type.
 LAYOUTS: dict[str, Layout] = {
     "article": article,
     "periodical": periodical,

@@ -10,76 +10,80 @@ from .opmac import OPMAC, TERMS, OpmacEntry, patent_details, thesis_type
 
 
 def book(e: EntryParts) -> Text:
-    w = OpmacEntry(e)
-    imprint = w.imprint(e.field("publisher"))
-    return e.sentences(w.lead(), w.title(), w.edition(), imprint, _ending(w))
+    opmac = OpmacEntry(e)
+    imprint = opmac.imprint(e.field("publisher"))
+    return e.sentences(opmac.lead(), opmac.title(), opmac.edition(), imprint, _ending(opmac))
 
 
 def article(e: EntryParts) -> Text:
-    w = OpmacEntry(e)
+    opmac = OpmacEntry(e)
     issue = e.joined(
         e.options.volume_number_separator, e.field("volume"), e.parens(e.field("number"))
     )
     return e.sentences(
-        w.lead(),
-        w.title(),
+        opmac.lead(),
+        opmac.title(),
         e.title("journaltitle"),
         e.joined(
             e.options.bibpagespunct,
-            e.joined(e.options.bibeidpunct, e.commas(w.year(), issue), e.field("eid")),
+            e.joined(e.options.bibeidpunct, e.commas(opmac.year(), issue), e.field("eid")),
             e.page_range(),
         ),
-        w.leftovers(),
-        w.doi() or _address(e),
+        opmac.leftovers(),
+        opmac.doi() or _address(e),
         e.field("note"),
     )
 
 
 def part(e: EntryParts) -> Text:
-    w = OpmacEntry(e)
-    opening = e.sentences(w.lead(), w.title())
+    """Format a chapter of a book, or a paper in proceedings."""
+    opmac = OpmacEntry(e)
+    opening = e.sentences(opmac.lead(), opmac.title())
     if parent := e.cited_parent():
         return e.sentences(opening, e.in_(parent), e.page_range())
     return e.sentences(
         opening,
-        e.in_(w.editors(), e.title("booktitle")),
-        w.imprint(e.field("publisher")),
+        e.in_(opmac.editors(), e.title("booktitle")),
+        opmac.imprint(e.field("publisher")),
         e.text("chapter") or e.page_range(),
-        _ending(w),
+        _ending(opmac),
     )
 
 
 def thesis(e: EntryParts) -> Text:
-    w = OpmacEntry(e)
+    opmac = OpmacEntry(e)
     return e.sentences(
-        w.lead(),
-        w.title(),
+        opmac.lead(),
+        opmac.title(),
         e.commas(thesis_type(e), e.field("institution")),
-        w.imprint(EMPTY),
-        _ending(w),
+        opmac.imprint(EMPTY),
+        _ending(opmac),
     )
 
 
 def misc(e: EntryParts) -> Text:
-    w, is_patent = OpmacEntry(e), e.reference.type == "patent"
+    opmac, is_patent = OpmacEntry(e), e.reference.type == "patent"
     return e.sentences(
-        w.lead(),
-        w.title(),
+        opmac.lead(),
+        opmac.title(),
         e.field("howpublished"),
         patent_details(e) if is_patent else e.words(e.field("type"), e.field("number")),
         e.field("institution") or e.field("organization"),
-        w.year(),
-        _ending(w),
+        opmac.year(),
+        _ending(opmac),
     )
 
 
 def _address(e: EntryParts) -> Text:
+    """Format the URL, or else the eprint, if the style prints it."""
     return e.bare_url() or (e.field("eprint") if e.options.print_eprint else EMPTY)
 
 
-def _ending(w: OpmacEntry) -> Text:
-    e = w.e
-    return e.sentences(w.leftovers(), w.identifier("isbn"), _address(e) or w.doi(), e.field("note"))
+def _ending(opmac: OpmacEntry) -> Text:
+    e = opmac.e
+    return e.sentences(
+        opmac.leftovers(), opmac.identifier("isbn"), _address(e) or opmac.doi(), e.field("note")
+    )
 
 
 _LAYOUTS: dict[str, Layout] = {
@@ -92,7 +96,11 @@ _LAYOUTS: dict[str, Layout] = {
 
 
 def layout(e: EntryParts) -> Text:
-    """The layout for ``*``, so that any layout of a user's wins over those above."""
+    """Format an entry with this style's layout for its type.
+
+    The style registers only this function, under ``*``, so that any layout that a user sets takes
+    precedence.
+    """
     return e.by_type(_LAYOUTS)
 
 
