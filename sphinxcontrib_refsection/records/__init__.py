@@ -1,6 +1,7 @@
-"""The plain data that passes between the Sphinx side and ``resolve/``.
+"""The plain data that passes between ``extension/`` and ``resolve/``.
 
-``outline.py`` and ``settings.py`` go in, and ``results.py`` comes out. Every project loads the
-first two, even one that cites nothing. So they import no style and no reader, and they do not
-postpone their annotations, which ``NamedTuple`` would then have to compile.
+``outline.py`` and ``settings.py`` define the input of ``resolve/``, and ``results.py`` its output.
+Every project imports the two input modules, even if it cites nothing, so they must load fast. They
+import no style and no file reader. They also avoid ``from __future__ import annotations``, because
+``NamedTuple`` would then have to compile each annotation.
 """

@@ -1,4 +1,4 @@
-"""Ids for links, which are unique over the project."""
+"""Makes the ids that links point to. Each id is unique in the whole project."""
 
 from __future__ import annotations
 
@@ -10,16 +10,18 @@ _WORD = re.compile(r"[A-Za-z0-9]+")
 
 
 def anchor(kind: str, *names: str) -> str:
-    """An id for links that depends on these names alone, and is safe in HTML, LaTeX and Texinfo.
+    """Return a link id made of *kind* and *names*, such as ``ref-ash20``.
 
-    Users link to these, so it must never change.
+    The id depends only on the arguments, and is safe in HTML, LaTeX and Texinfo. Users link to
+    these ids, so their format must never change.
     """
     return f"{kind}-" + "--".join(_encode(name) for name in names if name)
 
 
 def _encode(name: str) -> str:
+    """Return *name* if it is safe in an id, or else its ASCII words followed by a checksum."""
     if _SAFE.fullmatch(name):
         return name
-    # The checksum keeps apart names that differ only in what is dropped, as a:b and a/b do.
+    # The checksum tells apart names that differ only in dropped characters, such as a:b and a/b.
     checksum = zlib.crc32(name.encode("utf-8", "surrogatepass"))
     return "-".join([*_WORD.findall(name), f"{checksum:08x}"])

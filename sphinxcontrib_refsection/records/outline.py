@@ -1,7 +1,8 @@
-"""What reading a page yields: its citations, lists, toctrees and refsection boundaries.
+"""The records that describe a page: its citations, lists, toctrees and refsection boundaries.
 
-These are plain records in reading order. ``serial`` ties a record to its place in the page, and
-``only`` holds the conditions of the ``only`` and ``ifconfig`` directives around it.
+A page's outline holds these records in reading order. Many records share two fields. ``serial`` is
+the number of the record's placeholder node in the page. ``only`` holds the conditions of the
+``only`` and ``ifconfig`` directives around that node.
 """
 
 from collections.abc import Hashable, Mapping
@@ -14,15 +15,15 @@ from ..text.rich import EMPTY, Text
 NOCITE = "nocite"
 EVERYTHING = "*"
 END_OF_PAGE, END_OF_PROJECT = -1, -2
-"""The serials of the places after the last thing on a page, where no markup stands."""
+"""Special serials for the end of a page and of the project, which have no placeholder node."""
 
 
 Slot: TypeAlias = tuple[str, int]
-"""A docname, and the serial of a record in that page's outline."""
+"""A place in the project: a docname, and the serial of a record in that page's outline."""
 
 
 class Mention(NamedTuple):
-    """One key in a citation, with the notes around it."""
+    """One key in a citation, with the text before and after it, such as "see" and "p. 3"."""
 
     key: str
     prefix: Text = EMPTY
@@ -42,30 +43,30 @@ class Cite(NamedTuple):
     in_heading: bool = False
     in_footnote: PlaceInFootnote = ""
     addon: Hashable = None
-    """What an add-on keeps of a role of its own. It is plain data, whose ``repr`` says all."""
+    """Extra data for a role of an add-on, such as ``compat``. Its ``repr`` must show all of it."""
     syntax: Literal["role", "brackets", "bare"] = "role"
-    """A bare ``@word`` is a citation only if the word is a key."""
+    """How the citation was typed. A bare ``@word`` is a citation only if the word is a key."""
     variant: Variant = Variant()
     opens_sentence: bool = False
-    """It is in a footnote, and no word of its sentence comes before it."""
+    """Whether the citation is in a footnote and is the first thing in its sentence."""
     section: str = ""
-    """The title of the section around it."""
+    """The title of the section that contains the citation."""
     documents: str = ""
-    """The object in whose docstring it stands."""
+    """The name of the object whose docstring contains the citation, if any."""
     summarises: str = ""
-    """The object whose docstring it was copied from, into a table of summaries."""
+    """For a citation in an autosummary table, the object whose docstring it was copied from."""
     mark_only: tuple[str, ...] = ()
-    """The conditions round the mark of the footnote that it is in."""
+    """For a citation in a footnote, the ``only`` conditions around the reference to that note."""
 
 
 class FootnoteMark(NamedTuple):
-    """The mark of one of the page's own footnotes, which may end an "ibid."."""
+    """A reference to a footnote that the author wrote. It can rule out "ibid." after it."""
 
     only: tuple[str, ...]
 
 
 class UnreadCitation(NamedTuple):
-    """A ``[@key]`` that is only text, since ``refsection_pandoc_citations`` is off."""
+    """A ``[@key]`` that stays plain text because ``refsection_pandoc_citations`` is off."""
 
     location: Location
     only: tuple[str, ...]
@@ -103,17 +104,17 @@ class ListOptions(NamedTuple):
 
     @property
     def repeats_numbers(self) -> bool:
-        """Whether the list shows some works of its refsection again, and so numbers none."""
+        """Return whether the list reuses the labels of its refsection instead of assigning any."""
         return bool(self.local or self.shorthands)
 
     @property
     def title_term(self) -> str:
-        """The term that its title is by default."""
+        """Return the name of the locale term that gives the list its default title."""
         return "shorthands" if self.shorthands else "references"
 
 
 class Listing(NamedTuple):
-    """One ``print-bibliography``."""
+    """One use of the directive ``print-bibliography``."""
 
     serial: int
     location: Location
@@ -121,7 +122,7 @@ class Listing(NamedTuple):
     options: ListOptions
     addon: Hashable = None
     section: tuple[int, ...] = ()
-    """For ``:local: section``, the serials of the citations in the section around it."""
+    """For ``:local: section``, the serials of the citations in the section around the list."""
 
 
 class Open(NamedTuple):
@@ -140,11 +141,11 @@ class Close(NamedTuple):
     serial: int
     only: tuple[str, ...]
     opened: int
-    """The serial of the ``Open`` that this ends, unless it has ended or is left out."""
+    """The serial of the matching ``Open``. Nothing ends if that refsection is not open."""
 
 
 class Toctree(NamedTuple):
-    """The pages that are read at this place."""
+    """A toctree, whose pages come at this point in the reading order."""
 
     only: tuple[str, ...]
     docnames: tuple[str, ...]
@@ -158,11 +159,11 @@ class BibFile(NamedTuple):
     path: str
     source: str
     overrides: bool = False
-    """Its entries are meant to replace any others that have their keys."""
+    """Whether the file's entries replace other entries with the same keys, without a warning."""
 
 
 class BibText(NamedTuple):
-    """BibTeX that stands in a page."""
+    """BibTeX source from the body of an ``add-bib-resource`` directive."""
 
     location: Location
     only: tuple[str, ...]
@@ -171,7 +172,7 @@ class BibText(NamedTuple):
 
 
 class ManualEntry(NamedTuple):
-    """One ``bib-entry``, whose reference is written by hand."""
+    """One use of the directive ``bib-entry``, whose reference is written by hand."""
 
     location: Location
     only: tuple[str, ...]
@@ -212,7 +213,11 @@ class Outline(NamedTuple):
 def replace_citations(
     outlines: Mapping[str, Outline], replacements: Mapping[Slot, Item | None]
 ) -> dict[str, Outline]:
-    """Return the outlines with the citations in some slots replaced, or for ``None`` removed."""
+    """Return a copy of *outlines* in which some citations are replaced or removed.
+
+    *replacements* maps a citation's docname and serial to its new record, or to ``None`` to remove
+    the citation.
+    """
     result = dict(outlines)
     for docname in {docname for docname, _ in replacements}:
         items = (

@@ -1,4 +1,4 @@
-"""What resolving yields for each place in a page. Nothing here depends on the output format."""
+"""The formatted citations and lists that ``resolve/`` returns, for any output format."""
 
 from __future__ import annotations
 
@@ -13,60 +13,64 @@ from .outline import Slot
 
 
 class Target(NamedTuple):
-    """Where an entry is printed."""
+    """The page and anchor at which a bibliography entry is printed."""
 
     docname: str
     anchor: str
     repeated: bool = False
-    """An earlier page has the same anchor, which matters where pages are merged."""
+    """Whether an earlier page has the same anchor. That matters if the builder merges pages."""
 
 
 class WorkLink(NamedTuple):
-    """What a link to a work needs."""
+    """The data for a link to a cited work: where its entry is printed, and its tooltip."""
 
     targets: tuple[Target, ...]
-    """Best first. Empty if no list prints the work."""
+    """The places where the entry is printed, best first. Empty if no list prints the work."""
     card: Text = EMPTY
-    """The reference to show on hover."""
+    """The reference to show in the tooltip."""
     card_in_list: bool = False
-    """The entry at the first target reads just as the card does."""
+    """Whether the entry at the first target has the same text as the tooltip."""
 
 
 class Mark(NamedTuple):
-    """How the footnote mark or raised number that ends a citation is placed."""
+    """The rules for placing the footnote mark or superscript number that ends a citation."""
 
     is_raised: bool
-    """It is a raised number, and makes no footnote."""
+    """Whether the mark is a superscript number with no footnote."""
     after_names: bool
-    """The citation opens with words, so the space before it stays."""
+    """Whether words precede the mark, as in "Ash¹". If so, the space before them stays."""
     after_punctuation: bool
+    """Whether the mark moves behind the punctuation that follows the citation."""
     punctuation_in_quotes: bool
-    """A full stop or comma that the mark passes goes inside a quotation that ends there."""
+    """Whether a full stop or comma that is moved before the mark goes inside a closing quote."""
 
 
 class ResolvedCitation(NamedTuple):
-    """A formatted citation, with what its links need."""
+    """A formatted citation, with the data for its links and tooltips."""
 
     text: Text
     keys: tuple[str, ...]
     works: Mapping[str, WorkLink]
     anchor: str = ""
-    """Set if entries link back to here."""
+    """The citation's id if bibliography entries link back to it, and otherwise empty."""
     languages: tuple[tuple[str, str], ...] = ()
     """The key and language of each work, if the citation prints whole references."""
     elsewhere: Text = EMPTY
-    """What stands for an "ibid." in a copy, where another work may come before it."""
+    """The text without "ibid.", for copies of the citation. Empty if it equals ``text``.
+
+    A copy may follow a different work, which "ibid." would then credit.
+    """
     mark: Mark | None = None
     note_card: tuple[Text, ...] | None = None
-    """The references that its note's card shows after the note, or ``None`` for no card."""
+    """The references that the footnote's tooltip shows after its text. ``None`` for no tooltip."""
 
     def copied(self) -> ResolvedCitation:
-        """Return the citation as another place repeats it. The original keeps the anchor."""
+        """Return a version of the citation to repeat elsewhere, with no "ibid." and no anchor."""
         return self._replace(text=self.elsewhere or self.text, anchor="")
 
 
 class ResolvedCount(NamedTuple):
-    """A number of entries, as text."""
+    """The result of a ``count-bib-entries`` role: the number of entries, as text."""
 
     text: Text
 
@@ -81,23 +85,23 @@ class Backref(NamedTuple):
 
 
 class LocalFile(NamedTuple):
-    """A file that an entry links to. Only a build can tell whether it is there."""
+    """A local file that an entry links to. Whether it exists is checked later, by the build."""
 
     path: str
-    """The path as it is typed."""
+    """The path as it is typed in the entry."""
     location: Location
-    """The place of the field that names the file."""
+    """The location of the field that names the file."""
 
 
 class EntryLink(NamedTuple):
-    """One of the small links that end an entry."""
+    """A link at the end of an entry, such as "PDF", that the option ``:links:`` asks for."""
 
     label: str
     target: str | LocalFile
 
 
 class ResolvedEntry(NamedTuple):
-    """One formatted entry of a list."""
+    """One formatted entry of a bibliography list."""
 
     key: str
     type: str
@@ -109,32 +113,32 @@ class ResolvedEntry(NamedTuple):
     backrefs: tuple[Backref, ...] = ()
     links: tuple[EntryLink, ...] = ()
     abstract: tuple[Text, ...] = ()
-    """Its paragraphs."""
+    """The paragraphs of the abstract."""
 
 
 class Group(NamedTuple):
-    """A run of entries, and the headings that stand just above it."""
+    """Consecutive entries of a list, with the ``:group-by:`` headings directly above them."""
 
     headings: tuple[str, ...]
-    """One for each level, which is "" where the group goes on from the one before, or has none."""
+    """One heading per grouping level. It is "" if the level has none, or starts no new group."""
     entries: tuple[ResolvedEntry, ...]
 
 
 class ResolvedList(NamedTuple):
-    """A formatted list."""
+    """A formatted bibliography list."""
 
     groups: tuple[Group, ...]
     works: Mapping[str, WorkLink]
-    """The links for references that cite other entries."""
+    """The link data, by key, for the works that the list's own entries cite."""
     terms: Mapping[str, str]
-    """The words around the entries, in the style's language."""
+    """The fixed words that are printed around the entries, in the style's language."""
 
 
 Output: TypeAlias = ResolvedCitation | ResolvedCount | ResolvedList
 
 
 class Export(NamedTuple):
-    """An entry as other projects see it."""
+    """An entry that ``:refsection:entry:`` can link to, also from other projects by intersphinx."""
 
     key: str
     title: str
@@ -142,23 +146,23 @@ class Export(NamedTuple):
 
 
 class ResolvedRefsection(NamedTuple):
-    """All that one refsection yields. It is cached between builds."""
+    """The formatted citations, lists and warnings of one refsection. Cached between builds."""
 
     outputs: Mapping[Slot, Output]
     page_digests: Mapping[str, str]
-    """For each page, a digest of its outputs."""
+    """For each docname, a digest of the outputs on that page."""
     headings: Mapping[Slot, Text]
     """Text that Sphinx copies to other pages: citations in titles, and the titles of lists."""
     exports: tuple[Export, ...]
     locations: Mapping[str, Location]
-    """Where each work is defined, to place the faults that only a writer can see."""
+    """Where each work is defined, by key, for warnings that arise only when pages are written."""
     problems: tuple[Problem, ...]
     files: tuple[tuple[str, LocalFile], ...] = ()
-    """The local files that entries link to, each after the docname of its list."""
+    """The local files that entries link to, as pairs of the list's docname and the file."""
 
 
 def page_digests(outputs: Mapping[Slot, Output]) -> dict[str, str]:
-    """Return a digest of the outputs on each page."""
+    """Return, for each docname, a digest of the formatted citations, counts and lists on it."""
     pages = defaultdict(list)
     for (docname, serial), output in outputs.items():
         pages[docname].append((serial, output))
@@ -169,7 +173,7 @@ class Resolution(NamedTuple):
     """The citations, lists and warnings of a whole project."""
 
     outputs: Mapping[Slot, Output]
-    """A place that this build leaves out has none."""
+    """The result for each placeholder, except those that this build leaves out."""
     headings: Mapping[Slot, Text]
     exports: Mapping[str, Export]
     automatic_lists: list[Slot]
@@ -177,7 +181,7 @@ class Resolution(NamedTuple):
     on_page: Mapping[str, list[ResolvedRefsection]]
     """For each page, the refsections that print something on it."""
     style_location: Location
-    """Where conf.py sets the style, for faults of the style that only a writer can see."""
+    """Where conf.py sets the style, for warnings that arise only when pages are written."""
     files: Mapping[str, list[LocalFile]]
     """For each page, the files that its lists link to."""
 
@@ -187,6 +191,6 @@ class Resolution(NamedTuple):
         return digest(digests) if digests else ""
 
     def entry_location(self, docname: str, key: str) -> Location | None:
-        """Return where a work that this page cites or prints is defined."""
-        found = (result.locations.get(key) for result in self.on_page.get(docname, ()))
-        return next(filter(None, found), None)
+        """Return the file and line that define *key*, a work cited or listed on page *docname*."""
+        locations = (result.locations.get(key) for result in self.on_page.get(docname, ()))
+        return next(filter(None, locations), None)

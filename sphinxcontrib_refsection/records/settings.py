@@ -1,4 +1,4 @@
-"""All that resolving depends on, beside the outlines."""
+"""The inputs of ``resolve/`` other than the outlines: the settings and the builder's traits."""
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -14,7 +14,7 @@ SCOPES = ("project", "document", "chapter")
 
 
 class Settings(NamedTuple):
-    """The ``refsection_…`` settings, checked."""
+    """The validated values of the ``refsection_…`` settings."""
 
     bibfiles: tuple[BibFile, ...]
     overrides: tuple[BibFile, ...]
@@ -32,35 +32,38 @@ class Settings(NamedTuple):
     pandoc_citations: bool
     language: str
     folder: Path
-    """Where conf.py is."""
+    """The folder that contains conf.py."""
     locate: Callable[..., Location]
-    """Finds a setting in conf.py, and then any further names within it."""
+    """Returns the location of a setting in conf.py. More arguments find names in its value."""
 
     @property
     def files(self) -> tuple[BibFile, ...]:
-        """All the files that conf.py names."""
+        """Return the files of both ``refsection_bibfiles`` and ``refsection_overrides``."""
         return *self.bibfiles, *self.overrides
 
     def has_styles_to_check(self) -> bool:
-        """Whether conf.py names a style or options, which may be wrong even if nothing is cited."""
+        """Return whether conf.py sets style options, or any style that is not built in.
+
+        These settings can be wrong, so they are checked even if nothing is cited.
+        """
         is_built_in = isinstance(self.style, str) and self.style in BUILT_IN
         return bool(not is_built_in or self.options or self.styles)
 
 
 class Build(NamedTuple):
-    """What differs from one builder to the next."""
+    """What ``resolve/`` needs to know about the current Sphinx builder, and the caches to use."""
 
     root: str
     includes: Callable[[str], bool]
-    """Evaluates one of the conditions in a record's ``only``."""
+    """Returns whether a condition from a record's ``only`` field is true for this builder."""
     results: Cache
-    """Keeps whole refsections between the builds of this builder."""
+    """The cache of resolved refsections. Each builder has its own."""
     style_cache: Cache
-    """Keeps what other systems' styles have formatted, for all builders."""
+    """The cache of what pybtex, BibTeX and CSL styles have formatted. All builders share it."""
     merged: bool = False
-    """The output is one document made by following toctrees, as a PDF is."""
+    """Whether the output is a single document made by following toctrees, such as a PDF."""
     cards: bool = False
-    """The output can show a reference beside its citation."""
+    """Whether citations get tooltips that show their references."""
     appendices: tuple[str, ...] = ()
-    """The pages that such a document has after those of its toctrees."""
+    """The docnames that a merged document has after the pages of its toctrees."""
     progress: Progress = no_progress
