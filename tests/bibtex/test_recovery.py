@@ -1,4 +1,4 @@
-"""A fault gives one warning, with its line and its mend, and costs as little as it can."""
+"""A syntax error gives one warning with its line and its fix, and loses as little as possible."""
 
 import logging
 
@@ -24,7 +24,7 @@ WHOLE = {"author": "Ash, Ana", "title": "Salt DNA marshes", "year": "2020"}
 
 
 @pytest.mark.parametrize(
-    ("sound", "damaged", "line", "mend"),
+    ("sound", "damaged", "line", "message"),
     [
         ("marshes},", "marshes,", 5, "unclosed '{' in the field 'title'"),
         ("{DNA}", "{DNA", 5, "unclosed '{' in the field 'title'"),
@@ -48,13 +48,13 @@ WHOLE = {"author": "Ash, Ana", "title": "Salt DNA marshes", "year": "2020"}
         ("  year", "  note = nowhere,\n  year", 6, "undefined @string 'nowhere'"),
     ],
 )
-def test_one_fault_gives_one_warning(sound, damaged, line, mend, capsys, caplog):
+def test_one_fault_gives_one_warning(sound, damaged, line, message, capsys, caplog):
     caplog.set_level(logging.DEBUG)
     database = library(FILE.replace(sound, damaged))
     [problem] = all_problems(database)
     assert (problem.kind, str(problem.location)) == ("bib_syntax", f"refs.bib:{line}")
     assert "'k'" in problem.message
-    assert mend in problem.message
+    assert message in problem.message
     assert database.keys() == ["before", "k", "after"]
     assert database.find("after").plain("title") == "Last"
     expected = WHOLE | ({"author": "Ash Ana"} if damaged == "Ash Ana" else {})

@@ -1,1 +1,1 @@
-"""From the roles, directives and Markdown of a page to its placeholders and its outline."""
+"""Turns the roles, directives and Markdown of a page into placeholder nodes and an outline."""

@@ -15,22 +15,29 @@ _LEADS_TO_CITATION = re.compile(
     r"(?i)(?<![\w’'])(?:cf|cfr|cp|comp|esp|incl|viz|vid|vs|v|et\sal|e\.\s?g|i\.\s?e|p\.\s?(?:ex|ej)"
     r"|vgl|s|s\.\s?a|z\.\s?B|bijv|bv|es|srov|např|napr|porov|por|zob|np|prim|gl|npr|см|ср|напр)\.\Z"
 )
-"""Abbreviations whose dot ends no sentence."""
+"""Abbreviations that introduce a citation, such as "cf.". Their dot does not end a sentence."""
 
 
 def place_in_footnote(node: nodes.Element) -> tuple[PlaceInFootnote, bool]:
-    """Return a citation's place in its footnote, and whether it opens a sentence there."""
+    """Return how a citation fits into its footnote's text, and whether it starts a sentence.
+
+    The first item is "aside" in the middle of a sentence, "clause" at the start of a clause that
+    the author continues, "sentence" if the citation stands alone, and "" outside a footnote.
+    """
     ancestor = node.parent
     while ancestor is not None and not isinstance(ancestor, nodes.footnote):
         ancestor = ancestor.parent
     if ancestor is None:
         return "", False
     before, after = _words_beside(node, -1)[-20:], _words_beside(node, 1)
-    sign = before.rstrip(_CLOSING)[-1:]
-    if before and sign not in tuple(".?!;:(["):
+    last_character = before.rstrip(_CLOSING)[-1:]
+    if before and last_character not in tuple(".?!;:(["):
         return "aside", False
-    opens_sentence = not before or (sign in ".?!" and not _LEADS_TO_CITATION.search(before))
-    return "clause" if after and not after[0].isupper() else "sentence", opens_sentence
+    opens_sentence = not before or (
+        last_character in ".?!" and not _LEADS_TO_CITATION.search(before)
+    )
+    sentence_goes_on = after and not after[0].isupper()
+    return "clause" if sentence_goes_on else "sentence", opens_sentence
 
 
 def _words_beside(node: nodes.Element, step: int) -> str:
@@ -45,9 +52,10 @@ def _words_beside(node: nodes.Element, step: int) -> str:
 
 
 def objects_around(node: nodes.Element) -> tuple[str, str]:
-    """Return the name of the object whose docstring a node is from, as one item of a pair.
+    """Return the name of the Python object whose docstring a node comes from, in a pair.
 
-    The name comes first in the docstring itself, and second in autosummary's copy. The other is "".
+    The pair is ``(name, "")`` in the docstring itself, and ``("", name)`` in an autosummary table
+    that repeats it. Both items are empty anywhere else.
     """
     ancestor, row = node.parent, None
     while ancestor is not None:
@@ -61,7 +69,7 @@ def objects_around(node: nodes.Element) -> tuple[str, str]:
             parts = (signature.get("module"), signature.get("fullname")) if signature else ()
             return ".".join(filter(None, parts)), ""
         ancestor = ancestor.parent
-    # A module's docstring has no node round it, but autodoc names it as the source.
+    # A module's docstring has no node around it, but autodoc names it as the source.
     return str(block_around(node).source).partition(":docstring of ")[2], ""
 
 

@@ -1,4 +1,4 @@
-"""The directives. The manual's reference is made of their docstrings and declared options."""
+"""The directives. The manual's reference is generated from their docstrings and options."""
 
 from __future__ import annotations
 
@@ -38,18 +38,21 @@ class DirectiveOption(NamedTuple):
 
     convert: Callable[[str], Any]
     value: str
-    """What the manual calls its value, if it takes one."""
+    """The manual's name for the option's value, or "" if the option takes no value."""
     doc: str
 
 
 class CheckedDirective(SphinxDirective):
-    """A directive that carries on past a mistake, and leaves it in the page to be reported."""
+    """The base class for directives that still run when an option is invalid.
+
+    Each mistake is stored in the page's outline, so that every build warns about it.
+    """
 
     argument: ClassVar[str] = ""
-    """What the manual calls the argument."""
+    """The manual's name for the directive's argument."""
     declared: ClassVar[Mapping[str, DirectiveOption]] = {}
     converters: ClassVar[Converters] = {}
-    """Of the options that are ``declared``, or of a directive that the manual does not describe."""
+    """The converter of each option. Made from ``declared``, or set by an undocumented subclass."""
 
     def __init_subclass__(cls) -> None:
         if cls.declared:
@@ -61,7 +64,8 @@ class CheckedDirective(SphinxDirective):
         self.options, self.faults = self.checked_options()
         result = self.build()
         problems = (
-            Problem(ProblemKind.OPTION, f"{self.name}: {f}", self.location) for f in self.faults
+            Problem(ProblemKind.OPTION, f"{self.name}: {fault}", self.location)
+            for fault in self.faults
         )
         return result + [defining(Mistake((), problem)) for problem in problems]
 
@@ -70,12 +74,12 @@ class CheckedDirective(SphinxDirective):
         return convert(self.options, self.converters)
 
     def build(self) -> list[nodes.Node]:
-        """Make the directive's nodes, from options that have been checked."""
+        """Return the directive's nodes. ``self.options`` already holds the converted options."""
         raise NotImplementedError
 
 
 def defining(item: Item, *children: nodes.Node) -> definition:
-    """A node that carries a record to the outline, and prints nothing."""
+    """Return an invisible node that carries the record *item* into the page's outline."""
     node = definition("", *children)
     node[ITEM] = item
     return node
@@ -112,17 +116,18 @@ class RefsectionDirective(CheckedDirective):
         start[HAS_BODY] = any(line.strip() for line in self.content)
         if not start[HAS_BODY]:
             return [start]
-        # Unwrapped, since headings inside a container would not reach the toctree.
+        # The body gets no container node, since headings inside one would not reach the toctree.
         return [start, *self._body(), boundary()]
 
     def _body(self) -> list[nodes.Node]:
+        """Parse the directive's body, which may contain section headings, and return its nodes."""
         sizes = []
         ancestor: nodes.Element | None = self.state_machine.node
         while ancestor is not None:
             sizes.append((ancestor, len(ancestor)))
             ancestor = ancestor.parent
         body = list(self.parse_content_to_nodes(allow_section_headings=True))
-        # MyST appends the body's sections to those around the directive, ahead of its result.
+        # MyST appends the body's sections directly to the enclosing nodes, so take them back.
         for ancestor, size in sizes:
             body += ancestor.children[size:]
             del ancestor.children[size:]
@@ -231,11 +236,12 @@ class PrintBibliographyDirective(CheckedDirective):
 
     def checked_options(self) -> tuple[dict[str, Any], list[str]]:
         hints = []
-        # MyST drops all options if a value goes on after the quoted text that it starts with.
-        for name, value, _ in [] if self.options else _PARTLY_QUOTED.findall(self.block_text):
+        # MyST drops all options if a value starts with quoted text and continues after it.
+        dropped = [] if self.options else _PARTLY_QUOTED.findall(self.block_text)
+        for name, value, _ in dropped:
             text = value.strip()
-            cure = f"({text})" if name == "filter" else json.dumps(text, ensure_ascii=False)
-            hints.append(f"MyST has dropped all options of this list; write `:{name}: {cure}`")
+            fixed = f"({text})" if name == "filter" else json.dumps(text, ensure_ascii=False)
+            hints.append(f"MyST has dropped all options of this list; write `:{name}: {fixed}`")
         options = dict(self.options)
         for name, value in self.options.items():
             if hint := option_hint(name, value, LIST_EQUIVALENTS):
@@ -252,9 +258,10 @@ class PrintBibliographyDirective(CheckedDirective):
         }
         title = self.options.get("title")
         options = ListOptions(title is None, **given)
-        return [*self._list(title, options), *self._remarks(options)]
+        return [*self._list(title, options), *self._unused_option_notices(options)]
 
-    def _remarks(self, options: ListOptions) -> Iterator[definition]:
+    def _unused_option_notices(self, options: ListOptions) -> Iterator[definition]:
+        """Yield a notice for each numbering option that has no effect on this list."""
         for name in _NUMBERING if options.repeats_numbers else ():
             if self.options.get(name):
                 message = f"{self.name}: :{name}: has no effect, since this list repeats labels"
@@ -262,6 +269,7 @@ class PrintBibliographyDirective(CheckedDirective):
                 yield defining(Mistake((), problem))
 
     def _list(self, title: str | None, options: ListOptions) -> list[nodes.Node]:
+        """Return the list's placeholder, in a section with a heading unless *title* is "none"."""
         pending = pending_list(classes=self.options.get("class", []))
         pending[ITEM] = Listing(0, self.location, (), options)
         self.set_source_info(pending)
@@ -280,6 +288,10 @@ class PrintBibliographyDirective(CheckedDirective):
     def _heading(
         self, title: str | None, term: str
     ) -> tuple[nodes.title, list[nodes.system_message]]:
+        """Return the list's title node, and any messages from parsing *title*.
+
+        With no *title*, the node holds the locale's word for *term*, such as "References".
+        """
         if title:
             children, messages = self.parse_inline(title, lineno=self.lineno)
             heading = nodes.title(title, "", *children)
@@ -287,9 +299,9 @@ class PrintBibliographyDirective(CheckedDirective):
             return heading, messages
         from ...locales.locale import find_locale
 
-        # The refsection's style has the last word, but it is not known yet.
-        usual = find_locale(self.config.language).term(term)
-        placeholder = nodes.inline("", usual[:1].upper() + usual[1:])
+        # The refsection's style will replace this text, but the style is not known yet.
+        default = find_locale(self.config.language).term(term)
+        placeholder = nodes.inline("", default[:1].upper() + default[1:])
         placeholder[DEFAULT_TITLE] = True
         return nodes.title("", "", placeholder, translatable=False), []
 

@@ -13,14 +13,14 @@ from .directives import defining
 from .locations import source_location
 from .roles import BIBLATEX_ROLES, CiteRole
 
-OLD_DIRECTIVES = {
+MIGRATION_HINTS = {
     "bibliography": "write print-bibliography in its place, and name files in refsection_bibfiles",
     "footbibliography": "delete it, since :footcite: places its own footnotes",
 }
-"""The directives of sphinxcontrib-bibtex, each with what to do about it."""
+"""For each directive of sphinxcontrib-bibtex, the advice to give to an author who uses it."""
 
 
-class OldDirectiveHint(SphinxDirective):
+class MigrationHintDirective(SphinxDirective):
     """A stand-in for a directive of sphinxcontrib-bibtex, which only says what to write instead."""
 
     optional_arguments = 1  # With no option_spec, any options become part of this argument.
@@ -30,7 +30,7 @@ class OldDirectiveHint(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         name = self.name.lower()
         message = (
-            f"{name} is a directive of sphinxcontrib-bibtex; {OLD_DIRECTIVES[name]}, or keep it "
+            f"{name} is a directive of sphinxcontrib-bibtex; {MIGRATION_HINTS[name]}, or keep it "
             "and add 'sphinxcontrib_refsection.compat' to extensions"
         )
         location = source_location(self.state.document.reporter, self.lineno)
@@ -38,14 +38,15 @@ class OldDirectiveHint(SphinxDirective):
 
 
 def take_free_names(app: Sphinx, *event_arguments: object) -> None:
-    """Add BibLaTeX's role names and the hints for old directives, where those names are free.
+    """Add BibLaTeX's role names, and stand-ins for the directives of sphinxcontrib-bibtex.
 
-    This must run as late as it can, since Sphinx warns whoever adds a name second.
+    A name that is already registered is skipped. Call this as late as possible, since Sphinx warns
+    when another extension registers the same name afterwards.
     """
     for name, form in BIBLATEX_ROLES.items():
         is_canonical = name in roles._role_registry  # type: ignore[attr-defined]
         if not (is_role_registered(name) or is_canonical):
             app.add_role(name, CiteRole(form))
-    for name in OLD_DIRECTIVES:
+    for name in MIGRATION_HINTS:
         if not is_directive_registered(name):
-            app.add_directive(name, OldDirectiveHint)
+            app.add_directive(name, MigrationHintDirective)

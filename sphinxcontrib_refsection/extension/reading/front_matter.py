@@ -1,4 +1,4 @@
-"""Acts on pandoc's fields in the front matter of a MyST page, and on its ``::: {#refs}``."""
+"""Supports pandoc's citation fields in a MyST page's front matter, and ``::: {#refs}``."""
 
 from __future__ import annotations
 
@@ -24,7 +24,10 @@ _COLLECTION = re.compile(
 
 
 class FrontMatter:
-    """The fields of one page. *renderer* is MyST's, and *locate* gives the place of a line."""
+    """The handler of pandoc's ``bibliography``, ``csl`` and ``nocite`` fields on one MyST page.
+
+    *renderer* is MyST's renderer, and *locate* turns a line number into a ``Location``.
+    """
 
     def __init__(self, renderer: Any, locate: Callable[[int], Location]) -> None:
         self._renderer = renderer
@@ -35,25 +38,29 @@ class FrontMatter:
         self._mistakes: list[nodes.Node] = []
 
     def read(self, data: object) -> None:
-        """Take in the YAML of a page, or the metadata of a notebook."""
+        """Store the fields in *data*: a page's YAML front matter or a notebook's metadata."""
         if isinstance(data, str):
-            for found in _FIELD.finditer(data):
-                self._lines[found[1]] = data.count("\n", 0, found.start()) + 2
+            for match in _FIELD.finditer(data):
+                self._lines[match[1]] = data.count("\n", 0, match.start()) + 2
             data = self._lines and _load_yaml(data)
         if isinstance(data, dict):
             self._fields = data
 
     def add_refs_list(self, line: int) -> None:
-        """Add the list that ``::: {#refs}`` stands for."""
+        """Add an untitled bibliography list in place of the ``::: {#refs}`` on *line*."""
         added = self._renderer.run_directive("print-bibliography", "", ":title: none", line)
         self._refs_lists += added
         self._renderer.current_node += added
 
     def apply(self) -> None:
-        """Add to the finished page what the fields ask for."""
+        """Add the nodes that the front matter asks for, after the whole page has been rendered.
+
+        These are its bibliography files and its ``nocite`` citation, and a refsection and a list if
+        the page needs them. The ``csl`` style goes to each refsection that names no style.
+        """
         if not any(map(self._fields.get, ("bibliography", "csl", "nocite", "references"))):
             return
-        document, last = self._renderer.document, self._renderer.current_node
+        document, last_section = self._renderer.document, self._renderer.current_node
         paths, style, nocite = self._paths(), self._style(), self._nocite()
         if isinstance(self._fields.get("references"), list):
             fault = "is not read; move its works to a .yaml file, and name that in bibliography"
@@ -66,13 +73,14 @@ class FrontMatter:
             place = lists[-1].parent if is_list_section(lists[-1].parent) else lists[-1]
             place.parent.insert(place.parent.index(place), nocite)
             nocite = []
-        if not refsections and (style or (self._fields.get("bibliography") and not has_directive)):
+        needs_refsection = style or (self._fields.get("bibliography") and not has_directive)
+        if needs_refsection and not refsections:
             opening[:0] = refsections = self._directive("refsection")
             if not lists and (nocite or _with_record(document, Cite)):
-                options = ":title: none" if _is_only_a_heading(last) else ""
-                last += [*nocite, *self._directive("print-bibliography", content=options)]
+                options = ":title: none" if _is_only_a_heading(last_section) else ""
+                last_section += [*nocite, *self._directive("print-bibliography", content=options)]
                 nocite = []
-        last += nocite
+        last_section += nocite
         for node in refsections:
             if style and not node[ITEM].style:
                 node[ITEM] = node[ITEM]._replace(style=style, location=self._location("csl"))
@@ -81,7 +89,7 @@ class FrontMatter:
         document[start:start] = opening + self._mistakes
 
     def _paths(self) -> list[str]:
-        """Return the files that ``bibliography`` names."""
+        """Return the paths in the ``bibliography`` field. Warn if it holds anything else."""
         paths = _as_list(self._fields.get("bibliography"))
         if all(isinstance(path, str) for path in paths):
             return paths
@@ -89,7 +97,11 @@ class FrontMatter:
         return []
 
     def _style(self) -> str:
-        """Return the style that ``csl`` names: a file if there is one, or else ``csl:NAME``."""
+        """Return the style in the ``csl`` field, as the path of a .csl file or as ``csl:NAME``.
+
+        A local file wins over a style of that name in the CSL collection. Return "" if the field is
+        missing or invalid.
+        """
         typed = self._fields.get("csl") or ""
         if not isinstance(typed, str):
             self._warn("csl", "must be a path or the name of a style")
@@ -103,19 +115,21 @@ class FrontMatter:
             return f"csl:{PurePath(name).name}"
         path = str(env.relfn2path(f"{name}.csl")[1])
         if os.path.isfile(path) or typed.endswith(".csl"):
-            env.note_dependency(path)  # The page is read again if the file comes or goes.
+            env.note_dependency(path)  # Read the page again if the file is added or removed.
             if os.path.isfile(path) or not is_in_collection(name):
                 return path
         return f"csl:{name}"
 
     def _nocite(self) -> list[nodes.Node]:
-        """Return a placeholder that cites the works in ``nocite``, if there are any."""
+        """Return a list of one placeholder that cites the ``nocite`` field's keys, or ``[]``."""
         keys = []
         for typed in map(str, _as_list(self._fields.get("nocite"))):
-            found = keys_in(typed) + [EVERYTHING] * ("@*" in typed)
-            if not found:
+            new_keys = keys_in(typed)
+            if "@*" in typed:
+                new_keys.append(EVERYTHING)
+            if not new_keys:
                 self._warn("nocite", "must have keys such as '@a, @b', or '@*'")
-            keys += found
+            keys += new_keys
         node = nodes.inline()
         node[ITEM] = Cite(0, self._location("nocite"), (), tuple(map(Mention, keys)), NOCITE)
         return [node] if keys else []
@@ -129,6 +143,7 @@ class FrontMatter:
         self._mistakes.append(defining(Mistake((), problem)))
 
     def _directive(self, name: str, argument: str = "", content: str = "") -> list[Any]:
+        """Run a directive as if it were typed in the page, and return its nodes."""
         line = self._lines.get("bibliography", 1)
         return list(self._renderer.run_directive(name, argument, content, line))
 
@@ -138,6 +153,7 @@ def _as_list(value: object) -> list[Any]:
 
 
 def _with_record(document: nodes.document, kind: type) -> list[nodes.Element]:
+    """Return the nodes that carry an outline record of the class *kind*."""
     return [node for node in document.findall(nodes.Element) if isinstance(node.get(ITEM), kind)]
 
 

@@ -15,30 +15,34 @@ def source_location(reporter: Any, lineno: int) -> Location:
     """Return the file and line for a line number that docutils gives."""
     source, line = reporter.get_source_and_line(lineno)
     source = str(source or reporter.source)
-    # An included file comes relative to the working folder, which the next build may not share.
+    # An included file's path is relative to the working folder, which may change between builds.
     if not os.path.isabs(source) and os.path.exists(source):
         source = os.path.abspath(source)
     return Location(source, line or 0)
 
 
 class LineFinder:
-    """Finds a role's own line, since parsers give it the first line of its paragraph."""
+    """A finder of the exact line of each role. Parsers give only its paragraph's first line."""
 
     def __init__(self) -> None:
         self._paragraph: nodes.Element | None = None
         self._offset = self._lines = 0
 
     def refine(self, node: nodes.Element, location: Location) -> Location:
-        """Return *location* with the node's own line. Nodes must come in the order of the text."""
+        """Return *location* with the exact line of the role *node*, if that can be found.
+
+        Pass the nodes in document order, since each search starts after the previous match.
+        """
         paragraph = block_around(node)
         if not isinstance(paragraph, nodes.paragraph) or paragraph.line != location.line:
             return location
         if paragraph is not self._paragraph:
             self._paragraph, self._offset, self._lines = paragraph, 0, 0
-        # From the backtick on, since the role's name is written differently in MyST.
-        found = paragraph.rawsource.find(node.rawsource[node.rawsource.find("`") :], self._offset)
-        if found < 0:
+        # Search without the role's name, which is written differently in MyST.
+        role_text = node.rawsource[node.rawsource.find("`") :]
+        position = paragraph.rawsource.find(role_text, self._offset)
+        if position < 0:
             return location
-        self._lines += paragraph.rawsource.count("\n", self._offset, found)
-        self._offset = found + 1
+        self._lines += paragraph.rawsource.count("\n", self._offset, position)
+        self._offset = position + 1
         return location._replace(line=location.line + self._lines)

@@ -1,4 +1,4 @@
-"""Makes MyST read pandoc's citations, its ``::: {#refs}`` and its fields in front matter.
+"""Adds pandoc's citation syntax, ``::: {#refs}`` and front matter fields to MyST.
 
 Neither myst-parser nor myst-nb takes plug-ins, so the function that makes their parser is wrapped.
 """
@@ -36,12 +36,15 @@ _PARSER_MODULES = {
     "myst_nb": ["myst_parser.parsers.sphinx_", "myst_nb.sphinx_"],
 }
 _TYPED = "refsection_typed"
-"""Marks a citation in pandoc's syntax. Its first child holds what was typed."""
+"""The attribute that marks a citation in pandoc's syntax. Its first child is the typed text."""
 _END_OF_PAGE = "refsection_end_of_page"
 
 
 def extend_myst(app: Sphinx) -> None:
-    """Wrap the parsers of the MyST extensions that are loaded, if the setting asks for it."""
+    """Make myst-parser and myst-nb read pandoc's citations, if the setting for that is on.
+
+    The setting is ``refsection_pandoc_citations``. Only the extensions that are loaded are patched.
+    """
     if not app.config.refsection_pandoc_citations:
         return
     app.add_post_transform(RestoreTypedText)
@@ -53,6 +56,8 @@ def extend_myst(app: Sphinx) -> None:
 
 
 def _extended(create: Callable[..., MarkdownIt]) -> Callable[..., MarkdownIt]:
+    """Wrap MyST's parser factory *create*, so that each new parser gets our hooks."""
+
     @wraps(create)
     def create_md_parser(*args: Any, **kwargs: Any) -> MarkdownIt:
         parser = create(*args, **kwargs)
@@ -71,8 +76,8 @@ class _PageHooks:
         self._renderer = cast(Any, parser.renderer)
         self._myst_render = self._renderer.render
         self._myst_front_matter = self._renderer.render_front_matter
-        self._within: list[TypedCitation] | None = None
-        """The citations found in the notes of the citation that is being rendered, if one is."""
+        self._nested: list[TypedCitation] | None = None
+        """While a citation is being rendered, the citations nested in its notes. Else ``None``."""
         self._front_matter = FrontMatter(self._renderer, self._location)
 
     def attach(self) -> None:
@@ -87,44 +92,49 @@ class _PageHooks:
             f"render_{_END_OF_PAGE}": self._finish_page,
         }
 
-    def _is_on(self) -> bool:
-        """Return whether the setting is on. One process may build several projects."""
+    def _is_enabled(self) -> bool:
+        """Return whether ``refsection_pandoc_citations`` is on for the page's project.
+
+        MyST stays patched for the whole process, which may build several projects.
+        """
         config = self._parser.options["document"].settings.env.config
         return bool(getattr(config, "refsection_pandoc_citations", False))
 
     def _rule(self, state: StateInline, silent: bool) -> bool:
-        return state.src[state.pos] in "@[-" and self._is_on() and citation_rule(state, silent)
+        return state.src[state.pos] in "@[-" and self._is_enabled() and citation_rule(state, silent)
 
     def _refs_rule(self, state: StateBlock, start: int, end: int, silent: bool) -> bool:
-        return self._is_on() and refs_rule(state, start, end, silent)
+        return self._is_enabled() and refs_rule(state, start, end, silent)
 
     def _render(self, tokens: Sequence[Token], *args: Any) -> Any:
+        """Render the tokens with MyST, plus a final token that triggers ``_finish_page``."""
         from markdown_it.token import Token
 
-        ending = [Token(_END_OF_PAGE, "", 0)] if self._is_on() else []
+        ending = [Token(_END_OF_PAGE, "", 0)] if self._is_enabled() else []
         return self._myst_render([*tokens, *ending], *args)
 
     def _finish_page(self, token: SyntaxTreeNode) -> None:
-        _restore_typed_text(self._renderer.document, _is_word_where_none_cites)
+        _restore_typed_text(self._renderer.document, _is_bare_key_to_ignore)
         self._front_matter.apply()
 
     def _location(self, line: int) -> Location:
         reporter = self._renderer.reporter
-        if hasattr(reporter, "get_source_and_line"):  # MyST adds it for the first role.
+        if hasattr(reporter, "get_source_and_line"):  # MyST adds this at the first role.
             return source_location(reporter, line)
         return Location(self._renderer.document["source"], line)
 
     # Citations
 
     def _render_citation(self, token: SyntaxTreeNode) -> None:
+        """Add the placeholder node for a citation in pandoc's syntax to the page."""
         typed: TypedCitation = token.meta[TOKEN]
-        if self._within is not None:
-            self._within.append(typed)
+        if self._nested is not None:
+            self._nested.append(typed)
             self._renderer.render_children(token)
             return
         line = _first_line(token) + typed.lines_before
         location = self._location(line)
-        self._within = []
+        self._nested = []
         node = nodes.inline("", "", nodes.inline())
         with self._renderer.current_node_context(node[0]):
             self._renderer.render_children(token)
@@ -133,10 +143,10 @@ class _PageHooks:
                 if source:
                     node += [nodes.Text(" "), note := self._note(source, line)]
                     note[NOTE] = index, side
-        if not all(inner.is_bare for inner in self._within):
+        if not all(inner.is_bare for inner in self._nested):
             message = "a citation in the note of another is only text; put ; between the works"
             node[PROBLEMS] = [Problem(ProblemKind.CITATION_SYNTAX, message, location)]
-        self._within = None
+        self._nested = None
         mentions = tuple(
             Mention(work.key, without_names=work.without_names) for work in typed.works
         )
@@ -148,6 +158,7 @@ class _PageHooks:
         self._renderer.current_node += node
 
     def _note(self, source: str, line: int) -> nodes.inline:
+        """Render the Markdown *source* of a citation's prefix or suffix as an inline node."""
         note = nodes.inline("", " " * source.startswith(" "))
         source = TIE.sub("\xa0", source.lstrip())
         with self._renderer.current_node_context(note):
@@ -158,10 +169,10 @@ class _PageHooks:
 
     def _render_front_matter(self, token: SyntaxTreeNode) -> None:
         self._myst_front_matter(token)
-        if not self._is_on():
+        if not self._is_enabled():
             return
         for field in self._renderer.document.findall(nodes.field):
-            if field[0].astext() not in ("abstract", "dedication"):  # The others are not printed.
+            if field[0].astext() not in ("abstract", "dedication"):  # Only these two are printed.
                 _restore_typed_text(field)
         self._front_matter.read(token.content)
 
@@ -171,13 +182,16 @@ def _first_line(token: SyntaxTreeNode) -> int:
     inline = token
     while inline.type != "inline" and inline.parent:
         inline = inline.parent
-    # MyST counts one too many in text that is no block, such as the title of a directive.
+    # MyST's line number is one too high for text outside a block, such as a directive's title.
     is_block = not (inline.parent and inline.parent.is_root)
     return token.map[0] - (not is_block) if token.map else 0
 
 
-def _is_word_where_none_cites(node: nodes.Element) -> bool:
-    """Return whether this is a bare ``@word`` in ``parsed-literal``, ``bib-entry`` or a note."""
+def _is_bare_key_to_ignore(node: nodes.Element) -> bool:
+    """Return whether the node is a bare ``@word`` in a place where it must stay plain text.
+
+    These places are ``parsed-literal``, the body of ``bib-entry``, and a citation's notes.
+    """
     ancestor = node.parent if ITEM in node and node[ITEM].syntax == "bare" else None
     while ancestor is not None:
         if isinstance(ancestor, nodes.literal_block | definition) or NOTE in ancestor.attributes:
@@ -187,21 +201,26 @@ def _is_word_where_none_cites(node: nodes.Element) -> bool:
 
 
 def _restore_typed_text(
-    tree: nodes.Element, chosen: Callable[[nodes.Element], bool] = lambda node: True
+    tree: nodes.Element, should_restore: Callable[[nodes.Element], bool] = lambda node: True
 ) -> None:
-    """Put back what was typed in place of citations in pandoc's syntax."""
-    restored = [node for node in tree.findall(nodes.inline) if _TYPED in node and chosen(node)]
+    """Replace the pandoc citations in *tree* with the text that the author typed.
+
+    Only the citations for which *should_restore* returns true are replaced.
+    """
+    restored = [
+        node for node in tree.findall(nodes.inline) if _TYPED in node and should_restore(node)
+    ]
     typed: dict[nodes.Node, Sequence[nodes.Node]] = {
         node: node.children[0].children for node in restored
     }
     for parent in {node.parent for node in restored}:
-        parent[:] = [new for old in parent.children for new in typed.get(old, [old])]
+        parent[:] = [node for child in parent.children for node in typed.get(child, [child])]
 
 
 class RestoreTypedText(SphinxPostTransform):
-    """Makes ordinary text of each ``@word`` that has turned out to be no key."""
+    """A post-transform that turns each ``@word`` that is not a known key back into plain text."""
 
-    default_priority = -1  # Before the references in it are resolved, or the page is filled in.
+    default_priority = -1  # Before cross-references are resolved and placeholders are filled.
 
     def run(self, **kwargs: Any) -> None:
         resolution = domain_of(self.env).resolution

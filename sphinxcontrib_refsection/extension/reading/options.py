@@ -17,7 +17,7 @@ Converters: TypeAlias = Mapping[str, Callable[[str], Any]]
 
 
 class AnyOptions(dict[str, Callable[[str], Any]]):
-    """An ``option_spec`` that takes every option as text."""
+    """An ``option_spec`` that accepts any option name, and leaves each value as text."""
 
     def __init__(self, converters: Converters) -> None:
         super().__init__(dict.fromkeys(converters, directives.unchanged))
@@ -41,7 +41,7 @@ def convert(options: Mapping[str, Any], converters: Converters) -> tuple[dict[st
 
 
 def switch(value: str) -> bool:
-    """Convert a yes-or-no option. No value means yes."""
+    """Convert the value of a yes-or-no option to a bool. An empty value means yes."""
     word = value.strip().lower()
     if word not in ("", "true", "yes", "on", "false", "no", "off"):
         raise ValueError(f"give no value, or yes or no, in place of {value!r}")
@@ -49,13 +49,13 @@ def switch(value: str) -> bool:
 
 
 def words(value: str) -> str:
-    """Convert an option that needs a value, and join its lines."""
+    """Return an option's text as a single line. Raise ``ValueError`` if it is empty."""
     if not value.strip():
         raise ValueError("give it a value")
     return " ".join(value.split("\n")).strip()
 
 
 def quotable(value: str) -> str:
-    """Remove the quotes round a value. They protect spaces that docutils would strip."""
+    """Remove any quotes around a value. Authors add them to keep spaces that docutils strips."""
     is_quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "'\""
     return value[1:-1] if is_quoted else value

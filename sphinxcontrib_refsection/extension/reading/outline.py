@@ -50,7 +50,7 @@ from .unread_citations import unread_citations
 
 
 class OutlinePage(SphinxTransform):
-    """Stores the page's outline in the domain."""
+    """A transform that collects the page's outline and stores it in the ``refsection`` domain."""
 
     default_priority = 760  # After smart quotes, and before Sphinx copies titles and labels.
 
@@ -61,13 +61,13 @@ class OutlinePage(SphinxTransform):
 
 _HEADINGS = (nodes.title, nodes.caption, nodes.rubric, nodes.term)
 _QUOTING_NODES = ("Needextract", "PostList")
-"""sphinx-needs and ABlog replace these with pieces of other pages."""
+"""The nodes that sphinx-needs and ABlog replace with pieces of other pages."""
 _ADDED_SERIALS = 10**9
-"""Boundaries that are added here count from beyond any that stamping gave out."""
+"""The first serial for boundaries added here. ``StampPlaceholders`` never counts this high."""
 
 
 class _Outliner:
-    """Goes through one page in reading order, and takes the records off its placeholders."""
+    """A visitor that walks one page in reading order and collects its placeholders' records."""
 
     def __init__(self, document: nodes.document, docname: str) -> None:
         self._document = document
@@ -86,11 +86,11 @@ class _Outliner:
         self._has_cited = False
         self._section_titles = [""]
         self._section_lists: list[tuple[int, Listing]] = []
-        """Each ``:local: section`` list whose section has not ended, with its index."""
+        """The ``:local: section`` lists in open sections, each with its index in ``_items``."""
         self._last_heading = ""
         self._last_headings: dict[int, str] = {}
         self._first_section = document.next_node(nodes.section)
-        # A footnote is read where its mark stands, as in the PDF. MyST moves its body to the end.
+        # Visit a footnote where it is referenced, as in a PDF. MyST moves its body to the end.
         self._deferred = {
             mark["refid"]: footnote
             for mark in document.findall(nodes.footnote_reference)
@@ -100,9 +100,10 @@ class _Outliner:
         self._mark_only: tuple[str, ...] = ()
 
     def run(self) -> StoredPage:
-        self._children(self._document, ())
+        """Walk the page, remove its ``definition`` nodes, and return the data to store for it."""
+        self._visit_children(self._document, ())
         for footnote in self._deferred.values():
-            self._footnote(footnote)
+            self._visit_footnote(footnote)
         self._ends.leave()
         self._complete_section_lists(0, 0)
         for node in self._definitions:
@@ -124,14 +125,15 @@ class _Outliner:
             self._last_headings | {-1: self._last_heading},
         )
 
-    def _children(self, parent: nodes.Element, only: tuple[str, ...]) -> None:
+    def _visit_children(self, parent: nodes.Element, only: tuple[str, ...]) -> None:
         for node in parent.children[:]:
             if isinstance(node, nodes.Element):
-                self._element(node, only)
+                self._visit_element(node, only)
             elif isinstance(node, nodes.Text) and "@" in node:
                 self._items += unread_citations(node, self._document, only)
 
-    def _element(self, node: nodes.Element, only: tuple[str, ...]) -> None:
+    def _visit_element(self, node: nodes.Element, only: tuple[str, ...]) -> None:
+        """Collect the records in and under a node. *only* has the conditions around it."""
         attributes = node.attributes
         for problem in attributes.pop(PROBLEMS, ()):
             self._items.append(Mistake(only, problem))
@@ -143,16 +145,16 @@ class _Outliner:
         if attributes.get("reftype") in ("entry", "any"):
             self._linked_keys[attributes["reftarget"]] = None
         if ITEM in attributes:
-            self._record(node, attributes.pop(ITEM)._replace(only=only))
+            self._add_record(node, attributes.pop(ITEM)._replace(only=only))
         elif attributes.pop(DEFAULT_TITLE, False):
             self._note_heading(node)
         elif isinstance(node, boundary):
             self._boundaries.append(node)
             self._ends.close_body(node)
         elif isinstance(node, nodes.section | addnodes.desc_content):
-            self._section(node, only)
+            self._visit_section(node, only)
         elif condition := condition_of(node):
-            self._children(node, only + condition)
+            self._visit_children(node, only + condition)
         elif node.tagname == "todolist":
             self._lists_todos = True
         elif node.tagname in _QUOTING_NODES:
@@ -160,52 +162,60 @@ class _Outliner:
         elif isinstance(node, addnodes.toctree):
             self._items.append(Toctree(only, tuple(map(str, node["includefiles"]))))
         elif isinstance(node, nodes.footnote_reference):
-            self._mark(only)
+            self._add_footnote_mark(only)
             if footnote := self._deferred.get(node.get("refid")):
                 outer, self._mark_only = self._mark_only, self._mark_only + only
-                self._footnote(footnote)
+                self._visit_footnote(footnote)
                 self._mark_only = outer
-        elif not self._is_read_elsewhere(node):
-            self._children(node, only)
+        elif not self._is_skipped(node):
+            self._visit_children(node, only)
             if isinstance(node, nodes.reference) and _may_get_footnote(node):
-                self._mark((*only, ADDRESSES_IN_FOOTNOTES))
+                self._add_footnote_mark((*only, ADDRESSES_IN_FOOTNOTES))
 
-    def _section(self, node: nodes.Element, only: tuple[str, ...]) -> None:
-        """Outline a section, or the text of a docstring."""
+    def _visit_section(self, node: nodes.Element, only: tuple[str, ...]) -> None:
+        """Collect the records in a section, or in the body of an object's description."""
         if is_list_section(node):
             self._list_sections.append(node)
-        is_docstring = isinstance(node, addnodes.desc_content)
-        title = objects_around(node)[0] if is_docstring else "".join(map(_words, node.children[:1]))
+        if isinstance(node, addnodes.desc_content):
+            title, _ = objects_around(node)
+        else:
+            title = "".join(map(_heading_text, node.children[:1]))
         self._section_titles.append(title or self._section_titles[-1])
-        start, waiting = len(self._items), len(self._section_lists)
+        start, first_pending = len(self._items), len(self._section_lists)
         self._ends.enter(node)
-        self._children(node, only)
+        self._visit_children(node, only)
         self._ends.leave()
         self._section_titles.pop()
-        if len(self._section_lists) > waiting and not is_only_for_lists(node):
-            self._complete_section_lists(start, waiting)
+        if len(self._section_lists) > first_pending and not is_only_for_lists(node):
+            self._complete_section_lists(start, first_pending)
 
-    def _complete_section_lists(self, start: int, first: int) -> None:
-        """Tell each pending ``:local: section`` list which citations its section holds.
+    def _complete_section_lists(self, start: int, first_pending: int) -> None:
+        """Store in each pending ``:local: section`` list the serials of its section's citations.
 
-        The section begins at item *start*, and at index *first* of the pending lists.
+        The section's records begin at ``_items[start]``, and its lists at
+        ``_section_lists[first_pending]``.
         """
-        while len(self._section_lists) > first:
+        while len(self._section_lists) > first_pending:
             index, listing = self._section_lists.pop()
             serials = (item.serial for item in self._items[start:] if isinstance(item, Cite))
             self._items[index] = listing._replace(section=tuple(serials))
 
-    def _mark(self, only: tuple[str, ...]) -> None:
-        if self._has_cited:  # A page that cites nothing has no records, and so costs no time.
+    def _add_footnote_mark(self, only: tuple[str, ...]) -> None:
+        if self._has_cited:  # A page that cites nothing gets no records, and so costs no time.
             self._items.append(FootnoteMark(only))
 
-    def _is_read_elsewhere(self, node: nodes.Element) -> bool:
+    def _is_skipped(self, node: nodes.Element) -> bool:
+        """Return whether to skip a node here, because its content is visited at another place.
+
+        That applies to referenced footnotes, tables of contents and substitution definitions.
+        """
         if isinstance(node, nodes.footnote):
             return any(id in self._deferred for id in node["ids"])
         is_contents = isinstance(node, nodes.topic) and "contents" in node["classes"]
         return is_contents or isinstance(node, nodes.substitution_definition)
 
-    def _footnote(self, footnote: nodes.footnote) -> None:
+    def _visit_footnote(self, footnote: nodes.footnote) -> None:
+        """Collect the records in a footnote, unless it has been visited already."""
         if id(footnote) not in self._read_footnotes:
             self._read_footnotes.add(id(footnote))
             only: tuple[str, ...] = ()
@@ -213,9 +223,10 @@ class _Outliner:
             while ancestor is not None:
                 only += condition_of(ancestor)
                 ancestor = ancestor.parent
-            self._children(footnote, only)
+            self._visit_children(footnote, only)
 
-    def _record(self, node: nodes.Element, item: Item) -> None:
+    def _add_record(self, node: nodes.Element, item: Item) -> None:
+        """Complete the record *item* with what its *node* shows, and add it to the outline."""
         if isinstance(node, definition):
             self._definitions.append(node)
         if isinstance(item, Open):
@@ -234,7 +245,7 @@ class _Outliner:
                     Mistake(item.only, Problem(ProblemKind.OPTION, message, item.location))
                 )
         if isinstance(item, Cite):
-            item = self._in_its_place(_with_notes(item, node), node)
+            item = self._with_context(_with_notes(item, node), node)
             self._has_cited = True
         if isinstance(item, Listing) and item.options.local == "section":
             self._section_lists.append((len(self._items), item))
@@ -243,7 +254,8 @@ class _Outliner:
             item = item._replace(location=location, in_heading=self._note_heading(node))
         self._items.append(item)
 
-    def _in_its_place(self, cite: Cite, node: nodes.Element) -> Cite:
+    def _with_context(self, cite: Cite, node: nodes.Element) -> Cite:
+        """Return *cite* with the details of the footnote, section and docstring around its node."""
         in_footnote, opens_sentence = place_in_footnote(node)
         documents, summarises = objects_around(node)
         return cite._replace(
@@ -256,7 +268,11 @@ class _Outliner:
         )
 
     def _note_heading(self, node: nodes.Element) -> bool:
-        """Record the heading around a node if Sphinx copies it elsewhere, and return whether so."""
+        """Return whether a placeholder is in a heading that Sphinx copies elsewhere.
+
+        If so, also store its text and the heading's labels, so that the copies can be updated.
+        Sphinx copies section titles, and any caption, rubric or term that has a label.
+        """
         heading = block_around(node)
         if not isinstance(heading, _HEADINGS):
             return False
@@ -273,7 +289,10 @@ class _Outliner:
         return True
 
     def _add_boundary(self, place: nodes.Element) -> boundary:
-        """Insert a boundary after *place* if that is a boundary, and otherwise at its end."""
+        """Create and return a boundary node at which a refsection ends.
+
+        It goes after *place* if that is another boundary, and otherwise at the end of *place*.
+        """
         node = boundary()
         stamp(node, (self._docname, next(self._serials)))
         self._boundaries.append(node)
@@ -285,6 +304,7 @@ class _Outliner:
         return node
 
     def _toc_place(self, node: boundary) -> TocPlace:
+        """Return where a heading inserted at this boundary would go in the table of contents."""
         place: nodes.Element = node
         while isinstance(place.parent, addnodes.only):
             place = place.parent
@@ -295,27 +315,30 @@ class _Outliner:
         )
 
     def _toc_anchor(self, section: nodes.Element) -> str:
+        """Return a section's anchor in the table of contents: ``#id``, or "" for the first."""
         return "" if section is self._first_section else f"#{section['ids'][0]}"
 
     def _title(self) -> str:
         if not self._first_section:
             return ""
         title = self._first_section[0]
-        return title.astext() if is_list_section(self._first_section) else _words(title)
+        return title.astext() if is_list_section(self._first_section) else _heading_text(title)
 
 
-def _words(title: nodes.Node) -> str:
+def _heading_text(title: nodes.Node) -> str:
     """Return the text of a heading without its citations."""
-    return " ".join("".join(p for p in _template(title) if isinstance(p, str)).split())
+    text = "".join(part for part in _template(title) if isinstance(part, str))
+    return " ".join(text.split())
 
 
 def _may_get_footnote(link: nodes.reference) -> bool:
+    """Return whether ``latex_show_urls = 'footnote'`` would put the link's URL in a footnote."""
     address = link.get("refuri", "")
     return "://" in address and address != link.astext()
 
 
 def _with_notes(item: Cite, node: nodes.Element) -> Cite:
-    """Return the record with its notes added, and remove the notes from the node's children."""
+    """Return the citation record with its prefixes and suffixes, and remove them from *node*."""
     mentions = list(item.mentions)
     for note in node.children:
         if isinstance(note, nodes.Element) and NOTE in note.attributes:
@@ -326,7 +349,7 @@ def _with_notes(item: Cite, node: nodes.Element) -> Cite:
 
 
 def _template(node: nodes.Node) -> tuple[str | int, ...]:
-    """Return the text of a heading, with the serial of each citation in its place."""
+    """Return a heading as a tuple of text pieces, with each citation replaced by its serial."""
     if is_stamped(node):
         return (slot_of(node)[1],)
     if isinstance(node, nodes.Element):

@@ -12,14 +12,18 @@ from ..placeholders import boundary, slot_of
 
 
 class _Scope(NamedTuple):
-    """A page, section, docstring or refsection body, with the bodyless refsections open in it."""
+    """A page, section, docstring or refsection body, with the refsections still open in it."""
 
     owner: nodes.Element
     opened: list[Open]
 
 
 class RefsectionEnds:
-    """Follows a page's sections in reading order, and emits ``Open`` and ``Close`` records."""
+    """A tracker of the refsections that are open while a page is walked in reading order.
+
+    It passes an ``Open`` record to *emit* where a refsection starts, and a ``Close`` record where
+    it ends. It calls *add_boundary* to insert a node at an end that has none.
+    """
 
     def __init__(
         self,
@@ -33,6 +37,7 @@ class RefsectionEnds:
         self._top_sections = [node for node in document if isinstance(node, nodes.section)]
 
     def enter(self, owner: nodes.Element) -> None:
+        """Enter a section or docstring. Refsections that start in it end with it."""
         self._scopes.append(_Scope(owner, []))
 
     def leave(self) -> None:
@@ -42,13 +47,20 @@ class RefsectionEnds:
             self._close(opened, self._add_boundary(owner))
 
     def open_body(self, item: Open, node: boundary) -> None:
+        """Start a refsection whose directive has a body."""
         self._emit(item)
         self._scopes.append(_Scope(node, [item]))
 
     def close_body(self, node: boundary) -> None:
+        """End a refsection at the end of its directive's body, with any still open inside it."""
         self._close(self._scopes.pop().opened, node)
 
     def open_bodyless(self, item: Open) -> None:
+        """Start a refsection whose directive has no body, and end the previous one at its level.
+
+        It covers the rest of its section. Directly under the page's title, it covers the rest of
+        the page.
+        """
         scope = self._scopes[-1]
         is_top_level = any(scope.owner is section for section in self._top_sections)
         if is_top_level and len(self._scopes) == 2:
@@ -60,14 +72,17 @@ class RefsectionEnds:
         self._emit(item)
 
     def _supersede(self, scope: _Scope, successor: Open) -> None:
-        first = 1 if isinstance(scope.owner, boundary) else 0  # A body's own refsection goes on.
-        for earlier in reversed(scope.opened[first:]):
+        """End the bodyless refsections that are open in *scope*, because *successor* starts."""
+        # In a refsection's body, the first item is that refsection, which stays open.
+        first_bodyless = 1 if isinstance(scope.owner, boundary) else 0
+        for earlier in reversed(scope.opened[first_bodyless:]):
             self._emit(Close(successor.serial, successor.only, earlier.serial))
         if not successor.only:  # Otherwise some builders leave the successor out.
-            del scope.opened[first:]
+            del scope.opened[first_bodyless:]
 
     def _close(self, opened: list[Open], node: boundary) -> None:
+        """End the refsections in *opened* at the boundary *node*, innermost first."""
         for item in reversed(opened):
             self._emit(Close(slot_of(node)[1], (), item.serial))
             if item is not opened[0]:
-                node = self._add_boundary(node)  # Each needs a place of its own for its list.
+                node = self._add_boundary(node)  # Each refsection needs its own node for a list.

@@ -1,4 +1,7 @@
-"""The roles. They only make nodes, since a role may run twice, or once for many uses."""
+"""The roles. They only return nodes and store nothing else.
+
+A role may run twice for one use (gettext, autosummary), or once for many uses (substitutions).
+"""
 
 from __future__ import annotations
 
@@ -37,7 +40,7 @@ BIBLATEX_ROLES = {
     "citeauthor": "name",
     "citetitle": "title",
 }
-"""Further names, which give way to any other role that has the same name."""
+"""BibLaTeX's command names as roles. Each is added only if no other role has that name."""
 
 _RoleResult = tuple[list[nodes.Node], list[nodes.system_message]]
 _PLAIN = Variant()
@@ -49,7 +52,10 @@ _SETTINGS: Converters = {
 
 
 class CiteRole:
-    """Cites in one form. A role derived with ``.. role::`` can change the form's settings."""
+    """A citation role for one citation form, such as ``t`` for "Ash (2020)".
+
+    A role derived from it with ``.. role::`` can change the form's settings through its options.
+    """
 
     options = AnyOptions(_SETTINGS)
 
@@ -71,7 +77,7 @@ class CiteRole:
         location = source_location(inliner.reporter, lineno)
         options = dict(options or {})
         classes = options.pop("classes", None) or options.pop("class", [])
-        # A style may have forms and settings of its own, so unknown ones are reported later.
+        # A style may have forms and settings of its own, so unknown options are reported later.
         values, faults = convert(options, {**dict.fromkeys(options, quotable), **_SETTINGS})
         problems = [Problem(ProblemKind.OPTION, fault, location) for fault in faults]
         node = nodes.inline(
@@ -98,24 +104,25 @@ class CiteRole:
 def _add_notes(
     node: nodes.Element, mentions: list[RawMention], lineno: int, inliner: Inliner
 ) -> list[nodes.system_message]:
-    """Parse the notes, and make them children of *node*.
+    """Parse each work's prefix and suffix into children of *node*, and return any messages.
 
-    They stay in the tree for now, so that they get substitutions and smart quotes.
+    They stay in the tree until the page is outlined, so that they get substitutions and smart
+    quotes.
     """
     messages = []
     for index, mention in enumerate(mentions):
         for side, source in (("prefix", mention.prefix), ("suffix", mention.suffix)):
             if not source:
                 continue
-            # A backtick had to be escaped to get into the role, and may now open markup.
+            # A backtick in a role has to be escaped. Unescape it, so that it can start markup.
             source = TIE.sub("\xa0", source).replace("\0`", "`").replace("\0", "\\")
             children: Sequence[nodes.Node] = [nodes.Text(source)]
             if _MARKUP.search(source):
                 memo = SimpleNamespace(
                     document=inliner.document, reporter=inliner.reporter, language=inliner.language
                 )
-                children, more = inliner.parse(source, lineno, memo, inliner.parent)
-                messages += more
+                children, note_messages = inliner.parse(source, lineno, memo, inliner.parent)
+                messages += note_messages
             note = nodes.inline("", "", *children)
             note[NOTE] = index, side
             node += [nodes.Text(" "), note]
@@ -132,7 +139,7 @@ def count_role(
     options: Mapping[str, Any] | None = None,
     content: Sequence[str] = (),
 ) -> _RoleResult:
-    """``count-bib-entries``"""
+    """Run the role ``count-bib-entries``: return a placeholder for the number of entries."""
     location = source_location(inliner.reporter, lineno)
     node = nodes.inline(rawtext, "?")
     node[ITEM] = Count(0, location, (), text.replace("\0", "\\"))
@@ -142,11 +149,11 @@ def count_role(
 # docutils puts a null before a character that was escaped with a backslash.
 _TOKEN = re.compile(r"\0.?|[{},]|[^\0{},]+", re.DOTALL)
 _SHAPES = ("k", "nk", "kn", "nkn")
-"""The orders in which one work may have its key and notes."""
+"""The valid orders of one work's key (k) and notes (n)."""
 
 
 class RawMention(NamedTuple):
-    """One work as it is typed in a role."""
+    """One work's key, prefix and suffix, as typed in a citation role."""
 
     key: str
     prefix: str
@@ -154,9 +161,9 @@ class RawMention(NamedTuple):
 
 
 def split_citation(text: str) -> list[RawMention]:
-    """The works in the text of a role: ``{prefix}key{suffix}, key``.
+    """Split the text of a citation role, such as ``{prefix}key{suffix}, key``, into its works.
 
-    Raises ``ValueError`` with the mend.
+    Raise ``ValueError`` for malformed text, with a message that says how to fix it.
     """
     mentions = []
     for pieces in chain.from_iterable(map(_semicolon_separated, _comma_separated(text))):
@@ -173,11 +180,15 @@ def split_citation(text: str) -> list[RawMention]:
 
 
 def _shape(pieces: list[tuple[bool, str]]) -> str:
+    """Return one letter for each ``(is_note, text)`` piece: "n" for a note and "k" for a key."""
     return "".join("n" if is_note else "k" for is_note, _ in pieces)
 
 
 def _semicolon_separated(pieces: list[tuple[bool, str]]) -> list[list[tuple[bool, str]]]:
-    """Split at the semicolons beside notes. Any other may be part of a key, so it is left."""
+    """Split ``(is_note, text)`` pieces into works at each semicolon next to a note.
+
+    An example is ``a{p. 3}; b``. Any other semicolon may be part of a key, so it is kept.
+    """
     if _shape(pieces) in _SHAPES:
         return [pieces]
     works: list[list[tuple[bool, str]]] = [[]]
@@ -195,7 +206,11 @@ def _semicolon_separated(pieces: list[tuple[bool, str]]) -> list[list[tuple[bool
 
 
 def _comma_separated(text: str) -> list[list[tuple[bool, str]]]:
-    """For each work, its pieces, and whether each is a note."""
+    """Split a role's text into works at the commas outside braces.
+
+    Each work is a list of ``(is_note, text)`` pieces, where a note is text in braces. Raise
+    ``ValueError`` if the braces do not balance.
+    """
     works: list[list[tuple[bool, str]]] = [[]]
     pending: list[str] = []
     depth = 0

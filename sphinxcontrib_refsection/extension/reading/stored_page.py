@@ -1,4 +1,4 @@
-"""What the environment keeps of each page: its outline, and facts about its headings."""
+"""The data that Sphinx's environment stores for each page: its outline and heading details."""
 
 from __future__ import annotations
 
@@ -9,34 +9,38 @@ from ...records.outline import Outline
 
 
 class TocPlace(NamedTuple):
-    """Where a heading inserted at a boundary goes in the page's table of contents."""
+    """The position in a page's table of contents for the heading of an automatic list."""
 
     parent: str | None
-    """The anchor of the section around it, or ``None`` at the top level."""
+    """The anchor of the section around the heading, or ``None`` at the top level."""
     before: str | None
-    """The anchor of the section that follows it there, if any does."""
+    """The anchor of the next section at the same level, or ``None`` if there is none."""
 
 
 class StoredPage(NamedTuple):
-    """What the environment keeps of one page between builds."""
+    """The data about one page that Sphinx's environment keeps between builds."""
 
     outline: Outline
     headings: Mapping[int, str]
-    """The text of each placeholder that stands in a heading, by its serial."""
+    """The text of each placeholder that is in a heading, by its serial."""
     labels: Mapping[str, tuple[str | int, ...]]
     """The text that ``:ref:`` shows for each heading's id, with serials in place of citations."""
     toc_places: Mapping[int, TocPlace]
     list_sections: tuple[str, ...]
-    """The anchors of the sections that lists bring with them."""
+    """The anchors of the sections that ``print-bibliography`` has created."""
     linked_keys: tuple[str, ...]
     """The targets of ``:refsection:entry:``, and of ``:any:``, which may be keys too."""
     lists_todos: bool
     quotes_pages: bool
     """Whether another extension will copy pieces of other pages into this page."""
     last_headings: Mapping[int, str]
-    """The heading before each boundary, by its serial. The page's last heading is under -1."""
+    """The last heading before each refsection boundary, by serial. Key -1 is the page's end."""
 
     def has_heading(self, serial: int, title: str) -> bool:
-        """Return whether the author has typed this title above the place of an automatic list."""
+        """Return whether the last heading before an automatic list is *title*, ignoring case.
+
+        *serial* identifies the refsection boundary where the list goes. It is negative for the end
+        of the page.
+        """
         above = self.last_headings.get(max(serial, -1))
         return bool(above) and str(above).casefold() == title.casefold()

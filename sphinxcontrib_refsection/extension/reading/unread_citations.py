@@ -1,4 +1,4 @@
-"""Finds ``[@key]`` in the text of a Markdown page whose project does not read that syntax."""
+"""Finds ``[@key]`` in Markdown pages when ``refsection_pandoc_citations`` is off."""
 
 from __future__ import annotations
 
@@ -16,7 +16,11 @@ _VERBATIM = (nodes.literal, nodes.math, nodes.raw, nodes.FixedTextElement)
 def unread_citations(
     text: nodes.Text, document: nodes.document, only: tuple[str, ...]
 ) -> list[UnreadCitation]:
-    """Return a record for each key in brackets, if *text* is running text in such a page."""
+    """Return a record for each ``[@key]`` in *text* that was not parsed as a citation.
+
+    The result is empty unless the page is Markdown and ``refsection_pandoc_citations`` is off.
+    Code, formulas and raw text are ignored.
+    """
     env, keys = document.settings.env, bracketed_keys(text)
     if not keys or env.config.refsection_pandoc_citations:
         return []

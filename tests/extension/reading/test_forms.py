@@ -117,7 +117,7 @@ def test_a_styles_own_forms_and_settings(build):
     )
 
 
-def test_those_that_it_has_not_declared_are_slips(build):
+def test_undeclared_forms_and_settings_are_reported_as_typos(build):
     text = ".. role:: loud(cite)\n   :tone-of-vice: high\n\n:cite:shoutt:`berg` :loud:`berg`"
     output = build(text, OWN)
     assert output.citations() == ["<p {'tone_of_voice': 'low'}>"] * 2

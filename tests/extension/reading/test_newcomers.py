@@ -56,7 +56,7 @@ def test_a_project_keeps_its_own_roles_directives_and_forms(project):
     assert output.citations() == ["textcite"]
 
 
-def test_the_old_directives_say_what_to_write(project):
+def test_directives_of_sphinxcontrib_bibtex_say_what_to_write(project):
     body = ".. bibliography:: a.bib b.bib\n   :style: plain\n\n   ash20\n\n.. footbibliography::"
     markdown = "---\norphan: true\n---\n# B\n\n```{bibliography}\n:all:\n```\n"
     project.configure(extensions=MYST).write({"b.md": markdown}, index=page("A", body))

@@ -188,8 +188,9 @@ def test_escaped_backticks_in_a_note_are_markup(project):
 
 
 @pytest.mark.parametrize(
-    ("keys", "mend"), [("ash19 berg21", "put commas"), ("*", ":nocite:"), ("zzz", "add the entry")]
+    ("keys", "advice"),
+    [("ash19 berg21", "put commas"), ("*", ":nocite:"), ("zzz", "add the entry")],
 )
-def test_unknown_key_that_is_no_misspelling(project, keys, mend):
+def test_unknown_key_that_is_no_misspelling(project, keys, advice):
     [warning] = project.write(index=page("A", f":cite:`{keys}`")).build().warnings
-    assert mend in warning
+    assert advice in warning
