@@ -27,12 +27,12 @@ from .reading.roles import SHORT_ROLES, CiteRole, count_role
 from .settings import conf_locator, declare_settings
 from .writing import fill_steps, html_visitors, latex_visitors
 
-_PEER = "sphinxcontrib.bibtex"
-_PEER_ROLES = ("cite", "footcite")
+_BIBTEX_EXTENSION = "sphinxcontrib.bibtex"
+_BIBTEX_EXTENSION_ROLES = ("cite", "footcite")
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    """Register everything, in the order in which a build comes to it."""
+    """Register the extension with Sphinx. The calls are in the order of a build's phases."""
     app.require_sphinx((7, 4))
     builds = Builds()
 
@@ -56,7 +56,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
 
     # Resolving
     app.connect("env-get-updated", builds.resolve)
-    unnumbered = jupyter_book.UnnumberedEntries()  # Sections are numbered at 500.
+    unnumbered = jupyter_book.UnnumberedEntries()  # Sphinx numbers sections at priority 500.
     app.connect("env-get-updated", unnumbered.hide, priority=499)
     app.connect("env-get-updated", unnumbered.show, priority=501)
 
@@ -70,7 +70,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     _add_nodes(app, html=html_visitors.VISITORS, latex=latex_visitors.VISITORS)
     app.add_css_file(assets.STYLESHEET)
     app.add_latex_package(assets.LATEX_PACKAGE, after_hyperref=True)
-    # Not "write-started", which Sphinx 7.4 leaves out for LaTeX and single pages.
+    # Not "write-started", which Sphinx 7.4 does not emit for LaTeX and singlehtml.
     app.connect("env-updated", assets.copy_files)
     app.connect("html-page-context", assets.add_script)
     app.connect("html-page-context", assets.ask_for_mathjax, priority=400)  # Before Sphinx's own.
@@ -87,25 +87,30 @@ def setup(app: Sphinx) -> ExtensionMetadata:
 
 
 def _add_cite_roles(app: Sphinx, config: Config) -> None:
-    """Add the roles that sphinxcontrib-bibtex has not taken, once all extensions are loaded."""
+    """Add the citation roles and domains, except those that sphinxcontrib-bibtex has taken.
+
+    This runs after all extensions are loaded.
+    """
     for domain in (CiteDomain, FootnoteDomain):
         if domain.name not in app.registry.domains:
             app.add_domain(domain)
     for name, form in SHORT_ROLES.items():
-        if not (_PEER in app.extensions and name in _PEER_ROLES):
+        if not (_BIBTEX_EXTENSION in app.extensions and name in _BIBTEX_EXTENSION_ROLES):
             app.add_role(name, CiteRole(form))
-    peer = app.extensions.get(_PEER)
-    if peer and peer.module.__name__ == _PEER and config.refsection_bibfiles:
+    extension = app.extensions.get(_BIBTEX_EXTENSION)
+    if extension and extension.module.__name__ == _BIBTEX_EXTENSION and config.refsection_bibfiles:
         message = (
-            f"{_PEER} is loaded too, so :cite: is its role and does not read refsection_bibfiles; "
-            "remove it from extensions, or in a Jupyter Book remove bibtex_bibfiles"
+            f"{_BIBTEX_EXTENSION} is loaded too, so :cite: is its role and does not read "
+            "refsection_bibfiles; remove it from extensions, or in a Jupyter Book remove "
+            "bibtex_bibfiles"
         )
         location = conf_locator(Path(app.confdir, "conf.py"))("refsection_bibfiles")
         log(Problem(ProblemKind.SETTING, message, location, info=True))
 
 
 def _add_nodes(app: Sphinx, **formats: Any) -> None:
-    for node in {node: None for visitors in formats.values() for node in visitors}:
-        app.add_node(
-            node, **{name: table[node] for name, table in formats.items() if node in table}
-        )
+    """Register node classes. Each keyword is an output format, with its visitors by node class."""
+    node_classes = dict.fromkeys(node for table in formats.values() for node in table)
+    for node in node_classes:
+        visitors = {name: table[node] for name, table in formats.items() if node in table}
+        app.add_node(node, **visitors)

@@ -1,4 +1,4 @@
-"""The stylesheet, the script and the LaTeX package, and the pages that get them."""
+"""Copies our stylesheet, script and LaTeX package to the output, and adds scripts to pages."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ def _copy(name: str, folder: Path) -> None:
 
 
 def copy_files(app: Sphinx, env: BuildEnvironment) -> None:
-    """Put the files that this builder needs into its output folder."""
+    """Copy the static files that this builder needs into its output folder."""
     builder = app.builder
     folder = Path(builder.outdir)
     if builder.format == "latex":
@@ -43,24 +43,24 @@ def copy_files(app: Sphinx, env: BuildEnvironment) -> None:
 def add_script(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
-    """Give our script to a page that has cards or BibTeX to copy."""
+    """Add our JavaScript to a page that has citation tooltips or BibTeX for the reader to copy."""
     if doctree and doctree.get(NEEDS_SCRIPT) and builders.supports_javascript(app.builder):
         from ..locales.locale import find_locale
 
         references = find_locale(app.config.language).term("references")
-        words: dict[str, Any] = {
+        attributes: dict[str, Any] = {
             "data-references": references[:1].upper() + references[1:],
             "data-footnotes": str(_("Footnotes")),
         }
-        app.add_js_file(_SCRIPT, loading_method="defer", **words)
+        app.add_js_file(_SCRIPT, loading_method="defer", **attributes)
 
 
 def ask_for_mathjax(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
-    """Have MathJax loaded for the formulas in references.
+    """Make Sphinx load MathJax on a page whose references contain formulas.
 
-    Before 8.2, Sphinx loads it only for those that a page had when it was read.
+    Before 8.2, Sphinx loads MathJax only if the page already had formulas when it was read.
     """
     pages_with_formulas = app.env.domaindata["math"].get("has_equations")
     if doctree and doctree.get(HAS_FORMULAS) and pages_with_formulas is not None:

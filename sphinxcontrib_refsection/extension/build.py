@@ -1,4 +1,4 @@
-"""Carries a build from its settings, through resolving, to its ledger."""
+"""The event handlers that read the settings, resolve citations and track the written pages."""
 
 from __future__ import annotations
 
@@ -37,14 +37,14 @@ _RESOLVING = "resolving citations"
 
 
 class Builds:
-    """The event handlers of one Sphinx application, and what they keep between events."""
+    """The build event handlers of one Sphinx application, with the state that they share."""
 
     _settings: Settings
     _setting_problems: list[Problem]
 
     def __init__(self) -> None:
         self._ledger: Ledger | None = None
-        self._collector: CalmCollector | None = None
+        self._gc_throttle: GcThrottle | None = None
 
     def read_settings(self, app: Sphinx, config: Config) -> None:
         self._settings, self._setting_problems = take_settings(config, Path(app.confdir))
@@ -52,7 +52,10 @@ class Builds:
         connect_esbonio(app, self._settings)
 
     def resolve(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
-        """Resolve all citations, and return the pages to write again though they are unchanged."""
+        """Resolve all citations, and return the docnames of the pages whose output is stale.
+
+        Sphinx writes these pages again even if their source has not changed.
+        """
         for problem in self._setting_problems:
             log(problem)
         domain = domain_of(env)
@@ -62,7 +65,7 @@ class Builds:
             return []
 
         digests, headings = _resolve(app, self._settings)
-        self._collector = self._collector or CalmCollector()
+        self._gc_throttle = self._gc_throttle or GcThrottle()
         if builders.merges_pages(app.builder):
             return []
         self._ledger = Ledger(Path(app.outdir), app.builder.name, digests)
@@ -71,6 +74,7 @@ class Builds:
         )
 
     def _has_work(self, app: Sphinx) -> bool:
+        """Return whether the project uses this extension, or has settings or output to check."""
         items = (item for page in domain_of(app.env).pages.values() for item in page.outline.items)
         return (
             any(not isinstance(item, Toctree) for item in items)
@@ -80,21 +84,24 @@ class Builds:
         )
 
     def expect_page(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
+        """Note that Sphinx is about to write a page, so that ``finish`` can check that it did."""
         if self._ledger:
             self._ledger.expect(docname, builders.output_file(app.builder, docname))
 
     def finish(self, app: Sphinx, error: Exception | None) -> None:
-        if self._collector:
-            self._collector.restore()
-            self._collector = None
+        """Restore the garbage collector and, if the build succeeded, record the written pages."""
+        if self._gc_throttle:
+            self._gc_throttle.restore()
+            self._gc_throttle = None
         if self._ledger and not error:
             self._ledger.close()
 
 
 def _resolve(app: Sphinx, settings: Settings) -> tuple[dict[str, str], dict[str, str]]:
-    """Resolve and warn. Return the digests of the pages, and those of the headings.
+    """Resolve all citations, store the result in the domain and log the warnings.
 
-    A page has "" if it shows nothing of ours.
+    Return two dicts of digests for finding stale pages: one by docname, and one by heading
+    (``DOCNAME#ID``). A page's digest is "" if it has no output from this extension.
     """
     from .writing.copies import Originals
     from .writing.heading_copies import update_headings
@@ -113,19 +120,19 @@ def _resolve(app: Sphinx, settings: Settings) -> tuple[dict[str, str], dict[str,
     digests = {}
     for docname, page in domain.pages.items():
         exports = (resolution.exports.get(key) for key in page.linked_keys)
-        shown = (
+        inputs = (
             resolution.page_digest(docname),
             [domain.downloads.get(file) for file in resolution.files.get(docname, ())],
             [(export.key, export.target) for export in exports if export],
             _todo_digests(domain.pages, resolution) if page.lists_todos else [],
             list(map(resolution.page_digest, sorted(domain.pages))) if page.quotes_pages else [],
         )
-        digests[docname] = digest((code_digest(), shown)) if any(shown) else ""
+        digests[docname] = digest((code_digest(), inputs)) if any(inputs) else ""
     return digests, headings
 
 
 def _todo_digests(pages: Mapping[str, StoredPage], resolution: Resolution) -> list[str]:
-    """The digests of the pages whose citations a ``todolist`` repeats."""
+    """Return the digests of the pages with citations in a ``todo``, which ``todolist`` repeats."""
     return [
         resolution.page_digest(docname)
         for docname, page in sorted(pages.items())
@@ -134,8 +141,9 @@ def _todo_digests(pages: Mapping[str, StoredPage], resolution: Resolution) -> li
 
 
 def _resolution(app: Sphinx, settings: Settings) -> Resolution:
-
-    from ..resolve import resolve_project  # Late, so that a project that cites nothing never waits.
+    """Call ``resolve_project`` with the outlines of all pages, for the current builder."""
+    # Imported here, so that a project that cites nothing does not pay for the import.
+    from ..resolve import resolve_project
 
     builder = app.builder
     folder = Path(app.doctreedir, "refsection")
@@ -151,12 +159,16 @@ def _resolution(app: Sphinx, settings: Settings) -> Resolution:
     )
     outlines = {docname: page.outline for docname, page in domain_of(app.env).pages.items()}
     progress = progress_message(_RESOLVING) if settings.bibfiles else nullcontext()
-    with progress, collector_paused(last=True):
+    with progress, collector_paused(long_lived=True):
         return resolve_project(outlines, settings, build, domain_of(app.env).addon)
 
 
 def _show_progress(verbosity: int, interrupts: bool, task: str, steps: int) -> Iterator[int]:
-    """Sphinx's progress line. If it *interrupts* our own line, that is begun again after it."""
+    """Yield the numbers in ``range(steps)`` while showing Sphinx's progress line for *task*.
+
+    *interrupts* says that the line "resolving citations..." is unfinished. That line is then ended
+    first, and printed again afterwards.
+    """
     if interrupts:
         logger.info("")
     yield from status_iterator(
@@ -167,31 +179,34 @@ def _show_progress(verbosity: int, interrupts: bool, task: str, steps: int) -> I
 
 
 @contextmanager
-def collector_paused(last: bool = False) -> Iterator[None]:
-    """Pause the garbage collector while many objects are made that all stay alive.
+def collector_paused(long_lived: bool = False) -> Iterator[None]:
+    """Pause the garbage collector, for code that creates many objects that all stay alive.
 
-    Those that *last* for the whole build are then counted as old. Doing that to a page's nodes
-    would keep them from ever being collected.
+    Pass *long_lived* if the objects last for the whole build, to move them to the collector's
+    oldest generation. Do not pass it for a page's nodes, which would then never be collected.
     """
     was_enabled = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
-        if last and not gc.get_freeze_count():
+        if long_lived and not gc.get_freeze_count():
             gc.freeze()
             gc.unfreeze()
         if was_enabled:
             gc.enable()
 
 
-class CalmCollector:
-    """Makes the garbage collector run less often, since each run walks every resolved citation."""
+class GcThrottle:
+    """A raised threshold for the garbage collector, in force from creation until ``restore``.
+
+    The collector should run less often, because each run walks every resolved citation.
+    """
 
     def __init__(self) -> None:
-        self._usual = gc.get_threshold()
-        if self._usual[0]:  # Zero means that someone has switched it off.
-            gc.set_threshold(max(self._usual[0], 20_000), *self._usual[1:])
+        self._original = gc.get_threshold()
+        if self._original[0]:  # Zero means that someone has switched the collector off.
+            gc.set_threshold(max(self._original[0], 20_000), *self._original[1:])
 
     def restore(self) -> None:
-        gc.set_threshold(*self._usual)
+        gc.set_threshold(*self._original)

@@ -1,4 +1,4 @@
-"""What a builder can do, and what it leaves out."""
+"""Tells what a Sphinx builder supports, and which conditional content it includes."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from sphinx.ext.ifconfig import ifconfig
 
 
 def merges_pages(builder: Builder) -> bool:
-    """Whether the output is one document, which is written whole every time."""
+    """Return whether the builder merges all pages into one document, rewritten on every build."""
     return builder.format in ("latex", "texinfo", "man") or is_single_page(builder)
 
 
@@ -22,7 +22,7 @@ def is_single_page(builder: Builder) -> bool:
 
 
 def supports_javascript(builder: Builder) -> bool:
-    """Whether the output can run our script: HTML, but not EPUB or help files."""
+    """Return whether the output can run JavaScript: HTML can, but EPUB and help files cannot."""
     return builder.format == "html" and not getattr(builder, "embedded", False)
 
 
@@ -32,17 +32,20 @@ def has_sidenotes(builder: Builder) -> bool:
 
 
 def writes_web_pages(builder: Builder) -> bool:
-    """Whether each page is a file of HTML that keeps its ids, which an e-book does not."""
+    """Return whether the builder writes pages as HTML files with their ids unchanged.
+
+    This is false for e-books.
+    """
     return supports_javascript(builder) and getattr(builder, "out_suffix", "").endswith("html")
 
 
 def appendices(builder: Builder) -> tuple[str, ...]:
-    """The pages that the builder puts after those of the toctrees."""
+    """Return the docnames in the builder's appendices setting, such as ``latex_appendices``."""
     return tuple(getattr(builder.config, f"{builder.format}_appendices", ()))
 
 
 def output_file(builder: Builder, docname: str) -> Path | None:
-    """The file that a page is written to, if the builder tells."""
+    """Return the file that the builder writes a page to, or ``None`` if that is unknown."""
     if isinstance(builder, StandaloneHTMLBuilder):
         return Path(builder.get_outfilename(docname))
     suffix = getattr(builder, "out_suffix", None)
@@ -55,7 +58,10 @@ ADDRESSES_IN_FOOTNOTES = _IFCONFIG + "builder == 'latex' and latex_show_urls == 
 
 
 def condition_of(node: nodes.Element) -> tuple[str, ...]:
-    """The condition under which ``only``, ``ifconfig`` or ``todo`` keeps its content, if any."""
+    """Return the condition of an ``only``, ``ifconfig`` or ``todo`` node, as a tuple of one.
+
+    The node's content is printed only if the condition is true. Any other node gives ``()``.
+    """
     if isinstance(node, addnodes.only):
         return (node["expr"],)
     if node.tagname == "todo_node":
@@ -64,16 +70,17 @@ def condition_of(node: nodes.Element) -> tuple[str, ...]:
 
 
 def holds(builder: Builder, condition: str) -> bool:
-    """Whether a condition from ``condition_of`` is true for this builder.
+    """Return whether a condition from ``condition_of`` is true for this builder.
 
-    A faulty one counts as Sphinx counts it, and Sphinx warns of it.
+    As in Sphinx, an invalid condition is true for ``only`` and false for ``ifconfig``. Sphinx
+    itself warns about it.
     """
     expression = condition.removeprefix(_IFCONFIG)
     is_only = expression == condition
     try:
         if is_only:
             return builder.tags.eval_condition(expression)
-        # The same Python that sphinx.ext.ifconfig evaluates when the page is written.
+        # Evaluate the expression as sphinx.ext.ifconfig will when the page is written.
         names = {value.name: value.value for value in builder.config}
         return bool(eval(expression, {**names, **vars(builder.config), "builder": builder.name}))
     except Exception:

@@ -1,4 +1,4 @@
-"""The ``refsection`` domain, which holds the outlines, and the ``cite`` domain of roles."""
+"""The Sphinx domains: ``refsection`` stores the outlines, and the others only provide roles."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 
 class CiteDomain(Domain):
-    """The domain of ``:cite:FORM:``. It is left out when another extension has this name."""
+    """The domain of roles such as ``:cite:t:``. Not added if another extension has ``cite``."""
 
     name = "cite"
     label = "Citations"
@@ -51,7 +51,10 @@ class CiteDomain(Domain):
 
 
 class FootnoteDomain(CiteDomain):
-    """The domain of ``:footcite:t:`` and ``:footcite:p:``, unless another extension has it."""
+    """The domain of ``:footcite:t:`` and ``:footcite:p:``.
+
+    It is not added if another extension has a ``footcite`` domain.
+    """
 
     name = "footcite"
     label = "Footnote citations"
@@ -65,7 +68,7 @@ class FootnoteDomain(CiteDomain):
 
 
 class RefsectionDomain(CiteDomain):
-    """The domain that keeps the outlines of all pages, and offers entries to other projects."""
+    """The domain that stores the outline of every page, and exports entries to intersphinx."""
 
     name = "refsection"
     label = "Bibliography"
@@ -84,7 +87,7 @@ class RefsectionDomain(CiteDomain):
     downloads: Mapping[LocalFile, str] = MappingProxyType({})
     """The path under _downloads of each linked file that has been copied."""
     addon: Addon | None = None
-    """The add-on that takes part in resolving. Its extension sets this beforehand."""
+    """The add-on, such as ``compat``, that takes part in resolving. Its extension sets this."""
     editor_keys: Sequence[str] = ()
     """The keys that ``get_objects`` offers to esbonio. This is empty unless esbonio is asking."""
 
@@ -108,7 +111,7 @@ class RefsectionDomain(CiteDomain):
 
         guard = MathGuard(self.env.config)  # Other projects print these titles.
         for key, title, target in self.resolution.exports.values():
-            # Search finds an entry by its words, so it need not list it as an object too.
+            # Priority -1 hides the object from search, which already finds the entry's text.
             yield key, guard.defuse(title), "entry", target.docname, target.anchor, -1
 
     def resolve_xref(
@@ -139,8 +142,8 @@ class RefsectionDomain(CiteDomain):
         # MyST tries every domain for `[](name)`, where a key must not clash with a page or label.
         if node.get("reftype") != "any":
             return []
-        found = self.resolve_xref(env, fromdocname, builder, "entry", target, node, contnode)
-        return [("refsection:entry", found)] if found else []
+        link = self.resolve_xref(env, fromdocname, builder, "entry", target, node, contnode)
+        return [("refsection:entry", link)] if link else []
 
 
 def domain_of(env: BuildEnvironment) -> RefsectionDomain:

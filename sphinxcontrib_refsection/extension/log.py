@@ -1,4 +1,4 @@
-"""Hands problems to Sphinx's logger."""
+"""Passes problems to Sphinx's logger."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ from ..problems import Problem, ProblemKind
 
 _logger = logging.getLogger("sphinxcontrib_refsection")
 info_filters: list[Callable[[Problem], bool]] = []
-"""The filters of the current build. A problem that one accepts is logged as information."""
+"""Predicates for the current build. A problem that matches one is logged as information only."""
 
 
 def log(problem: Problem) -> None:
-    """Show a problem as a warning, or as a line of information."""
+    """Log a problem as a warning, or as information if it is marked so or matches a filter."""
     place = problem.location and f"{problem.location.path}:{problem.location.line or 1}"
     if problem.info or any(accepts(problem) for accepts in info_filters):
         _logger.info("%s", problem.message, location=place)
@@ -26,6 +26,6 @@ def log(problem: Problem) -> None:
 
 
 def cannot_write(path: Path, error: OSError) -> Problem:
-    """The warning for one of our own files in the output folder."""
+    """Return the warning that one of our files in the output folder could not be written."""
     reason = (error.strerror or str(error)).lower()
     return Problem(ProblemKind.OUTPUT, f"cannot write {path}: {reason}; make it writable")

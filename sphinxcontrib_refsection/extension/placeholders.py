@@ -1,4 +1,4 @@
-"""The nodes that stand for citations and lists in a saved doctree, and their numbering."""
+"""The placeholder nodes for citations and lists in a saved doctree, and their serial numbers."""
 
 from __future__ import annotations
 
@@ -15,68 +15,81 @@ if TYPE_CHECKING:
 
 
 ITEM = "refsection_item"
-"""The attribute that holds a node's outline record until the page is outlined."""
+"""The node attribute that holds an outline record until ``OutlinePage`` collects it."""
 FOOTNOTE_IDS = "refsection_footnote_ids"
 """On a citation: the preferred footnote id for each of its keys."""
 
 
 HAS_BODY = "refsection_has_body"
-"""On the boundary that opens a refsection: whether its directive has a body."""
+"""On the ``boundary`` node that opens a refsection: whether the directive has a body."""
 DEFAULT_TITLE = "refsection_default_title"
 """Marks a list's default title, whose text the style will supply."""
 
 
 PROBLEMS = "refsection_problems"
-"""On a citation: what is wrong with its markup."""
+"""On a citation: a list of the problems in its markup."""
 NOTE = "refsection_note"
-"""On a note's node: the index of its work, and ``prefix`` or ``suffix``."""
+"""On the node of a citation's note: the index of the cited work, and ``prefix`` or ``suffix``."""
 _PAGE, _SERIAL = "refsection_page", "refsection_serial"
 
 # Citations and counts are plain inline nodes with these attributes. Sphinx copies titles into
-# sidebars and toctrees, and a node class of our own would stop the writer there.
+# sidebars and toctrees, and the writer would fail there on a node class of our own.
 
 
 class boundary(nodes.Invisible, nodes.Element):
-    """The place where a refsection opens or closes, and so where an automatic list may go."""
+    """An invisible node at the start or end of a refsection. An automatic list may go here."""
 
 
 class pending_list(nodes.General, nodes.Element):
-    """The place where a list goes."""
+    """The placeholder for a bibliography list."""
 
 
 class Writer(Protocol):
-    """What an add-on may ask of the code that builds a page's nodes."""
+    """The methods that an add-on, such as ``compat``, can call to build the nodes of a page."""
 
     def list_items(self, resolved: ResolvedList) -> list[list[nodes.Node]]:
         """Return the nodes of each entry, with no label and no list around them."""
 
     def take_footnotes(self) -> list[nodes.footnote]:
-        """Return the footnotes of the citations so far, if this output format can place them."""
+        """Return the footnotes that the citations so far have made, for the caller to place.
+
+        The result is empty if the output format places its footnotes itself.
+        """
 
 
 class addon_place(nodes.General, nodes.Element):
-    """A place that an add-on's subclass fills in a way of its own."""
+    """The base class for an add-on's placeholders, which build their own replacement nodes."""
 
     def fill(self, writer: Writer, output: Output | None) -> list[nodes.Node]:
-        """Return the nodes that replace this one. *output* is its record's result, if any."""
+        """Return the nodes that replace this placeholder.
+
+        *output* is the resolved citation or list for the placeholder, or ``None`` if it has none.
+        """
         raise NotImplementedError
 
 
 class definition(nodes.Invisible, nodes.Element):
-    """A resource, an entry written by hand or a mistake. It leaves the page once outlined."""
+    """An invisible node that carries a bibliography source, a ``bib-entry`` or a markup error.
+
+    ``OutlinePage`` takes its record and removes the node from the page.
+    """
 
 
 def stamp(node: nodes.Element, slot: Slot) -> None:
-    """Write the docname and serial on a placeholder, since some builders merge pages."""
+    """Store a docname and serial number on a placeholder.
+
+    The node needs its own docname because some builders merge all pages into one tree.
+    """
     node[_PAGE], node[_SERIAL] = slot
 
 
 def is_stamped(node: nodes.Node) -> TypeGuard[nodes.Element]:
-    """Return whether the node is a placeholder that has its page and serial."""
+    """Return whether the node is a placeholder that has been given a docname and serial number."""
     return isinstance(node, nodes.Element) and _SERIAL in node.attributes
 
 
 def slot_of(node: nodes.Element) -> Slot:
+    """Return the docname and serial number that ``stamp`` stored on a placeholder."""
     return node[_PAGE], node[_SERIAL]
 
 
@@ -89,7 +102,7 @@ def block_around(node: nodes.Element) -> nodes.Element:
 
 
 def placeholders_in(parent: nodes.Element) -> Iterator[nodes.Element]:
-    """Yield the stamped placeholders below a node, in the order of the page."""
+    """Yield the numbered placeholders under *parent*, in document order."""
     for node in parent.children:
         if is_stamped(node):
             yield node
@@ -98,14 +111,17 @@ def placeholders_in(parent: nodes.Element) -> Iterator[nodes.Element]:
 
 
 def merged_pages(document: nodes.document) -> dict[str, nodes.Element]:
-    """Return the pages that a builder has merged into this tree, from toctrees and appendices."""
+    """Return the root node of each page that a builder has merged into *document*, by docname.
+
+    This covers the pages of both toctrees and appendices.
+    """
     pages: list[nodes.Element] = [*document.findall(addnodes.start_of_file)]
     pages += (node for node in document.children if isinstance(node, nodes.document))
     return {page["docname"]: page for page in pages}
 
 
 class StampPlaceholders(SphinxTransform):
-    """Numbers the placeholders, so that a copy can be traced to its original."""
+    """A transform that numbers the placeholders, so that a copy can be traced to its original."""
 
     default_priority = 710  # After substitutions, and before `contents` copies titles.
 
@@ -130,6 +146,7 @@ class StampPlaceholders(SphinxTransform):
                 self._stamp_within(node)
 
     def _share_with_title(self, node: nodes.Element) -> None:
+        """If *node* is a list with a default title, give that title the list's serial number."""
         if isinstance(node, pending_list):
             heading = node.previous_sibling()
             if isinstance(heading, nodes.title | nodes.rubric):
@@ -139,7 +156,10 @@ class StampPlaceholders(SphinxTransform):
 
 
 class DetachTodos(SphinxTransform):
-    """Gives sphinx.ext.todo copies of its nodes, since the page's own will be filled in."""
+    """A transform that makes sphinx.ext.todo keep its own copy of each todo with a placeholder.
+
+    It would otherwise share the page's nodes, which change when the placeholders are filled in.
+    """
 
     default_priority = 860  # After the domains have seen the page.
 

@@ -1,4 +1,4 @@
-"""Declares the ``refsection_…`` settings, checks them and takes them out of Sphinx's config."""
+"""Declares the ``refsection_…`` settings, and reads and validates their values."""
 
 from __future__ import annotations
 
@@ -25,17 +25,19 @@ class _Setting(NamedTuple):
     """The declaration of one setting."""
 
     default: Any
-    fault: Callable[[Any], str | None]
-    """Says what is wrong with a value, if anything is."""
+    check: Callable[[Any], str | None]
+    """Returns an error message for an invalid value, and ``None`` for a valid one."""
     doc: str
     changes_reading: bool = False
 
 
 def _expect(wanted: str, test: Callable[[Any], bool]) -> Callable[[Any], str | None]:
+    """Return a validator that gives the message "must be *wanted*" if a value fails *test*."""
     return lambda value: None if test(value) else f"must be {wanted}, not {value!r:.80}"
 
 
 def _dict_of(wanted: str, test: Callable[[Any], bool]) -> Callable[[Any], str | None]:
+    """Return a validator for a dict whose keys are strings and whose values pass *test*."""
     return _expect(
         f"a dict from names to {wanted}",
         lambda value: (
@@ -62,7 +64,7 @@ def _is_encoding(value: Any) -> bool:
 
 
 def _checked_later(value: Any) -> None:
-    """A style is checked when it is looked up."""
+    """Accept any value. The style setting is validated later, when the style is looked up."""
 
 
 _SWITCH = _expect("True or False", lambda value: value in (True, False))
@@ -150,26 +152,31 @@ SETTINGS = {
 
 def declare_settings(app: Sphinx) -> None:
     for name, setting in SETTINGS.items():
-        # The others need no rebuild, since the ledger sees to writing.
+        # Other settings need no rebuild, since stale_pages.py finds the pages that they affect.
         app.add_config_value(
             _PREFIX + name, setting.default, "env" if setting.changes_reading else ""
         )
 
 
 def take_settings(config: Config, folder: Path) -> tuple[Settings, list[Problem]]:
-    """The checked settings. A wrong value is reported and gives way to the default."""
+    """Return the validated settings, and a problem for each invalid or unknown one.
+
+    An invalid value is replaced by its default. *config* is changed too: a value that Sphinx could
+    not pickle or type-check is reset to its default there. *folder* is the folder of conf.py.
+    """
     locate = conf_locator(folder / "conf.py")
     values, problems = {}, []
     for name, setting in SETTINGS.items():
         value = config[_PREFIX + name]
-        if fault := setting.fault(value):
+        if error := setting.check(value):
             problems.append(
-                Problem(ProblemKind.SETTING, f"{_PREFIX}{name}: {fault}", locate(_PREFIX + name))
+                Problem(ProblemKind.SETTING, f"{_PREFIX}{name}: {error}", locate(_PREFIX + name))
             )
             value = setting.default
         values[name] = value
-        # Sphinx pickles its config and checks its types, which conf.py's own objects would fail.
-        if not (_is_plain(value) and type(value) is type(setting.default)) or fault:
+        # Sphinx pickles its config and checks the types in it. Users' objects would fail both.
+        is_safe_to_keep = _is_plain(value) and type(value) is type(setting.default)
+        if error or not is_safe_to_keep:
             config[_PREFIX + name] = setting.default
     config.refsection_pandoc_citations = bool(values["pandoc_citations"])  # It may have been 1.
     known = [_PREFIX + name for name in SETTINGS]
@@ -188,6 +195,7 @@ def take_settings(config: Config, folder: Path) -> tuple[Settings, list[Problem]
 
 
 def _is_plain(value: Any) -> bool:
+    """Return whether *value* is made only of built-in scalars, lists, tuples and dicts."""
     if type(value) is dict:
         return all(map(_is_plain, (*value, *value.values())))
     if type(value) in (list, tuple):
@@ -196,9 +204,13 @@ def _is_plain(value: Any) -> bool:
 
 
 def conf_locator(path: Path) -> Callable[..., Location]:
-    """A function that finds the line of a setting in conf.py, and then of names within it."""
-    if not path.is_file() and (of_book := path.with_name("_config.yml")).is_file():
-        path = of_book  # Jupyter Book's settings, for which it makes no conf.py.
+    """Return a function that finds the line of a setting in the conf.py at *path*.
+
+    The function takes the setting's name. Any further arguments, such as a key in the setting's
+    dict, are each searched for from the previous match on.
+    """
+    if not path.is_file() and (book_config := path.with_name("_config.yml")).is_file():
+        path = book_config  # Jupyter Book keeps its settings here, and has no conf.py.
 
     @cache
     def locate(*names: str) -> Location:
@@ -209,8 +221,8 @@ def conf_locator(path: Path) -> Callable[..., Location]:
         position = None
         for name in names:
             pattern = re.compile(rf"^[^#\n]*?(?<!\w){re.escape(name)}(?!\w)", re.MULTILINE)
-            if found := pattern.search(source, position or 0):
-                position = found.start()
+            if match := pattern.search(source, position or 0):
+                position = match.start()
         return Location(str(path), 0 if position is None else source.count("\n", 0, position) + 1)
 
     return locate
@@ -219,6 +231,7 @@ def conf_locator(path: Path) -> Callable[..., Location]:
 def _find_bibfiles(
     setting: str, value: Any, folder: Path, locate: Callable[..., Location]
 ) -> tuple[BibFile, ...]:
+    """Return a record for each file that the setting's *value* names, with globs expanded."""
     files = []
     for source, paths in value.items() if isinstance(value, Mapping) else [("", value)]:
         for written in map(os.fspath, paths if isinstance(paths, list | tuple) else [paths]):
@@ -232,7 +245,10 @@ def _find_bibfiles(
 
 
 def _expand(pattern: str, folder: Path) -> list[str]:
-    """The files that a glob matches. If none does it stays, to be reported as a missing file."""
+    """Return the files that a glob matches, relative to *folder*.
+
+    If nothing matches, return the pattern itself, so that it is reported as a missing file.
+    """
     if os.path.exists(folder / pattern) or not re.search(r"[*?[]", pattern):
         return [pattern]
     matches = glob.glob(os.path.expanduser(pattern), root_dir=folder, recursive=True)

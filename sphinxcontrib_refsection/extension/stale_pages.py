@@ -1,7 +1,8 @@
 """Finds the pages that must be written again although their source has not changed.
 
-A file in the output folder, the ledger, records a digest of what each page there shows. The
-environment cannot hold these: builders share it, and it is saved before any page is written.
+A JSON file in the output folder, the ledger, records a digest of the citations and lists that each
+page was last written with. Sphinx's environment cannot hold these digests: builders share it, and
+it is saved before any page is written.
 """
 
 from __future__ import annotations
@@ -22,32 +23,40 @@ from .log import cannot_write, log
 LEDGER_NAME = ".refsection.json"
 _UNKNOWN = "?"
 _NOT_A_CITATION = "(?!#ref-|#cited-)"
-_Stamp = tuple[int, int]
+_FileState = tuple[int, int]
 
 
 class Ledger:
-    """The ledger of one builder in one output folder, for the time of one build."""
+    """The record of which citations and lists each page in an output folder was written with.
+
+    The record is a JSON file of digests. An instance serves one builder for one build.
+    """
 
     def __init__(self, folder: Path, builder: str, digests: Mapping[str, str]) -> None:
-        """Load the ledger. *digests* has what each page should show, or "" for nothing of ours."""
+        """Load the recorded digests for *builder* from the output *folder*.
+
+        *digests* has the up-to-date digest of each page, or "" for a page with no output from this
+        extension.
+        """
         self._path = folder / LEDGER_NAME
         self._builder = builder
         self._wanted = digests
         self._in_use = self._path.exists() or any(digests.values())
-        self._expected: dict[str, tuple[Path | None, _Stamp | None]] = {}
+        self._expected: dict[str, tuple[Path | None, _FileState | None]] = {}
         self._all = self._load()
         recorded = self._all.get(builder, {})
         self._pages = {docname: recorded.get(docname, _UNKNOWN) for docname in digests}
 
     @property
     def headings(self) -> Mapping[str, str]:
-        """The digests of the headings that were last given to ``open``."""
+        """Return the digests of the headings that ``open`` last saved, by ``DOCNAME#ID``."""
         return self._all.get(f"{self._builder} headings", {})
 
     def open(self, headings: Mapping[str, str], outdated: Set[str]) -> list[str]:
         """Return the stale pages, and save them as stale in case the build is interrupted.
 
-        *headings* has the new digests of headings. The *outdated* pages still show an old heading.
+        A page is stale if its digest has changed, or if it is in *outdated*, the pages that still
+        show an old heading. *headings* has the new digests of the headings, which are saved too.
         """
         if not self._in_use:
             return []
@@ -61,14 +70,14 @@ class Ledger:
     def expect(self, docname: str, file: Path | None) -> None:
         """Note that a page is about to be written to *file*, if that is known."""
         if self._in_use and docname in self._pages:
-            self._expected.setdefault(docname, (file, _stamp(file) if file else None))
+            self._expected.setdefault(docname, (file, _file_state(file) if file else None))
 
     def close(self) -> None:
-        """Record the pages that were written. A page that Sphinx failed to write stays stale."""
+        """Save the new digests of the written pages. A page that was not written stays stale."""
         if not self._in_use:
             return
         for docname, (file, before) in self._expected.items():
-            if file is None or _stamp(file) not in (before, None):
+            if file is None or _file_state(file) not in (before, None):
                 self._pages[docname] = self._wanted[docname]
         self._save()
 
@@ -86,12 +95,15 @@ class Ledger:
         except OSError as error:
             log(cannot_write(self._path, error))
             self._in_use = False
-            with suppress(OSError):  # What it says will no longer be true.
+            with suppress(OSError):  # Delete the file, whose digests will soon be wrong.
                 self._path.unlink()
 
 
-def _stamp(file: Path) -> _Stamp | None:
-    """Return a file's time and size, or ``None`` if it is missing or a full disk left it empty."""
+def _file_state(file: Path) -> _FileState | None:
+    """Return a file's modification time and size.
+
+    Return ``None`` if the file is missing, or empty as it is after a write to a full disk.
+    """
     try:
         status = file.stat()
     except OSError:
@@ -100,10 +112,12 @@ def _stamp(file: Path) -> _Stamp | None:
 
 
 def pages_showing(builder: Builder, before: Mapping[str, str], now: Mapping[str, str]) -> set[str]:
-    """Return the pages that may show a heading whose digest differs between *before* and *now*.
+    """Return the docnames of the pages that may show a heading that has changed.
+
+    *before* and *now* map ``DOCNAME#ID`` to the digest of that heading.
 
     Only the theme knows what its sidebars show. But a repeated heading is always a link to its
-    page, so the pages that were last written are searched for such links.
+    page, so the existing output files are searched for such links.
     """
     changed = {name for name, _ in before.items() ^ now.items()}
     if not changed:
@@ -113,12 +127,18 @@ def pages_showing(builder: Builder, before: Mapping[str, str], now: Mapping[str,
     if "" in patterns or not builders.writes_web_pages(builder):
         return docnames
     links = re.compile("|".join(patterns))
-    own = {name.rpartition("#")[0] for name in changed}
-    return {name for name in docnames if name in own or _may_contain(links, builder, name)}
+    heading_pages = {name.rpartition("#")[0] for name in changed}
+    return {
+        name for name in docnames if name in heading_pages or _may_contain(links, builder, name)
+    }
 
 
 def _link_to(name: str, keeps_id: bool, builder: Builder) -> str:
-    """Return a pattern that matches every link to this heading, or "" if there is none."""
+    """Return a regex that matches every link to the heading *name* (``DOCNAME#ID``).
+
+    *keeps_id* says that the heading exists in both builds, so that its id is enough to search for.
+    Return "" if no regex can find all the links.
+    """
     docname, _, id = name.rpartition("#")
     if id and keeps_id:
         return rf"#{re.escape(id)}(?![\w-])"
@@ -128,6 +148,7 @@ def _link_to(name: str, keeps_id: bool, builder: Builder) -> str:
 
 
 def _may_contain(links: re.Pattern[str], builder: Builder, docname: str) -> bool:
+    """Return whether the page's output file matches *links*, or cannot be read."""
     file = builders.output_file(builder, docname)
     try:
         return not file or bool(links.search(unquote(file.read_text("utf-8", "replace"))))
