@@ -33,6 +33,7 @@ BibLaTeX:
   - {theirs: '\citefield{ash19}{volume}', style: biblatex-authoryear, markup: "Volume :cite:field:volume:`ash19`.",
      shows: "Volume 3."}
   - {theirs: '\fullcite', style: biblatex-authoryear, markup: "See :fullcite:`fens`.",
+     options: 'name_format={"cite": "given-family"}', note: "Without the option, names are as in the list.",
      shows: "See Pia Orr and Max Tarn, eds. (2000). Fens."}
   - {theirs: '\footfullcite', style: biblatex-authoryear, markup: ":footcite:`fens`", html: "footnote-reference",
      note: "A footnote with the whole reference."}
@@ -46,7 +47,7 @@ BibLaTeX:
   - {theirs: '\printbibliography[title=Sources]', style: biblatex-authoryear, cite: fens,
      markup: ".. print-bibliography::\n   :title: Sources", shows: Sources}
   - {theirs: '\printshorthands', style: biblatex-authoryear, cite: fens, field: "shorthand = {FN}",
-     markup: ".. print-bibliography::\n   :shorthands:", shows: "FN Pia Orr"}
+     markup: ".. print-bibliography::\n   :shorthands:", shows: "FN Orr, Pia"}
   - {theirs: '\begin{refsection}', style: biblatex-authoryear, markup: ".. refsection:: one\n\n:cite:`fens`",
      html: 'id="ref-one--fens"', note: "See :doc:`refsections`."}
 
@@ -62,11 +63,11 @@ natbib:
 
 Preamble:
   - {theirs: '\DeclareFieldFormat[article]{title}{#1}', style: biblatex-authoryear, cite: ash19,
-     options: 'field_formats={"article.title": "plain"}', shows: "(2019). Salt Marshes. A Survey. In:"}
+     options: 'field_formats={"article.title": "plain"}', shows: "Salt Marshes. A Survey. In:"}
   - {theirs: '\DeclareFieldFormat[article]{volume}{\mkbibbold{#1}}', style: biblatex-authoryear, cite: ash19,
      options: 'field_formats={"article.volume": "strong"}', html: "<strong>3</strong>"}
   - {theirs: '\DeclareFieldFormat{pages}{#1}', style: biblatex-authoryear, cite: ash19,
-     options: 'field_formats={"pages": "plain"}', shows: "e7, 1–9"}
+     options: 'field_formats={"pages": "plain"}', shows: "Wetlands, 1–9"}
   - {theirs: '\DeclareFieldFormat{journaltitle}{#1}', style: biblatex-authoryear, cite: ash19,
      options: 'format_journaltitle="plain"', html: "<em>Coasts</em>", absent: true}
   - {theirs: '\DeclareFieldFormat{titlecase}{\MakeSentenceCase*{#1}}', style: biblatex-authoryear, cite: ash19,

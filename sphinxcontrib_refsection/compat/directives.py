@@ -11,7 +11,7 @@ from docutils.parsers.rst import directives
 from docutils.parsers.rst.states import RSTState
 
 from ..extension.placeholders import ITEM, Writer, addon_place, pending_list
-from ..extension.reading.directives import CheckedDirective, defining
+from ..extension.reading.directives import CheckedDirective, definition_node
 from ..extension.reading.options import Converters, switch, words
 from ..problems import Problem, ProblemKind, unknown
 from ..records.outline import Listing, ListOptions, Mistake
@@ -136,7 +136,7 @@ class BibliographyDirective(_HeadedDirective):
         pending["ids"] += filter(None, [id])
         pending[ITEM] = Listing(0, self.location, (), list_options, record)
         self.set_source_info(pending)
-        faults = (defining(Mistake((), problem)) for problem in self._problems)
+        faults = (definition_node(Mistake((), problem)) for problem in self._problems)
         return [*self.header(config.bibtex_bibliography_header), pending, *faults]
 
     def _filter(self) -> str:

@@ -43,7 +43,7 @@ def copy_files(app: Sphinx, env: BuildEnvironment) -> None:
 def add_script(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
-    """Add our JavaScript to a page that has citation tooltips or BibTeX for the reader to copy."""
+    """Add our JavaScript to a page that has hover cards, or BibTeX for the reader to copy."""
     if doctree and doctree.get(NEEDS_SCRIPT) and builders.supports_javascript(app.builder):
         from ..locales.locale import find_locale
 

@@ -146,7 +146,7 @@ class StampPlaceholders(SphinxTransform):
                 self._stamp_within(node)
 
     def _share_with_title(self, node: nodes.Element) -> None:
-        """If *node* is a list with a default title, give that title the list's serial number."""
+        """Give a list's default title the serial number of the list *node*, if it has one."""
         if isinstance(node, pending_list):
             heading = node.previous_sibling()
             if isinstance(heading, nodes.title | nodes.rubric):

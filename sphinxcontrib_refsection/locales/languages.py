@@ -78,9 +78,8 @@ def check_terms(terms: object) -> None:
         raise SettingError(f"terms must be a dict, such as {{'and': '&'}}, not {terms!r}")
     for name, value in terms.items():
         if not (isinstance(name, str) and _is_term(value)):
-            raise SettingError(
-                f"the term {name!r} must be a text or a (long, short) pair of texts, not {value!r}"
-            )
+            wanted = "a string or a (long, short) pair of strings"
+            raise SettingError(f"the term {name!r} must be {wanted}, not {value!r}")
 
 
 def _check_dates(patterns: object) -> None:
@@ -92,7 +91,7 @@ def _check_dates(patterns: object) -> None:
         slots = _DATE_SLOTS[name]
         if not _is_pattern(pattern, *slots):
             raise SettingError(
-                f"the date pattern {name!r} must be a text with no braces but those of "
+                f"the date pattern {name!r} must be a string with no braces but those of "
                 f"{', '.join(slots)}, not {pattern!r}"
             )
 
@@ -149,7 +148,7 @@ def _are_followers(base: str, letters: Any) -> bool:
 
 
 _SWITCH = (lambda value: isinstance(value, bool), "True or False")
-_TEXT = (lambda value: isinstance(value, str), "a text")
+_TEXT = (lambda value: isinstance(value, str), "a string")
 _SIGNS = tuple(".,;:()")
 _SETTINGS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "quotes": (lambda value: _are_texts(value, 4), "four texts, such as ['“', '”', '‘', '’']"),

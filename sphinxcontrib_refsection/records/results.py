@@ -22,14 +22,14 @@ class Target(NamedTuple):
 
 
 class WorkLink(NamedTuple):
-    """The data for a link to a cited work: where its entry is printed, and its tooltip."""
+    """The data for a link to a cited work: where its entry is printed, and its hover card."""
 
     targets: tuple[Target, ...]
     """The places where the entry is printed, best first. Empty if no list prints the work."""
     card: Text = EMPTY
-    """The reference to show in the tooltip."""
+    """The reference to show in the hover card."""
     card_in_list: bool = False
-    """Whether the entry at the first target has the same text as the tooltip."""
+    """Whether the entry at the first target has the same text as the hover card."""
 
 
 class Mark(NamedTuple):
@@ -46,7 +46,7 @@ class Mark(NamedTuple):
 
 
 class ResolvedCitation(NamedTuple):
-    """A formatted citation, with the data for its links and tooltips."""
+    """A formatted citation, with the data for its links and hover cards."""
 
     text: Text
     keys: tuple[str, ...]
@@ -62,7 +62,7 @@ class ResolvedCitation(NamedTuple):
     """
     mark: Mark | None = None
     note_card: tuple[Text, ...] | None = None
-    """The references that the footnote's tooltip shows after its text. ``None`` for no tooltip."""
+    """The references that the footnote's hover card shows after its text. ``None`` for no card."""
 
     def copied(self) -> ResolvedCitation:
         """Return a version of the citation to repeat elsewhere, with no "ibid." and no anchor."""

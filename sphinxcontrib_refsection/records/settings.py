@@ -63,7 +63,7 @@ class Build(NamedTuple):
     merged: bool = False
     """Whether the output is a single document made by following toctrees, such as a PDF."""
     cards: bool = False
-    """Whether citations get tooltips that show their references."""
+    """Whether citations get hover cards that show their references."""
     appendices: tuple[str, ...] = ()
     """The docnames that a merged document has after the pages of its toctrees."""
     progress: Progress = no_progress

@@ -136,7 +136,7 @@ class _Compiler:
         return name.lower() == "source" and name not in self.named
 
     def record_sources(self, left: ast.expr, op: ast.cmpop, right: ast.expr) -> None:
-        """If the comparison tests ``source`` against string literals, add them to ``sources``.
+        """Add to ``sources`` any string literals that a comparison tests ``source`` against.
 
         This allows a warning later if no bibliography file has such a source name.
         """

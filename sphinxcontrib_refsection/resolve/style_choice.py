@@ -10,7 +10,7 @@ from ..model.schema import ENTRY_TYPES, TYPE_ALIASES
 from ..problems import Problem, ProblemKind, SettingError, nearest, unknown
 from ..records.outline import NOCITE, Cite
 from ..records.settings import Settings
-from ..styles.forms import DEFAULT_FORM, FORM_SETTINGS, FORM_VARIANTS, FORMS, is_usual_form
+from ..styles.forms import DEFAULT_FORM, FORM_SETTINGS, FORM_VARIANTS, FORMS, is_built_in_form
 from ..styles.presets import numeric
 from ..styles.protocol import Style
 from ..styles.registry import SkipOption, find_style, with_option_dict
@@ -136,11 +136,11 @@ def _checked(cite: Cite, style: Style) -> tuple[Cite, list[str]]:
 
     Return the citation with the unknown ones removed, and a warning message for each of them.
     """
-    has_usual_form = is_usual_form(cite.form) or cite.form == NOCITE or cite.addon is not None
-    if has_usual_form and not cite.settings:
+    has_built_in_form = is_built_in_form(cite.form) or cite.form == NOCITE or cite.addon is not None
+    if has_built_in_form and not cite.settings:
         return cite, []
     own_forms, messages = style.own_forms(), []
-    if not has_usual_form and cite.form not in own_forms:
+    if not has_built_in_form and cite.form not in own_forms:
         messages.append(
             unknown("citation form", cite.form, {*FORMS, *FORM_VARIANTS, *own_forms} - {"*"})
         )

@@ -22,7 +22,7 @@ from ..text.case import upper_case
 from ..text.punctuation import mark
 from ..text.rich import Text, concat, wrap
 from .entry_options import parse_opmac_options
-from .forms import FORM_SETTINGS, FORMS, is_usual_form
+from .forms import FORM_SETTINGS, FORMS, is_built_in_form
 from .name_formats import NameFormat, compile_name_format
 
 _PACKAGE = __name__.partition(".")[0] + "."
@@ -449,7 +449,7 @@ def reject_custom_forms(forms: Mapping[str, Mapping[str, Any]]) -> None:
     forms and settings.
     """
     for form, settings in forms.items():
-        if form != "*" and not is_usual_form(form):
+        if form != "*" and not is_built_in_form(form):
             raise SettingError(unknown("form", form, FORMS))
         for name in settings:
             if name not in FORM_SETTINGS:

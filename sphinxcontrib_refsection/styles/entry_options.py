@@ -119,6 +119,6 @@ def opmac_problems(reference: Reference) -> list[Problem]:
     return [Problem(ProblemKind.BIB_SYNTAX, start + fault, reference.location) for fault in faults]
 
 
-def is_excused(field: str, settings: Mapping[str, str]) -> bool:
+def suppresses_missing_field(field: str, settings: Mapping[str, str]) -> bool:
     """Check whether an entry's OPmac-bib options suppress the warning that *field* is missing."""
     return "nowarn" in settings or ("unpublished" in settings and field in _PUBLICATION_FIELDS)

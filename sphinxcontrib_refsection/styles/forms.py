@@ -146,7 +146,7 @@ def form_settings(name: str, forms: Mapping[str, Mapping[str, Any]]) -> dict[str
     return shared | dict(forms.get(name, {}))
 
 
-def is_usual_form(name: str) -> bool:
+def is_built_in_form(name: str) -> bool:
     """Check whether a citation form is built in, so that a style need not declare it."""
     return name in FORMS or name == DEFAULT_FORM or name.startswith(FIELD_FORM)
 

@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 def from_options(options: Mapping[str, Any], unused: Sequence[str] = ()) -> LenientStyle:
     """Create a style from the default layouts and *options*.
 
-    *unused* names the options that have no effect in this style, so that setting them gives a
-    warning.
+    *unused* names the options that have no effect in this style, so that the build can say so if
+    one of them is set.
     """
     return NativeStyle(LAYOUTS, Options().replace(options), dict.fromkeys(unused, False))
 

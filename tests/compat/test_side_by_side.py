@@ -9,7 +9,7 @@ from sphinxtools import BIB, Output, Project, page, text_of
 
 pytest.importorskip("sphinxcontrib.bibtex")
 
-# Python finds nothing of the old package, its entry points included.
+# Python finds nothing of sphinxcontrib-bibtex, its entry points included.
 UNINSTALLED = """
 import importlib.machinery, sys
 from sphinx.cmd.build import main

@@ -82,7 +82,7 @@ def test_faults_that_are_new_to_the_old_packages_users_are_only_mentioned(projec
 
 
 def test_footnotes_with_no_footbibliography_end_the_page(project):
-    """The old package printed a mark that led nowhere."""
+    """sphinxcontrib-bibtex printed a mark that led nowhere."""
     index = "T\n=\n\nKelp :footcite:`a`.\n"
     output = project.write({"conf.py": CONF, "index.rst": index, "refs.bib": BIB}).build()
     assert (output.texts(".footnote p"), output.broken_links()) == (["Ida Ash. Kelp. 2019."], [])

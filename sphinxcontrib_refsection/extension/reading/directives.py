@@ -67,7 +67,7 @@ class CheckedDirective(SphinxDirective):
             Problem(ProblemKind.OPTION, f"{self.name}: {fault}", self.location)
             for fault in self.faults
         )
-        return result + [defining(Mistake((), problem)) for problem in problems]
+        return result + [definition_node(Mistake((), problem)) for problem in problems]
 
     def checked_options(self) -> tuple[dict[str, Any], list[str]]:
         """Return the converted values of the valid options, and a message for each mistake."""
@@ -78,7 +78,7 @@ class CheckedDirective(SphinxDirective):
         raise NotImplementedError
 
 
-def defining(item: Item, *children: nodes.Node) -> definition:
+def definition_node(item: Item, *children: nodes.Node) -> definition:
     """Return an invisible node that carries the record *item* into the page's outline."""
     node = definition("", *children)
     node[ITEM] = item
@@ -266,7 +266,7 @@ class PrintBibliographyDirective(CheckedDirective):
             if self.options.get(name):
                 message = f"{self.name}: :{name}: has no effect, since this list repeats labels"
                 problem = Problem(ProblemKind.OPTION, message, self.location, info=True)
-                yield defining(Mistake((), problem))
+                yield definition_node(Mistake((), problem))
 
     def _list(self, title: str | None, options: ListOptions) -> list[nodes.Node]:
         """Return the list's placeholder, in a section with a heading unless *title* is "none"."""
@@ -339,7 +339,7 @@ class AddBibResourceDirective(CheckedDirective):
         if self.content:
             text = "\n".join(self.content)
             items.append(BibText(self._body_location(), (), text, source or self.env.docname))
-        return [defining(item) for item in items]
+        return [definition_node(item) for item in items]
 
     def _body_location(self) -> Location:
         # MyST counts the offset from the directive, and docutils from the top of the file.
@@ -365,7 +365,7 @@ class BibEntryDirective(CheckedDirective):
             self.faults.append("write the reference in the directive's body")
         mark = self.options.get("mark", "")
         item = ManualEntry(self.location, (), self.arguments[0], EMPTY, mark)
-        return [defining(item, *self.parse_content_to_nodes())]
+        return [definition_node(item, *self.parse_content_to_nodes())]
 
 
 DIRECTIVES = {

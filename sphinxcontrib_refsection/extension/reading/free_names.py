@@ -9,7 +9,7 @@ from sphinx.util.docutils import SphinxDirective, is_directive_registered, is_ro
 
 from ...problems import Problem, ProblemKind
 from ...records.outline import Mistake
-from .directives import defining
+from .directives import definition_node
 from .locations import source_location
 from .roles import BIBLATEX_ROLES, CiteRole
 
@@ -34,7 +34,7 @@ class MigrationHintDirective(SphinxDirective):
             "and add 'sphinxcontrib_refsection.compat' to extensions"
         )
         location = source_location(self.state.document.reporter, self.lineno)
-        return [defining(Mistake((), Problem(ProblemKind.OPTION, message, location)))]
+        return [definition_node(Mistake((), Problem(ProblemKind.OPTION, message, location)))]
 
 
 def take_free_names(app: Sphinx, *event_arguments: object) -> None:

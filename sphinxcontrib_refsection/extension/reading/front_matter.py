@@ -13,7 +13,7 @@ from docutils import nodes
 from ...problems import Location, Problem, ProblemKind
 from ...records.outline import EVERYTHING, NOCITE, Cite, Listing, Mention, Mistake, Open
 from ..placeholders import ITEM
-from .directives import defining
+from .directives import definition_node
 from .list_headings import is_list_section
 from .pandoc_syntax import keys_in
 
@@ -140,7 +140,7 @@ class FrontMatter:
     def _warn(self, field: str, fault: str) -> None:
         message = f"{field} in the front matter {fault}"
         problem = Problem(ProblemKind.OPTION, message, self._location(field))
-        self._mistakes.append(defining(Mistake((), problem)))
+        self._mistakes.append(definition_node(Mistake((), problem)))
 
     def _directive(self, name: str, argument: str = "", content: str = "") -> list[Any]:
         """Run a directive as if it were typed in the page, and return its nodes."""

@@ -43,7 +43,7 @@ class Originals:
     def __init__(
         self, pages: Mapping[str, StoredPage], resolution: Resolution, guard: MathGuard | None
     ) -> None:
-        """For HTML output, pass a *guard*, which hides the citations in headings from MathJax."""
+        """Set up the index. For HTML, *guard* hides the citations in headings from MathJax."""
         self._guard = guard
         self._pages = pages
         self._resolution = resolution

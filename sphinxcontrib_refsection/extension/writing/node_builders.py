@@ -118,7 +118,7 @@ class Links:
     """Works out the ids and link targets of entries and citations for one builder and one tree."""
 
     def __init__(self, builder: Builder, docname: str, present: Set[str]) -> None:
-        """*present* names the pages that have citations or lists in the tree being written."""
+        """Set up links from *docname*. *present* are the pages of the tree that cite or list."""
         self._builder = builder
         self._docname = docname
         self._present = present

@@ -12,7 +12,7 @@ from ...text.quotations import with_quotations
 from ...text.rich import Text, concat, cut
 from ..builtin.layouts import LAYOUTS
 from ..native.label_fields import members, representative
-from ..native.labels import ForeignText, split_mark
+from ..native.labels import ForeignText, split_bibmark
 from ..native.page_ranges import with_dashes
 from ..native.style import NativeFormatter
 from ..protocol import Sorting
@@ -76,7 +76,7 @@ class ForeignFormatter(NativeFormatter, Generic[_B]):
         """
         if reference.manual:
             # Enough for it to be sorted, numbered and cited among the others.
-            name, _, year = split_mark(reference.plain("bibmark"))
+            name, _, year = split_bibmark(reference.plain("bibmark"))
             name = name or str(reference.body)[:60]
             return reference.with_fields({"author": "{" + escape(name) + "}", "year": year})
         if reference.type == "set":

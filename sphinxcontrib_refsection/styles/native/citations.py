@@ -24,7 +24,7 @@ from ..forms import FIELD_FORM, form_named
 from ..protocol import CitedWork, link_to_entry
 from .entries import EntryWriter
 from .field_formats import short_title
-from .labels import Labels, split_mark
+from .labels import Labels, split_bibmark
 from .page_ranges import count_numerals
 from .wording import Wording
 
@@ -363,7 +363,7 @@ class CitationWriter:
         if shorthand := reference.text("shorthand"):
             return _CitedAs(self._names(reference), shorthand, is_complete=True)
         if reference.manual or "bibmark" in reference.fields:
-            names, between, year = split_mark(label.text)
+            names, between, year = split_bibmark(label.text)
             return _CitedAs(concat(names), concat(year), between)
         if self._options.label_kind == "authortitle":
             people = self._names(reference)

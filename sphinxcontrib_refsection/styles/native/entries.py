@@ -14,7 +14,7 @@ from ...text.punctuation import SEMICOLON
 from ...text.rich import EMPTY, Text, concat, join, without_end
 from ..checks import is_built_in
 from ..citations_in_fields import may_cite, with_labels
-from ..entry_options import is_excused, opmac_problems, opmac_settings
+from ..entry_options import opmac_problems, opmac_settings, suppresses_missing_field
 from ..misplaced_fields import (
     has_eprint_as_journal,
     has_url_as_doi,
@@ -260,7 +260,8 @@ class EntryWriter:
         for wanted in for_type(wording.options.required_fields, reference):
             fields = wanted.split("/")
             if not any(
-                _has_field(reference, field) or is_excused(field, settings) for field in fields
+                _has_field(reference, field) or suppresses_missing_field(field, settings)
+                for field in fields
             ):
                 missing = f"entry {reference.key!r} has no {' or '.join(fields)}"
                 message = f"{missing}, which this style needs for @{reference.raw_type}; add it"

@@ -44,7 +44,7 @@ class ForeignText(NamedTuple):
     """Formats a work, given the work above it. Returns ``None`` if our layout should be used."""
 
 
-def split_mark(mark: str) -> tuple[str, str, str]:
+def split_bibmark(mark: str) -> tuple[str, str, str]:
     """Split a ``bibmark`` label such as "Berg, 1995" into its name, separator and year.
 
     If it does not end in a year, return ``(mark, "", "")``.
@@ -155,7 +155,7 @@ class Labels:
         """
         source = self.source(reference)
         if "bibmark" in source.fields:
-            name, _, _ = split_mark(source.plain("bibmark"))
+            name, _, _ = split_bibmark(source.plain("bibmark"))
             return concat(name)
         label = source.text("label") if self._kind == "authoryear" else EMPTY
         return label or short_title(source, wording, keep_case=True)
@@ -165,7 +165,7 @@ class Labels:
         source = self.source(reference)
         _, date = label_date(source)
         if not date:
-            _, _, year = split_mark(source.plain("bibmark"))
+            _, _, year = split_bibmark(source.plain("bibmark"))
             if year:
                 return concat(year)
 
@@ -275,7 +275,7 @@ class Labels:
         if self._kind in ("numeric", "alphabetic"):
             return self._alphabetic(reference)
         if mark := reference.plain("bibmark") or (reference.key if reference.manual else ""):
-            mark_name, _, mark_year = split_mark(mark)
+            mark_name, _, mark_year = split_bibmark(mark)
             return _Draft(mark, (mark_name, mark_year), fixed=True)
         own_wording, people, details = self._names_to_cite(reference)
         # Works need letters if they look alike in parentheses, where a style may omit "et al.".

@@ -13,7 +13,7 @@ from ...text.rich import EMPTY, Text, spans
 from ..checks import describe
 from ..citations_in_fields import cited_in_fields, may_cite
 from ..entry_options import asks_not_to_be_listed
-from ..forms import Form, form_named, form_settings, is_usual_form, needs_list
+from ..forms import Form, form_named, form_settings, is_built_in_form, needs_list
 from ..options import Options
 from ..printed import PrintedFields
 from ..protocol import (
@@ -238,7 +238,7 @@ class NativeFormatter(Formatter):
         form = citation.form or wording.options.default_form
         if text := self._custom_citation(form, citation, wording):
             return wording.finish(text)
-        form = form if is_usual_form(form) else wording.options.default_form
+        form = form if is_built_in_form(form) else wording.options.default_form
         wording = wording.for_citation([work.reference for work in citation.works], self.form(form))
         writer = self._writer(form, citation, wording)
         if not isinstance(writer, CitationWriter):
@@ -255,7 +255,7 @@ class NativeFormatter(Formatter):
         """
         options = wording.options
         is_note = form == "foot" and tracks_notes(options)
-        is_asked = form_named(form).replaceable or is_note or not is_usual_form(form)
+        is_asked = form_named(form).replaceable or is_note or not is_built_in_form(form)
         if not (options.format_citation and is_asked):
             return EMPTY
         text = options.format_citation(citation.works, form, self._settings(form, citation))

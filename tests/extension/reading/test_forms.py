@@ -31,7 +31,7 @@ def build(project):
         ("numeric", "Berg [1]|Ash, Cruz, and Orr [2]|[2]|Ash et al."),
         pytest.param(
             "csl:apa",
-            "Berg (2001)|Ash, Cruz, & Orr (2019)|(Ash, Cruz, & Orr, 2019)|Ash et al.",
+            "Berg (2001)|Ash, Cruz, and Orr (2019)|(Ash, Cruz, & Orr, 2019)|Ash et al.",
             marks=needs_pandoc,
         ),
         pytest.param(
