@@ -58,7 +58,7 @@ class Equivalents(SphinxDirective):
         self.env.note_dependency(str(EQUIVALENTS))
         rows = yaml.safe_load(EQUIVALENTS.read_text("utf-8"))[self.arguments[0]]
         cells = [[self.arguments[0], "Here", "Gives"], *map(self.cells, rows)]
-        return self.parse_text_to_nodes(table(cells, self.options.get("widths", "2 5 2")))
+        return self.parse_text_to_nodes(table(cells, self.options.get("widths", "22 56 22")))
 
     def cells(self, row: dict[str, str]) -> list[str]:
         has_own_style = row.get("style") not in (None, self.options.get("style"))
@@ -81,7 +81,7 @@ class LatexOptions(SphinxDirective):
         self.env.note_reread()  # The data is in the package.
         kind, package = self.arguments
         rows = {"style": STYLE_EQUIVALENTS, "list": LIST_EQUIVALENTS}[kind][package]
-        return self.parse_text_to_nodes(table([[package, "Here"], *option_cells(rows)], "2 3"))
+        return self.parse_text_to_nodes(table([[package, "Here"], *option_cells(rows)], "40 60"))
 
 
 def option_cells(rows: Sequence[Equivalent]) -> Iterator[list[str]]:
