@@ -53,6 +53,7 @@ class DateWriter(NamedTuple):
             return concat(date.literal.replace(str(date.year), f"{date.year}{extra}", 1))
         if date.literal:
             return concat(date.literal, extra and f"({extra})")
+        # Unlike in BibLaTeX, 2001/2001-07 keeps its start, and an open range has *extra* only once.
         end = date.end
         if end is None or self._shown(end) == self._shown(date):
             text = self._whole(date, extra)

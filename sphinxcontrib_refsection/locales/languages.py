@@ -41,7 +41,12 @@ def built_in_code(language: str) -> str:
 
 @cache
 def language_data(code: str) -> dict[str, Any]:
-    """Load the data of a built-in language, with English filling in anything that it lacks."""
+    """Load the data of a built-in language, with English filling in anything that it lacks.
+
+    The terms are those of BibLaTeX 3.18b, with its gaps filled and its mistakes corrected.
+    tests/oracle/test_languages.py lists the corrections. The added and corrected terms are
+    model-written.
+    """
     data: dict[str, Any] = json.loads((_FOLDER / f"{code}.json").read_bytes())
     return data if code == "en" else overlay(language_data("en"), data)
 

@@ -149,7 +149,11 @@ class Locale:
         return ", " if self.serial_comma and count > 1 else " "
 
     def space_colons(self, text: Text) -> Text:
-        """Add the language's space, if any, before each colon outside links, code and math."""
+        """Add the language's space, if any, before each colon outside links, code and math.
+
+        A colon inside a word, as in "10:30", gets none. The thin space that French has before
+        ";", "?" and "!" is left to babel, so only a PDF has it.
+        """
         if self.colon == ":" or ":" not in str(text):
             return text
         words, end = str(text), 0
@@ -251,6 +255,7 @@ def _term_pairs(terms: Mapping[str, str | Sequence[str]]) -> dict[str, tuple[str
         for name, value in terms.items()
     }
     # "26 pages" has the words of "pages 1–26", unless the language says otherwise.
+    # Polish and Russian always abbreviate the word, since its ending depends on the number.
     for unit in _PAGINATIONS:
         pairs.setdefault(f"{unit}total", pairs[unit])
         pairs.setdefault(f"{unit}totals", pairs[f"{unit}s"])
