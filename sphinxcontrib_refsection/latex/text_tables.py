@@ -88,7 +88,10 @@ for _name, _letter in (GREEK | {"epsilon": "ε", "phi": "φ"}).items():
 
 @lru_cache(maxsize=1024)
 def accented(accent: str, base: str) -> str:
-    """Put an accent on the first letter of *base*. *accent* is the LaTeX command's name."""
+    """Put an accent on the first letter of *base*. *accent* is the LaTeX command's name.
+
+    The result is composed, and a dotless i gets its dot back, so that a search finds the word.
+    """
     if not base.strip():
         return _ALONE.get(accent, "")
     letter = {"ı": "i", "ȷ": "j"}.get(base[0], base[0])

@@ -1,4 +1,10 @@
-"""The style of the American Psychological Association, 7th edition."""
+"""The style of the American Psychological Association, 7th edition.
+
+It prints what biblatex-apa prints, but follows APA's manual in the cases that
+test_journals.py names. It keeps the package's other departures from the manual: a book's ``date``
+has its month and day, a report or thesis has its place, ``volumes`` is printed as typed, and a
+chapter's pages come before its volume.
+"""
 
 from __future__ import annotations
 
@@ -334,13 +340,17 @@ def cited_year(e: EntryParts) -> Text:
 
 
 def _original_year(e: EntryParts) -> Text:
-    """Format the year of ``origdate``, unless it is the same as the year of publication."""
+    """Format the year of ``origdate``, unless it is the same as the year of publication.
+
+    biblatex-apa prints "2020/2020" then.
+    """
     original = e.reference.date("origdate")
     year = e.year_text(original) if original else EMPTY
     return EMPTY if year == e.year_text(_publication_date(e)) else year
 
 
 def _publication_date(e: EntryParts) -> Date | None:
+    """Return the date on which the work appeared. biblatex-apa dates a paper by ``eventdate``."""
     return e.reference.date() or e.reference.date("eventdate")
 
 
@@ -465,6 +475,7 @@ APA: dict[str, Any] = {
             "bathesis": "Bachelor’s thesis",
             "origpubin": "original work published",
             "software": "computer software",
+            # As in APA's manual. biblatex-apa has "U.S. pat.".
             "patent": "Patent",
             "patentus": "U.S. Patent",
             "patentde": "German Patent",

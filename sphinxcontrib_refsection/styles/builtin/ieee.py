@@ -301,6 +301,7 @@ IEEE: dict[str, Any] = {
     "compact": True,
     "bracket_each": True,
     "max_names": {"cite": 3, "list": 6},
+    # Of seven authors or more, IEEE's manual lists one, and biblatex-ieee three.
     "min_names": {"cite": 3, "list": 1},
     "given_initials": True,
     "use_translator": False,

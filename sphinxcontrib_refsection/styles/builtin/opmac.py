@@ -161,6 +161,7 @@ class OpmacEntry:
         forces_et_al = f"{stem}etal" in self.settings
         if forces_et_al and not (is_shortened or trimmed) and localised.locale.serial_comma:
             # As OPmac-bib's documentation shows, a complete list of full names keeps its "and".
+            # Its macros drop the word.
             items = [localised.name_list(items, last=last)]
         et_al = ""
         if is_shortened or forces_et_al:

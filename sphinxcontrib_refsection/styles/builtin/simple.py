@@ -1,4 +1,8 @@
-"""OPmac-bib's plain style."""
+"""OPmac-bib's plain style.
+
+Unlike the original, it obeys the fields ``option`` and ``lang``, and requires the same fields as
+``iso690``.
+"""
 
 from __future__ import annotations
 

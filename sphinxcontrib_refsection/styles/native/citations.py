@@ -361,6 +361,8 @@ class CitationWriter:
                 return _CitedAs(concat(names), concat(year, label.extra), between)
             return _CitedAs(self._names(reference), concat(label.text), is_complete=True)
         if shorthand := reference.text("shorthand"):
+            # BibLaTeX's \textcite drops the parentheses if there are no names. We keep them, as
+            # for every other shorthand.
             return _CitedAs(self._names(reference), shorthand, is_complete=True)
         if reference.manual or "bibmark" in reference.fields:
             names, between, year = split_bibmark(label.text)

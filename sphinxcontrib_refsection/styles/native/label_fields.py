@@ -21,7 +21,8 @@ def members(reference: Reference, find: Find) -> list[Reference]:
 def representative(reference: Reference, find: Find) -> Reference:
     """Return the entry that supplies a work's names, date and title.
 
-    That is the work itself, except for a ``@set``, where it is the first member.
+    That is the work itself, except for a ``@set``, where it is the first member. BibLaTeX
+    cites a set as "()" in author-year styles, which would leave nothing to click.
     """
     if reference.type != "set":
         return reference

@@ -326,7 +326,11 @@ class Labels:
 
 
 def _letters(drafts: Sequence[_Draft]) -> list[str]:
-    """Return the letter to add to each label: "a", "b" and so on for duplicates, and else ""."""
+    """Return the letter to add to each label: "a", "b" and so on for duplicates, and else "".
+
+    Unlike in BibLaTeX, ``skiplab`` is ignored and unlisted works get the last letters, so that no
+    label is ambiguous and no letter seems to be missing from the list.
+    """
     identities = [None if draft.fixed else draft.identity or draft.text for draft in drafts]
     totals = Counter(identities)
     used: Counter[object] = Counter()
@@ -349,7 +353,8 @@ def fixed_label(reference: Reference) -> str:
 def alphabetic_label(reference: Reference, options: Options) -> str:
     """Build a work's alphabetic label, such as "BK20", "Knu90" or "YDZ+25".
 
-    The result does not yet have the letter that tells equal labels apart.
+    The result does not yet have the letter that tells equal labels apart. A year such as "in press"
+    adds nothing, where BibLaTeX gives "Ashss". The key stands in for an empty label.
     """
     if fixed := fixed_label(reference):
         return fixed

@@ -50,7 +50,10 @@ def _whole_reference(e: EntryParts, lay_out: Layout) -> Text:
 
 
 def _source_only(e: EntryParts, lay_out: Layout) -> Text:
-    """Format only the journal or book that a work appeared in, or else the whole work."""
+    """Format only the journal or book that a work appeared in, or else the whole work.
+
+    A whole book has no such title to give, and BibLaTeX prints only "Repr. from. Oslo" for it.
+    """
     if not (e.has("journaltitle") or e.has("booktitle")):
         return _whole_reference(e, lay_out)
     e.source_only = True

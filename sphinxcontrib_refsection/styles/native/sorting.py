@@ -166,7 +166,11 @@ class _Sorter:
         return [list(run) for _, run in groupby(order, keys.__getitem__)]
 
     def _key_functions(self, criteria: list[Criterion]) -> list[tuple[_Key, bool]]:
-        """Return a key function for each criterion, paired with whether it sorts in reverse."""
+        """Return a key function for each criterion, paired with whether it sorts in reverse.
+
+        Only a sorting made of letters obeys ``presort``. The other sort fields, such as
+        ``sortname``, also apply to the fields ``name``, ``title`` and ``year``.
+        """
         letters: dict[str, _Key] = {
             "n": self._lead,
             "t": self._title,
@@ -200,6 +204,11 @@ class _Sorter:
 
     @cached_property
     def _disambiguation(self) -> Disambiguation:
+        """Compare the names of this list alone, since it is sorted before the others are known.
+
+        Biber uses the whole refsection, so with ``uniquelist`` and several lists its order may
+        differ. The labels do not.
+        """
         return Disambiguation(self._views, self._wording)
 
     def _is_field(self, name: str) -> bool:

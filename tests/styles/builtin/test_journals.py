@@ -25,6 +25,13 @@ def authors(families):
 @pytest.mark.parametrize("style", ["apa", "ieee"])
 def test_as_biblatex_prints_them(style):
     expected = json.loads((HERE / f"{style}.json").read_text("utf-8"))
+    # "ours" has the intended differences. In these, APA's manual wins over biblatex-apa:
+    # - m82, m54: no comma follows "In" in a translated chapter with no editor.
+    # - m40, m67, m121: a paper is dated by its year, and not by its eventdate.
+    # - m123: a web page has its month.
+    # - m192: first authors who differ only by "Jr." both get initials.
+    # Also, m107 and m67 keep the "and" in a publisher's name. m5 and m11 are in the order of their
+    # titles, since the month of m5 is not printed, which changes what m46 follows.
     found = differences(expected, (HERE / "journals.bib").read_text("utf-8"), style)
     assert {f"{key} {part}": got for key, part, _, got in found} == expected["ours"]
 
@@ -129,6 +136,19 @@ def test_apa_dates():
         "Ash, I. (2021, June 4–8). E. Sea Days, Oslo.",
         "Ash, I. (in press). A. J.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "wanted"),
+    [
+        ("patent", "type={patentus}, number=12", "Ice (U.S. Patent No. 12)."),
+        ("misc", "howpublished={Leaflet}", "Ice. Leaflet."),
+        ("misc", "eprint={2101.99999}, eprinttype={arxiv}", "Ice. arXiv: 2101.99999."),
+    ],
+)
+def test_apa_follows_its_manual_where_biblatex_apa_does_not(kind, fields, wanted):
+    run = Run(f"@{kind}{{a, author={{Ida Ash}}, title={{Ice}}, year=2020, {fields}}}", "apa")
+    assert run.reference() == f"Ash, I. (2020). {wanted}"
 
 
 def test_other_languages_have_their_own_words():

@@ -104,3 +104,28 @@ def test_field_values():
         "name": work.names("editor"),
     }  # fmt: skip
     assert {name: field_value(work, name) for name in expected} == expected
+
+
+@pytest.mark.parametrize(("field", "keys"), [("presort", "ab"), ("sortname", "ba")])
+def test_a_sorting_by_fields_ignores_only_presort(field, keys):
+    bib = f"@book{{a, author={{Aa}}, {field}={{zz}}}} @book{{b, author={{Bb}}}}"
+    assert Run(bib, order="name").keys == list(keys)
+
+
+@pytest.mark.parametrize(("style", "keys"), [("numeric", "cabd"), ("biblatex-numeric", "adbc")])
+def test_works_without_a_date(style, keys):
+    bib = """@book{d, pubstate={inpress}} @book{b, eventdate={2010}}
+             @book{a, year=2000} @book{c, note={N}}"""
+    assert Run(bib, style, order="y").keys == list(keys)
+
+
+@pytest.mark.parametrize("sorting", ["nty", "nyt", "anyt"])
+def test_the_volume_breaks_ties(sorting):
+    bib = "@book{b, author={Aa}, volume=10} @book{a, author={Aa}, volume=9}"
+    assert Run(bib, order=sorting).keys == ["a", "b"]
+
+
+def test_the_number_of_names_that_count_for_sorting():
+    bib = "@book{a, author={Aa and Zz}, title={A}} @book{b, author={Aa and Bb}, title={B}}"
+    assert Run(bib, order="nt").keys == ["b", "a"]
+    assert Run(bib, order="nt", max_names={"sort": 1}).keys == ["a", "b"]
