@@ -34,15 +34,16 @@ SAME += r"""
 SAME += ["[see\n@a,\np. 3;\n@b]", "@a\n[p. 3]"]
 
 DIFFERENT = {
-    "@{a b}": ["<t:a b>"],
+    "@{a b}": ["<t:a b>"],  # A key may hold spaces. pandoc finds no citation.
     "@{}": [],
     "@*": [],
-    "_see @a_": ["<t:a>"],
+    "_see @a_": ["<t:a>"],  # pandoc takes the end of the emphasis into the key.
     "@a@b.social": [],
     "https://x.org/@a": [],
     "x.org/~y/@a": [],
     "[@a](y)": [],
     "[see [@a] here](y)": [],
+    # Second brackets change nothing unless they make a link. To pandoc the first are then text.
     "[@a][@b]": ["<p:a>", "<p:b>"],
     "[@a][x]": ["<p:a>"],
     "@a [x][y]": ["<t:a>x"],

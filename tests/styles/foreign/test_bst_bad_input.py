@@ -50,6 +50,18 @@ def test_signs_in_a_key(style_file, key):
     assert run.references == ["N. Ash, Tides, 2020.", f"O. Berg, Ice, in [{key}], 2020."]
 
 
+def test_a_given_name_with_a_hyphen_has_no_particle(style_file):
+    names = '"Jean-luc Ash" #1 "{ff}|{vv}|{ll}" format.name$ write$'
+    run = Run(TIDES, style_file("small.bst", (JOURNAL, names)))
+    assert "Jean-luc||Ash" in run.reference()
+
+
+def test_only_the_styles_warnings_about_empty_fields_are_shown(style_file):
+    warn = '"odd pages in " cite$ * warning$ "empty note in " cite$ * warning$'
+    [problem] = Run(TIDES, style_file("small.bst", (JOURNAL, warn))).problems
+    assert "'tides' has no note" in problem.message
+
+
 def test_no_word_dangles_before_a_missing_field(style_file):
     path = style_file("small.bst", (JOURNAL, '", in " journal * write$'))
     run = Run(TIDES.replace("book", "conference"), path)

@@ -40,6 +40,19 @@ def test_each_attribute(tmp_path, attribute, kind):
     assert styled(body(tmp_path, f'<text value="a b" {attribute}/>'), kind) == ["a b"]
 
 
+@pytest.mark.parametrize(
+    ("attribute", "outer", "inner", "kind"),
+    [
+        ("font-weight", "bold", "normal", "strong"),
+        ("font-weight", "bold", "light", "strong"),
+        ("vertical-align", "sup", "baseline", "superscript"),
+    ],
+)
+def test_pandoc_cannot_turn_a_font_off_again(tmp_path, attribute, outer, inner, kind):
+    parts = f'<text value="a"/><text value="b" {attribute}="{inner}"/>'
+    assert styled(body(tmp_path, f'<group {attribute}="{outer}">{parts}</group>'), kind) == ["ab"]
+
+
 def test_underlining_can_be_turned_off_again(tmp_path):
     parts = '<text value="a"/><text value="b" text-decoration="none"/><text value="c"/>'
     text = body(tmp_path, f'<group text-decoration="underline">{parts}</group>')

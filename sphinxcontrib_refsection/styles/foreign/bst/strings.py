@@ -161,7 +161,8 @@ def _pattern(pattern: str) -> list[Any]:
 def _parts(name: str) -> dict[str, list[tuple[str, str]]]:
     """Split a name into BibTeX's parts: first, von, last and junior, keyed "f", "v", "l" and "j".
 
-    Each part is a list of (preceding separator, word) pairs. A hyphen separates words too.
+    Each part is a list of (preceding separator, word) pairs. A hyphen separates words too, but
+    only within a part. So "Jean-luc" is one given name, where BibTeX finds the particle "luc".
     """
     if len(name) > LONGEST_NAME:
         return {"l": [(" ", name)]}

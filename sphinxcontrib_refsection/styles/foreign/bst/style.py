@@ -281,6 +281,7 @@ class BstBackend(Backend):
         self, engine: BstRun, reference: Reference, own_faults: list[FieldFault]
     ) -> None:
         report = self.context.report
+        # Of the style's own warnings, only those about empty fields are shown.
         for warning in dict.fromkeys(engine.warnings.get(reference.key, ())):
             if missing := _MISSING.match(warning):
                 message = f"entry {reference.key!r} has no {missing[1]}"

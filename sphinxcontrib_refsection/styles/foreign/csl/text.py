@@ -1,4 +1,8 @@
-"""Converts between pandoc's rich text and ours."""
+"""Converts between pandoc's rich text and ours.
+
+pandoc ignores CSL's ``font-weight="light"``, and ``normal`` or ``baseline`` inside an element that
+sets a font, so these never arrive here.
+"""
 
 from __future__ import annotations
 
