@@ -85,6 +85,7 @@ def _between_commas(text: str) -> People:
         is_list = text.endswith(",") or any(map(is_initials, parts[0].split()[:-1]))
         if all(map(_is_medline, parts)) or (is_list and all(map(_is_whole_name, parts))):
             return People(from_medline(parts), cause)
+        # "Ruth Ash, Li Berg" cannot be told from one person with two family names.
         return People([text])
     if all(_is_medline(part) or _is_whole_name(part) or is_east_asian(part) for part in parts):
         return People(from_medline(parts), cause)

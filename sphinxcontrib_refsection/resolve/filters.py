@@ -154,7 +154,10 @@ class _Compiler:
                 self.sources[text.value] = re.compile(template.format(re.escape(text.value)))
 
     def pattern(self, node: ast.expr) -> re.Pattern[str]:
-        """Compile the quoted regular expression on the right of ``%``, ignoring case."""
+        """Compile the quoted regular expression on the right of ``%``, ignoring case.
+
+        Matching has no time limit, so a pattern with nested repeats can stall the build.
+        """
         if not (isinstance(node, ast.Constant) and isinstance(node.value, str)):
             self.fail(node, "put a regular expression in quotes after %")
         try:

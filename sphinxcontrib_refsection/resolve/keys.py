@@ -58,6 +58,7 @@ def cited_works(
     """Look up the works that a refsection cites.
 
     For the refsection that holds ``:refsection: *`` lists, look up the works of the whole project.
+    If two refsections have different entries under one key, the one that is cited first is used.
     """
     library = libraries[refsection.id]
     if not refsection.gathers_project:

@@ -227,6 +227,16 @@ def test_utf8_encoded_twice(author, codec):
     assert f"{author!r} encoded as UTF-8 twice" in problem.message
 
 
+@pytest.mark.parametrize("field", ["abstract", "file"])
+def test_fields_that_are_not_checked_for_utf8_encoded_twice(field):
+    assert all_problems(library(f"@book{{k, {field} = {{JosÃ©}}}}")) == []
+
+
+def test_a_wrong_guess_that_gives_likely_words_goes_unnoticed(tmp_path):
+    database = saved(tmp_path, book("Bērzs").encode("cp1257"))
+    assert (authors(database), warnings(database)) == (["Bçrzs"], [])
+
+
 @pytest.mark.parametrize("text", ["12 Å²", "«IRMÃ»", "été\xa0»", "PÄŤ", "Рёрих, «В»", "Nguyễn"])
 def test_what_is_only_like_utf8_encoded_twice(text):
     for form in "NFC", "NFD":

@@ -43,6 +43,12 @@ def test_a_project_wide_list_looks_in_each_citations_own_library():
     assert (list(found.cited), found.missing) == (["a", "b"], [])
 
 
+def test_a_project_wide_list_takes_the_first_entry_with_a_key():
+    first, second = (bib("a")._replace(text=f"@book{{a, title={{{t}}}}}") for t in "XY")
+    found = works(listing(refsection="*"), first, cite("a"), opening(), second, cite("a"))
+    assert found.cited["a"].plain("title") == "X"
+
+
 @pytest.mark.parametrize(
     ("typed", "keys"),
     [

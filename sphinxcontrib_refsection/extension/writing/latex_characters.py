@@ -88,7 +88,11 @@ class Segment(NamedTuple):
 
 
 class CharacterSet:
-    """The characters that a project's engine, font encodings and preamble provide."""
+    """The characters that a project's engine, font encodings and preamble provide.
+
+    xelatex, lualatex and uplatex take characters from a font, which cannot be checked here. They
+    leave out any character that the font lacks, and we give no warning.
+    """
 
     def __init__(self, config: Config) -> None:
         self._engine: str = config.latex_engine

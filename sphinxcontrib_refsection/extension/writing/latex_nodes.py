@@ -274,7 +274,11 @@ class LatexNodes(StructuredNodes):
         return result + self._text_nodes(string[start:])
 
     def _text_nodes(self, string: str) -> list[nodes.Node]:
-        """Build the nodes for a string. In underlined text, underline each word separately."""
+        """Build the nodes for a string. In underlined text, underline each word separately.
+
+        TeX does not hyphenate an underlined word. Formulas do not come here, and are not
+        underlined.
+        """
         if "underline" not in self._open_spans:
             return self._glyphs(string)
         result: list[nodes.Node] = []

@@ -403,6 +403,7 @@ class StructuredNodes(StandardNodes):
                 own.refsection_colored("", "", *children, color=convert(text.value)[1:].upper())
             ]
         except ValueError:
+            # Unlike other warnings, this one is given only when the page is written.
             message = unknown("colour", text.value, webcolors.names())
             log(Problem(ProblemKind.SETTING, message, self.resolution.style_location))
             return children

@@ -23,7 +23,11 @@ class Guess(NamedTuple):
 
 
 def guess_code_page(words: Sequence[bytes], language: str) -> Guess:
-    """Guess the code page of the non-UTF-8 *words*, favouring the code pages of *language*."""
+    """Guess the code page of the non-UTF-8 *words*, favouring the code pages of *language*.
+
+    A wrong guess goes unnoticed if it gives likely words. In an English project, "Bērzs" in
+    Windows-1257 is read as "Bçrzs".
+    """
     words = list(dict.fromkeys(words))[:_MAX_WORDS]
 
     @cache

@@ -147,3 +147,10 @@ def test_card_gives_the_first_note_of_a_work_that_a_csl_style_does_not_list(proj
     [card] = output.html().select("template")
     assert card["data-refsection-card"] == "footcite-index--3"
     assert f">{output.texts('aside.footnote p')[0]}<" in str(card)
+
+
+def test_unknown_colour_is_reported_when_its_page_is_written(project):
+    project.configure(options={"highlight": "color:gren"}).write(index=page("A", ALL))
+    [warning] = set(project.build().warnings)
+    assert "unknown colour 'gren'; did you mean 'green'?" in warning
+    assert project.build().warnings == []
