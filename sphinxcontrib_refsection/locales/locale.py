@@ -14,10 +14,19 @@ from ..text.rich import EMPTY, Content, Text, concat, rewrite, wrap
 from . import pinyin
 from .collation import Alphabet, collator
 from .dates import DateWriter, numeral, with_raised_endings
-from .languages import built_in_code, check_language, check_terms, language_data, overlay
+from .languages import (
+    built_in_code,
+    check_language,
+    check_terms,
+    language_code,
+    language_data,
+    overlay,
+)
 
 _PAGINATIONS = ("page", "column", "section", "paragraph", "verse", "line")
 _ORIGIN = "{from}"
+# In these regions 01/05/2023 is the first of May. The data for English is American.
+_DAY_FIRST_ENGLISH = {"en-AU", "en-GB", "en-IE", "en-IN", "en-NZ"}
 _VALUE = "{}"
 _BARE_COLON = re.compile(r"(?<![\s:]) ?:(?!\S)")
 
@@ -221,22 +230,29 @@ class Locale:
 
 
 def find_locale(language: str, custom: Mapping[str, Any] | None = None) -> Locale:
-    """Return the locale for a code such as ``pt_BR``, falling back to English.
+    """Return the locale for a code (``pt_BR``) or babel name (``ngerman``), or else English.
 
     *custom* overrides the built-in data. It must have the format of a language's data file, or
     ``SettingError`` is raised.
     """
-    code = re.split("[-_.@]", language)[0].lower()
-    locale = _built_in_locale(built_in_code(language) or "en")
+    tag = language_code(language) or language
+    built_in = built_in_code(tag) or "en"
+    day_first = tag in _DAY_FIRST_ENGLISH
     if custom is None:
-        return locale
+        return _built_in_locale(built_in, day_first)
     check_language(custom)
-    return Locale(code or locale.code, overlay(language_data(locale.code), custom))
+    code = re.split("[-_.@]", tag)[0].lower()
+    return Locale(code or built_in, overlay(_locale_data(built_in, day_first), custom))
 
 
 @cache
-def _built_in_locale(code: str) -> Locale:
-    return Locale(code, language_data(code))
+def _built_in_locale(code: str, day_first: bool) -> Locale:
+    return Locale(code, _locale_data(code, day_first))
+
+
+def _locale_data(code: str, day_first: bool) -> dict[str, Any]:
+    changes = {"dates": {"short": "{dd}/{mm}/{year}"}} if day_first else {}
+    return overlay(language_data(code), changes)
 
 
 @lru_cache(maxsize=20_000)

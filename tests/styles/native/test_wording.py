@@ -128,3 +128,22 @@ def test_the_warnings_name_their_line_and_the_other_terms_stay(project):
 def test_rich_text_as_a_term_points_to_the_option_for_fonts():
     with pytest.raises(ValueError, match="term_formats"):
         style("numeric", bibstring={"ibidem": emph("ibid.")})
+
+
+VISITED = "@online{web, title={Kelp}, url={https://example.org}, urldate={2023-05-01}}"
+
+
+@pytest.mark.parametrize(
+    ("language", "visited"),
+    [
+        ("en", "visited on 05/01/2023"),
+        ("en_US", "visited on 05/01/2023"),
+        ("en_GB", "visited on 01/05/2023"),
+        ("en-AU", "visited on 01/05/2023"),
+        ("british", "visited on 01/05/2023"),
+        ("ngerman", "besucht am 01.05.2023"),
+    ],
+)
+def test_the_access_date_follows_the_language_and_its_region(language, visited):
+    reference = Run(VISITED, "biblatex-numeric", lang=language).reference()
+    assert visited.replace(" ", "") in reference.replace(" ", "")
