@@ -101,10 +101,12 @@ def _skip_option(settings: Settings, problems: list[Problem], where: str) -> Ski
 
 
 def _option_problems(style: Style, settings: Settings) -> Iterator[Problem]:
-    """Yield a warning for each invalid style option, and an info message for each unused option."""
+    """Yield warnings for invalid style options, and info messages for typos and unused options."""
     yield from style.faults
     for name, message in style.option_warnings():
         yield _in_conf(settings, message, name)
+    for name, message in style.option_typos():
+        yield _in_conf(settings, message, name)._replace(info=True)
     for name in style.unused_options():
         message = f"the option {name!r} has no effect in {style.unused_in}"
         yield _in_conf(settings, message, name)._replace(info=True)

@@ -280,6 +280,10 @@ class Style(ABC):
         """Return ``(option name, message)`` for each value that is accepted but looks wrong."""
         return []
 
+    def option_typos(self) -> list[tuple[str, str]]:
+        """Return ``(option name, message)`` for each name in the options that may be misspelt."""
+        return []
+
     def unused_options(self) -> list[str]:
         """Return the names of the options that were set but have no effect in this style."""
         return []

@@ -110,6 +110,8 @@ def _unknown_style_message(name: str, known: set[str]) -> str:
     """Return the error message for an unknown style name, with a suggestion if there is one."""
     from .foreign.csl.collection import hint_for
 
+    if f"biblatex-{name}" in known:
+        return f"unknown style {name!r}; did you mean 'biblatex-{name}'?"
     hint = "" if nearest(name, known, likeness=0.8) else hint_for(name)
     return f"unknown style {name!r}; {hint}" if hint else unknown("style", name, known)
 

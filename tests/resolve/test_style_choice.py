@@ -3,6 +3,8 @@
 import pytest
 from resolvetools import HERE, bib, citations, cite, listing, messages, opening, resolve_page
 
+from sphinxcontrib_refsection.styles.builtin import BUILT_IN
+
 BIB = bib(ash="author = {Ash, Nora}, title = {T}, year = 2020")
 
 
@@ -60,3 +62,59 @@ def test_an_unknown_form_or_option_is_reported_and_left_out():
         "unknown citation form 'yeer'; did you mean 'year'?",
         "unknown option 'rigt'; did you mean 'right'?",
     ]
+
+
+def test_a_name_of_a_biblatex_style_without_its_prefix_gets_a_hint():
+    [message] = messages(resolve_page(BIB, listing(), style="authoryear-comp"))
+    assert message.endswith("did you mean 'biblatex-authoryear-comp'?")
+
+
+@pytest.mark.parametrize("style", ["numeric", "pybtex:plain"])
+@pytest.mark.parametrize(
+    ("options", "typo", "name"),
+    [
+        ({"suppress_fields": "volme"}, "volme", "volume"),
+        ({"suppress_fields": {"artcle": ["volume"]}}, "artcle", "article"),
+        ({"bibstring": {"andother": "etc."}}, "andother", "andothers"),
+    ],
+)
+def test_a_likely_typo_in_an_option_gets_a_line_of_information(style, options, typo, name):
+    [problem] = resolve_page(BIB, listing(), style=style, options=options).problems
+    assert problem.info
+    assert f"{typo!r} in {next(iter(options))}" in problem.message
+    assert problem.message.endswith(f"did you mean {name!r}?")
+
+
+def test_likely_typos_in_field_formats_are_found_on_both_sides_of_the_dot():
+    options = {"field_formats": {"artcle.titel": "emph", "book.titl": "emph"}}
+    hints = [message.split()[-1] for message in messages(resolve_page(BIB, options=options))]
+    assert "'article'?" in hints and "'title'?" in hints
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"bibstring": {"langwelsh": "Welsh", "fromwelsh": "from the Welsh", "group_book": "B"}},
+        {"suppress_fields": {"recipe": ["ingredients"], "*": ["journal"]}},
+    ],
+)
+def test_a_users_own_names_are_not_taken_for_typos(options):
+    assert messages(resolve_page(BIB, listing(), options=options)) == []
+
+
+@pytest.mark.parametrize("style", BUILT_IN)
+def test_a_built_in_style_has_nothing_that_looks_like_a_typo(style):
+    assert messages(resolve_page(BIB, listing(), style=style)) == []
+
+
+def test_use_prefix_has_no_effect_in_a_pybtex_style():
+    options = {"use_prefix": True}
+    [problem] = resolve_page(BIB, listing(), style="pybtex:plain", options=options).problems
+    assert problem.info and "'use_prefix' has no effect" in problem.message
+
+
+def test_entries_without_a_label_do_not_share_one():
+    bare = bib(first="year = 2020", second="year = 2021")
+    items = [bare, cite("first"), cite("second"), listing()]
+    reported = messages(resolve_page(*items, style="biblatex-authortitle"))
+    assert not [message for message in reported if "label" in message]

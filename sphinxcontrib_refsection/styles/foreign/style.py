@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from ...problems import SettingError, nearest
 from ..checks import describe
+from ..likely_typos import likely_typos
 from ..option_hints import option_hint
 from ..options import OPTIONS, Options
 from ..protocol import Context, Formatter, LenientStyle
@@ -66,6 +67,9 @@ class ForeignStyle(LenientStyle):
                 raise SettingError(f"{message}, which decides that itself; remove the option")
         return ForeignStyle(self._loaded, self._options.replace(merged))
 
+    def option_typos(self) -> list[tuple[str, str]]:
+        return list(likely_typos(self._options))
+
     def option_warnings(self) -> list[tuple[str, str]]:
         return list(term_warnings(self._options))
 
@@ -76,7 +80,7 @@ class ForeignStyle(LenientStyle):
         return self._options.forms
 
     def unused_options(self) -> list[str]:
-        return sorted(self._options.changed & {"max_names", "min_names"})
+        return sorted(self._options.changed & {"max_names", "min_names", "use_prefix"})
 
     def fingerprint(self) -> str | None:
         loaded, options = self._loaded, describe(self._options.changes())

@@ -309,7 +309,7 @@ class Labels:
         for reference in works:
             text = str(self.references[reference.key].label)
             other = owners.setdefault(text, reference)
-            if other is reference:
+            if other is reference or not text:
                 continue
             for asking in (reference, other):
                 if fixed_label(asking) == text:

@@ -14,6 +14,7 @@ from ..checks import describe
 from ..citations_in_fields import cited_in_fields, may_cite
 from ..entry_options import asks_not_to_be_listed
 from ..forms import Form, form_named, form_settings, is_built_in_form, needs_list
+from ..likely_typos import likely_typos
 from ..options import Options
 from ..printed import PrintedFields
 from ..protocol import (
@@ -70,6 +71,9 @@ class NativeStyle(LenientStyle):
 
     def unused_options(self) -> list[str]:
         return [name for name, is_given in self._unused.items() if is_given]
+
+    def option_typos(self) -> list[tuple[str, str]]:
+        return list(likely_typos(self._options))
 
     def option_warnings(self) -> list[tuple[str, str]]:
         return list(term_warnings(self._options))
