@@ -91,9 +91,11 @@ class _BlockFinder:
 
     @cached_property
     def closings(self) -> dict[int, int]:
-        """Map each span with an unclosed brace to the later span that closes the brace.
+        """Find where the braces of each span of the file balance again.
 
-        A span is the text from one line that starts a block to the next. Spans are given by index.
+        The file is cut into spans at every line that starts with ``@type{``. Such a line can also
+        be inside a field, so an entry may cover several spans. The result maps the index of a span
+        to the index of the span where its braces balance.
         """
         closings = {}
         waiting: list[tuple[int, int]] = []

@@ -48,7 +48,7 @@ _JOURNALS = {
 
 
 class Definitions:
-    """The @string definitions and LaTeX macros of a library. It implements ``Shared``.
+    """The @string definitions and LaTeX macros that all the .bib files of a library share.
 
     A @string applies from its definition onwards. A macro applies everywhere.
     """

@@ -20,10 +20,7 @@ from .russian import convert_shorthands
 
 
 class BibEntry:
-    """A parsed entry of a .bib file, with its field values still in LaTeX.
-
-    It implements ``Origin``.
-    """
+    """One parsed entry of a .bib file, with its field values still in LaTeX."""
 
     __slots__ = (
         "_block", "_file", "_places", "body", "inherited", "key", "problems", "raw_type", "source",

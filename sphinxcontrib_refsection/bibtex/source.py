@@ -26,10 +26,10 @@ _PLAIN_DOI = re.compile(r"""^[ \t]*doi\s*=\s*[{"]([^{}"\\$\n]+)[}"](?!\s*#)""", 
 
 
 class BibSource(BlockIndex):
-    """An indexed .bib file or piece of BibTeX text. It implements ``Source``.
+    """A .bib file or a piece of BibTeX text, with an index of its entries by key.
 
-    The ``position`` of each index entry is its ``Block``. A library asks for the aliases and DOI of
-    every entry, so these are found with a regex where possible, without parsing the entry.
+    A library asks for the aliases and the DOI of every entry. To keep that fast, they are found
+    with a regex where possible, without parsing the entry.
     """
 
     def __init__(self, file: FileText, id: str, location: Location) -> None:

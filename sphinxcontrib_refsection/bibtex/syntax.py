@@ -26,7 +26,7 @@ _SORTING_MACROS = dict.fromkeys(("noopsort", "noop", "NOOP", "sortnoop", "SortNo
 
 
 class BibtexSyntax:
-    """The ``Syntax`` that converts the LaTeX in .bib fields to rich text, names and lists.
+    """A parser that converts the LaTeX in .bib fields to rich text, names and lists.
 
     If *converter* is ``None``, values are treated as plain text. Results are cached, since journals
     and authors repeat.

@@ -131,9 +131,9 @@ def _adopt_directives(app: Sphinx) -> None:
 
 
 def _install_addon(app: Sphinx, env: BuildEnvironment) -> list[str]:
-    """Install the add-on if any page uses sphinxcontrib-bibtex's roles or directives.
+    """Turn on ``CompatAddon`` if any page uses sphinxcontrib-bibtex's roles or directives.
 
-    Other projects skip the add-on, because importing it imports pybtex.
+    Other projects never import it, because it imports pybtex, which is slow.
     """
     domain = domain_of(env)
     items = (item for page in domain.pages.values() for item in page.outline.items)
@@ -176,9 +176,10 @@ def _check_referencing(app: Sphinx, env: BuildEnvironment) -> list[str]:
 
 
 def _report_ignored_styles(app: Sphinx, env: BuildEnvironment) -> list[str]:
-    """Tell the user that ``bibtex_default_style`` and ``bibtex_reference_style`` skip our lists.
+    """Tell the user when sphinxcontrib-bibtex's style settings have no effect on a list.
 
-    ``print-bibliography`` and automatic lists stay numeric until ``refsection_style`` is set.
+    ``bibtex_default_style`` and ``bibtex_reference_style`` do not apply to ``print-bibliography``
+    or to automatic lists. Those stay numeric until ``refsection_style`` is set.
     """
     config = app.config
     items = (item for page in domain_of(env).pages.values() for item in page.outline.items)

@@ -98,7 +98,11 @@ class CompatAddon:
         return [result for _, result in sorted(ranked, key=lambda pair: pair[0])]
 
     def _footnotes(self, project: Project) -> Iterator[tuple[int, ResolvedRefsection]]:
-        """Resolve the footnote citations of each refsection and style as a separate refsection."""
+        """Format the footnote citations that were made with sphinxcontrib-bibtex's roles.
+
+        They are grouped by refsection and style, and each group is labelled on its own. Yield each
+        group's position in the project, and its result.
+        """
         groups: dict[tuple[Refsection, StyleNames], tuple[int, list[PlacedCite]]] = {}
         for claim in project.structure.claims:
             if isinstance(claim.placed, PlacedCite) and (names := _addon_record(claim).style):
@@ -123,9 +127,10 @@ def _addon_record(claim: Claim) -> OldCite | OldList:
 def _prepare(
     project: Project, refsection: Refsection, has_bibliographies: bool
 ) -> tuple[StyledRefsection, list[tuple[str, Cite]]]:
-    """Attach the style to a refsection, and return the result and the unknown keys.
+    """Look up the works that a refsection cites, and set up its style.
 
-    The unknown keys are not reported yet, because a ``bibliography`` directive may have them.
+    Return the styled refsection, and the keys that were not found. Those are not reported yet,
+    because a ``bibliography`` directive may still list them.
     """
     # A count must see every cited work, even those that a ``bibliography`` prints.
     if has_bibliographies and not (refsection.lists or refsection.counts):
@@ -144,10 +149,10 @@ def _label(project: Project, refsections: Sequence[StyledRefsection]) -> list[La
 def _requests(
     project: Project, labelled: Sequence[LabelledRefsection]
 ) -> list[tuple[Refsection, PlacedCite]]:
-    """Return the citations that need a list entry, but have none in their own refsection.
+    """Return the citations whose works a ``bibliography`` directive has to list.
 
-    They come in sphinxcontrib-bibtex's order, where a whole page precedes the pages in its
-    toctrees.
+    These are the works that no list of the citation's own refsection prints. They come in
+    sphinxcontrib-bibtex's order, where a whole page precedes the pages in its toctrees.
     """
     structure = project.structure
     by_id = {own.styled.refsection.id: own for own in labelled}
@@ -187,10 +192,11 @@ def _render_refsection(
     missing: Sequence[tuple[str, Cite]],
     bibliographies: Bibliographies,
 ) -> ResolvedRefsection:
-    """Render a refsection, taking the labels of the *external* citations from *bibliographies*.
+    """Format the citations and lists of one refsection, and warn about its unknown keys.
 
-    *missing* holds the keys that the refsection does not know. They are reported here, unless they
-    belong to an *external* citation.
+    *external* are the citations whose works are listed by a ``bibliography`` directive and not by
+    the refsection itself. They get their labels from *bibliographies*. *missing* are the keys that
+    the refsection's own files lack.
     """
     refsection, works, *_, report = labelled.styled
     for placed in external:

@@ -89,10 +89,10 @@ class Bibliographies:
                 places.setdefault(listed.reference.key, []).append(placed)
 
     def provides_label(self, placed: PlacedCite, has_lists: bool) -> bool:
-        """Check whether the citation gets its labels from a ``bibliography``.
+        """Check whether a citation takes its labels from a ``bibliography`` directive.
 
-        If not, the citation's own refsection labels it. *has_lists* says whether that refsection
-        prints a list.
+        It does if such a directive lists one of its works, or if its own refsection has no list
+        (*has_lists* is false).
         """
         if _is_tentative(placed):
             return all(self._listed_works(placed))
@@ -290,10 +290,11 @@ def _choose(
 
 
 def _index_entries(bibliographies: Sequence[Bibliography]) -> dict[str, dict[str, ListedWork]]:
-    """Index the list entries by prefixed key, and then by the page of their list.
+    """Build the table ``{key: {docname: entry}}`` of the entries in all lists.
 
-    If a page lists a work twice, its last list wins. The page name "" holds the last entry in the
-    whole project, which citations on other pages use.
+    Each key includes its list's ``:keyprefix:``. If a page lists a work twice, the last list wins.
+    The docname "" holds the work's last entry in the whole project, which is the one that citations
+    on other pages link to.
     """
     by_key: dict[str, dict[str, ListedWork]] = defaultdict(dict)
     shown: dict[tuple[str, str], str] = {}

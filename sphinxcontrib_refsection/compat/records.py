@@ -57,7 +57,10 @@ class StyleNames(NamedTuple):
 
 
 class OldCite(NamedTuple):
-    """The extra data that a sphinxcontrib-bibtex role stores in ``Cite.addon``."""
+    """The details of a citation that only sphinxcontrib-bibtex's roles have.
+
+    They are stored in the ``addon`` field of the citation's record.
+    """
 
     role: str = ""
     """The role's name, a key of ``ROLE_FORMS``. Only sphinxcontrib-bibtex's styles use it."""
@@ -71,7 +74,10 @@ class OldCite(NamedTuple):
 
 
 class OldList(NamedTuple):
-    """The options of one ``bibliography`` directive, stored in ``Listing.addon``."""
+    """The options of one ``bibliography`` directive of sphinxcontrib-bibtex.
+
+    They are stored in the ``addon`` field of the list's record.
+    """
 
     style: StyleNames
     key_prefix: str

@@ -29,10 +29,10 @@ _PDF_HEADING = r"""
 
 
 class PreparePage(SphinxTransform):
-    """A transform that prepares the footnote citations and ``any`` roles of a page.
+    """A transform that prepares a page's footnote citations and ``:any:`` roles for resolving.
 
-    It gives footnotes their ids and smart quotes, and adds a tentative citation after each ``any``
-    role.
+    It gives footnotes their ids and smart quotes. It also inserts a citation after each ``:any:``
+    role, in case the role's target turns out to be a citation key.
     """
 
     default_priority = 700  # After substitutions, and before placeholders are numbered.
@@ -65,10 +65,10 @@ class PreparePage(SphinxTransform):
         return id_from_template(template, key=key, footbibliography_count=self._position)
 
     def _add_tentative_citation(self, node: pending_xref) -> None:
-        """Insert a tentative citation after an ``any`` role, in case its target is a citation key.
+        """Insert a citation after an ``:any:`` role, in case its target is a citation key.
 
-        The keys are known only once all pages are read. ``ResolveAnyRoles`` then keeps one of the
-        two.
+        The keys are known only once all pages are read. ``ResolveAnyRoles`` then removes either the
+        role or the citation.
         """
         keys = [key.strip() for key in node["reftarget"].split(",")]
         if node.get("refexplicit") or not isinstance(block_around(node), nodes.paragraph):
@@ -83,17 +83,18 @@ class PreparePage(SphinxTransform):
 
 
 def _possible_keys(typed: str) -> list[str]:
-    """Return the keys that *typed* may mean: itself, and its parts between ";" without any "@".
+    """Return every key that the typed text could mean: "a;@b" gives "a;@b", "a" and "b".
 
-    A key may contain ";" or "@", so the choice has to wait until the .bib files are read.
+    A key may itself contain ";" or "@", so the choice has to wait until the .bib files are read.
     """
     return [typed, *(part.strip().removeprefix("@") for part in typed.split(";"))]
 
 
 class AddPdfHeadings(SphinxPostTransform):
-    """A transform that adds a PDF heading to a ``bibliography`` with no heading above it.
+    """A transform that gives a ``bibliography`` list a heading in the PDF.
 
-    Only headings on the same page count. With sphinxcontrib-bibtex, LaTeX adds this heading.
+    A list that already has a heading above it on its page is skipped. With sphinxcontrib-bibtex,
+    LaTeX itself prints such a heading, so projects rely on it.
     """
 
     default_priority = 440  # After `only` is pruned, and before lists are filled.

@@ -28,7 +28,7 @@ _TITLES = ("title", "booktitle", "maintitle")
 
 
 class CslItem:
-    """An item of a CSL file, converted to BibLaTeX fields. It implements ``Origin``.
+    """One item of a CSL JSON or YAML file, with its variables converted to BibLaTeX fields.
 
     Values use CSL JSON's markup, even if the file uses Markdown. *lines* are the item's source
     lines, which are searched to give warnings a line number.

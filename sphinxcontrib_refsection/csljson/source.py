@@ -23,10 +23,9 @@ _BIBTEX = re.compile(r"^@\w+[ \t]*[{(]", re.MULTILINE)
 
 
 class CslSource:
-    """An indexed CSL JSON or YAML file. It implements ``Source``.
+    """A CSL JSON or YAML file, with an index of its items by key.
 
-    The ``position`` of each index entry is a tuple of the item's data, its first line and its last
-    line.
+    The index stores each item's data with its first and last line numbers.
     """
 
     def __init__(self, path: Path, id: str, encoding: str | None, language: str) -> None:

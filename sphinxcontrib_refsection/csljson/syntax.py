@@ -53,7 +53,7 @@ def _with_capitals_kept(words: str) -> Text:
 
 
 class CslSyntax:
-    """The ``Syntax`` that converts the field values of one CSL item to text, names and lists.
+    """A parser that converts the field values of one CSL item to text, names and lists.
 
     *names* maps raw values to names that are already parsed. *titles* holds the item's titles. CSL
     stores titles in sentence case, so their capitals are protected from case changes.

@@ -166,8 +166,8 @@ def _resolution(app: Sphinx, settings: Settings) -> Resolution:
 def _show_progress(verbosity: int, interrupts: bool, task: str, steps: int) -> Iterator[int]:
     """Yield the numbers in ``range(steps)`` while showing Sphinx's progress line for *task*.
 
-    *interrupts* says that the line "resolving citations..." is unfinished. That line is then ended
-    first, and printed again afterwards.
+    Set *interrupts* if the cursor is still on the line "resolving citations...". That line is then
+    ended first, and printed again afterwards.
     """
     if interrupts:
         logger.info("")

@@ -58,9 +58,10 @@ ADDRESSES_IN_FOOTNOTES = _IFCONFIG + "builder == 'latex' and latex_show_urls == 
 
 
 def condition_of(node: nodes.Element) -> tuple[str, ...]:
-    """Return the condition of an ``only``, ``ifconfig`` or ``todo`` node, as a tuple of one.
+    """Return the condition under which an ``only``, ``ifconfig`` or ``todo`` node is printed.
 
-    The node's content is printed only if the condition is true. Any other node gives ``()``.
+    The result is ``(condition,)``, or ``()`` for any other node, so that the conditions of nested
+    nodes can be added together.
     """
     if isinstance(node, addnodes.only):
         return (node["expr"],)

@@ -69,16 +69,18 @@ class addon_place(nodes.General, nodes.Element):
 
 
 class definition(nodes.Invisible, nodes.Element):
-    """An invisible node that carries a bibliography source, a ``bib-entry`` or a markup error.
+    """An invisible node that holds a directive's data until the page has been parsed.
 
-    ``OutlinePage`` takes its record and removes the node from the page.
+    The data is a bibliography file, a ``bib-entry`` or a markup error. ``OutlinePage`` stores the
+    data and removes the node.
     """
 
 
 def stamp(node: nodes.Element, slot: Slot) -> None:
-    """Store a docname and serial number on a placeholder.
+    """Store on a placeholder node the page it is on and its serial number there.
 
-    The node needs its own docname because some builders merge all pages into one tree.
+    This pair identifies the citation or list that will replace the node. The page is needed because
+    some builders merge all pages into one tree.
     """
     node[_PAGE], node[_SERIAL] = slot
 
@@ -146,7 +148,10 @@ class StampPlaceholders(SphinxTransform):
                 self._stamp_within(node)
 
     def _share_with_title(self, node: nodes.Element) -> None:
-        """Give a list's default title the serial number of the list *node*, if it has one."""
+        """If *node* is a list, give its default title ("References") the list's serial number.
+
+        The title's text depends on the style's language, so it is filled in with the list.
+        """
         if isinstance(node, pending_list):
             heading = node.previous_sibling()
             if isinstance(heading, nodes.title | nodes.rubric):

@@ -53,10 +53,11 @@ class Ledger:
         return self._all.get(f"{self._builder} headings", {})
 
     def open(self, headings: Mapping[str, str], outdated: Set[str]) -> list[str]:
-        """Return the stale pages, and save them as stale in case the build is interrupted.
+        """Return the pages that must be written again, and record that they are stale.
 
-        A page is stale if its digest has changed, or if it is in *outdated*, the pages that still
-        show an old heading. *headings* has the new digests of the headings, which are saved too.
+        The record is saved at once, in case the build is interrupted. A page is stale if its digest
+        has changed, or if it is in *outdated*, the pages that still show an old heading. *headings*
+        has the new digests of the headings, which are saved too.
         """
         if not self._in_use:
             return []
@@ -134,10 +135,10 @@ def pages_showing(builder: Builder, before: Mapping[str, str], now: Mapping[str,
 
 
 def _link_to(name: str, keeps_id: bool, builder: Builder) -> str:
-    """Return a regex that matches every link to the heading *name* (``DOCNAME#ID``).
+    """Return a regex that finds links to the heading *name* (``DOCNAME#ID``) in an HTML page.
 
-    *keeps_id* says that the heading exists in both builds, so that its id is enough to search for.
-    Return "" if no regex can find all the links.
+    With *keeps_id*, the heading had the same id in the previous build, so the regex looks for that
+    id. Otherwise it looks for the page's file name. Return "" if no regex can find all the links.
     """
     docname, _, id = name.rpartition("#")
     if id and keeps_id:

@@ -27,9 +27,10 @@ def find_copies(outlines: Mapping[str, Outline]) -> dict[Slot, Slot]:
 def without_copies(
     outlines: Mapping[str, Outline], copies: Mapping[Slot, Slot]
 ) -> dict[str, Outline]:
-    """Return the outlines with each citation in *copies* replaced by a ``FootnoteMark``.
+    """Return the outlines without the citations that autosummary copied from docstrings.
 
-    A copy then adds no work to any list, but it can still prevent an "ibid." in the next citation.
+    A copy must not add a work to a list a second time. It is replaced by a plain footnote mark, so
+    that the next citation does not say "ibid." of a work further up.
     """
     marks = {slot: FootnoteMark(cite.only) for slot, cite in _citations(outlines) if slot in copies}
     return replace_citations(outlines, marks)

@@ -57,8 +57,9 @@ def cited_works(
 ) -> Works:
     """Look up the works that a refsection cites.
 
-    For the refsection that holds ``:refsection: *`` lists, look up the works of the whole project.
-    If two refsections have different entries under one key, the one that is cited first is used.
+    A list with ``:refsection: *`` has a refsection of its own, which gets the works cited anywhere
+    in the project. If two refsections have different entries under one key, the one that is cited
+    first is used.
     """
     library = libraries[refsection.id]
     if not refsection.gathers_project:
@@ -69,9 +70,10 @@ def cited_works(
 
 
 def _look_up(citations: Iterable[tuple[Library, PlacedCite]], library: Library) -> Works:
-    """Look up the keys of each citation in the library that is paired with it.
+    """Find the entry for each cited key, and collect the keys that have none.
 
-    *library* is only stored in the result, as the source of uncited works.
+    *citations* holds ``(library, citation)`` pairs, and each key is looked up in its pair's
+    library. The separate *library* is stored in the result, for lists that print uncited works.
     """
     by_key, by_star, missing = [], [], []
     for own_library, placed in citations:
@@ -206,9 +208,10 @@ def real_citations(
     libraries: Mapping[str, Library],
     prefixes: Sequence[str],
 ) -> dict[Slot, Cite | None]:
-    """Disambiguate *citations* by looking up their keys, and return the corrected citations.
+    """Decide what ambiguous citations mean, now that the keys are known.
 
-    The result is keyed by ``(docname, serial)``, and has ``None`` for an ``@word`` that is not a
+    ``@word`` is a citation only if the key exists, and ``a;b`` is one key only if that key exists.
+    Return the corrected citations by ``(docname, serial)``, with ``None`` for text that is no
     citation. A cited key may start with one of *prefixes*.
     """
     return {

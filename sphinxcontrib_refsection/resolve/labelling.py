@@ -77,9 +77,9 @@ def _number(
     options: ListOptions = _NO_OPTIONS,
     previous: int = 0,
 ) -> tuple[Numbers, int]:
-    """Number the *references* that are not in *numbers* yet.
+    """Give the next free numbers to those *references* that have no number yet.
 
-    Return the updated ``Numbers`` and the last number reached. *previous* is the last number of the
+    Return the updated ``Numbers`` and the last number used. *previous* is the last number of the
     previous list, for ``:resume-after: auto``.
     """
     prefix = options.label_prefix
@@ -156,7 +156,7 @@ def _place_entries(
 ) -> tuple[list[tuple[ListPlan, dict[str, Target]]], dict[str, dict[str, Target]]]:
     """Give each entry of each list an anchor that is unique on its page.
 
-    Return the values for ``LabelledRefsection.lists`` and ``LabelledRefsection.entries``.
+    Return the anchors twice: for each list, and as ``{key: {docname: anchor}}``.
     """
     lists = []
     entries: dict[str, dict[str, Target]] = {}

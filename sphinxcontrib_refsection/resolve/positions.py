@@ -35,9 +35,8 @@ class _Place(NamedTuple):
     def distance_from(self, earlier: _Place | None) -> int:
         """Return how many footnotes this citation comes after the *earlier* citation.
 
-        That is 0 if both are in the same footnote, or both in the running text. It is ``_FAR`` if
-        there is no earlier citation, if the two differ in page or run, or if only one of them is in
-        a footnote.
+        That is 0 if both are in the same footnote, or both in the running text. It is a very large
+        number if "ibid." could never refer to *earlier*, as when that is on another page.
         """
         if not earlier or earlier[:3] != self[:3]:
             return _FAR
@@ -45,7 +44,10 @@ class _Place(NamedTuple):
 
 
 class _Track:
-    """The citation history of either the footnotes or the running text of one page."""
+    """What has been cited so far on one page, as needed for "ibid." and "idem".
+
+    The footnotes and the running text of a page each have their own instance.
+    """
 
     def __init__(self) -> None:
         self.place: _Place | None = None

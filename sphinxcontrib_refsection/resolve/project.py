@@ -99,12 +99,13 @@ def load_project(
 def _find_structure(
     outlines: Mapping[str, Outline], settings: Settings, build: Build, addon: Addon | None
 ) -> tuple[Structure, Callable[[], LoadedSources]]:
-    """Return the refsections, and a function that reads their bibliography files when first called.
+    """Assign the contents of all pages to refsections.
+
+    Return that structure, and a function that reads the bibliography files when first called.
 
     If there are ambiguous citations such as ``@word``, the pages are walked twice. The first pass
     finds each refsection's library, which tells whether the word is a key. The second pass uses the
-    corrected citations, which can change anchors, "ibid." and automatic lists, but not which
-    refsections exist.
+    corrected citations, which can change anchors, "ibid." and automatic lists.
     """
     claims = addon.claims if addon else None
     structure = find_refsections(outlines, settings, build, claims)

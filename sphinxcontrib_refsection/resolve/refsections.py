@@ -155,7 +155,11 @@ def find_refsections(
 
 
 class _CitationPlacer:
-    """The counters that give each citation on one page its anchor and its ``PlacedCite.run``."""
+    """A counter that gives each citation on one page a unique anchor.
+
+    It also notes where the sequence of citations is interrupted, by a toctree or by another
+    refsection. "Ibid." cannot refer back across such a point.
+    """
 
     def __init__(self, docname: str) -> None:
         self.marks = 0
@@ -165,7 +169,7 @@ class _CitationPlacer:
         self._first_keys: Counter[str] = Counter()
 
     def place(self, cite: Cite, home: Refsection) -> PlacedCite:
-        """Return the page's next citation, in the refsection *home*, with its anchor and run."""
+        """Return the page's next citation with its anchor. *home* is the citation's refsection."""
         self._run += home is not self._home
         self._home = home
         key = cite.mentions[0].key
@@ -174,7 +178,7 @@ class _CitationPlacer:
         return PlacedCite(self._docname, cite, id, self.marks, self._run)
 
     def interrupt(self) -> None:
-        """Make the next citation start a new run, so that it cannot be an "ibid."."""
+        """Note a break in the text, so that the next citation cannot be printed as "ibid."."""
         self._home = None
 
 
@@ -374,9 +378,9 @@ class _ToctreeWalk:
         return None
 
     def _project_wide_refsection(self, home: Refsection) -> Refsection:
-        """Return the generated refsection for ``:refsection: *`` lists that use *home*'s style.
+        """Return the refsection that collects all works of the project, in the style of *home*.
 
-        There is one for each style, and it is created on first use.
+        Lists with ``:refsection: *`` belong to it. It is created on first use.
         """
         if home.style not in self.project_wide_by_style:
             id = f"all#works#{home.style}"

@@ -124,7 +124,8 @@ def _linked(
 ) -> Iterator[tuple[PlacedCite, ResolvedCitation]]:
     """Yield each formatted citation with links to its list entries, and with its hover cards.
 
-    *searched* starts with the citations' own refsection, followed by the project-wide lists.
+    The entries are looked for in the refsections *searched*: first the citation's own, and then
+    those of the lists that cover the whole project.
     """
     labelled = searched[0]
     groups = (group for resolved in lists.values() for group in resolved.groups)

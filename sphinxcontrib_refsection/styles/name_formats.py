@@ -71,11 +71,11 @@ class _Template:
 
 
 def _close_brackets(opening: str, right: str, pieces: list[str | Text]) -> str:
-    """Process the closing brackets *right* that follow a missing part of a name.
+    """Drop the brackets around a part of a name that is missing, so that "()" is not printed.
 
-    *opening* holds the opening brackets that are not printed yet. Each closing bracket cancels the
-    last of them. If there is none, it is appended to *pieces*, provided that it closes a bracket
-    there. Return what is left of *opening*.
+    *opening* holds the opening brackets that are not printed yet, and *right* the closing brackets
+    after the missing part. Each pair cancels out. A closing bracket whose partner is already in
+    *pieces* is appended there. Return the opening brackets that are left.
     """
     for sign in right.replace(".", ""):
         printed = "".join(map(str, pieces))

@@ -14,7 +14,7 @@ _KEYWORD = re.compile(r"(\w+)=(.*)")
 
 
 class OptionHint(NamedTuple):
-    """Advice on what to write instead of a BibLaTeX or natbib option, with its value filled in."""
+    """A message that says what to write here in place of a BibLaTeX or natbib option."""
 
     opening: str
     line: str
@@ -22,7 +22,11 @@ class OptionHint(NamedTuple):
 
     @property
     def option(self) -> str:
-        """Return the name of the style option that the advice sets, or "" if it sets none."""
+        """Return the name of our option that the hint tells the user to set.
+
+        That is "max_names" if the hint is to write ``max_names=3``. It is "" if the hint suggests
+        something other than a style option.
+        """
         keyword = _KEYWORD.match(self.line)
         return keyword[1] if keyword else ""
 

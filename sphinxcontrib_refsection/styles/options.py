@@ -504,9 +504,10 @@ class Options:
         return self.with_values({k: v for k, v in values.items() if k not in self.changed})
 
     def without_functions(self, name: str) -> Options:
-        """Return a copy in which the option *name* has its last value without a user's function.
+        """Return a copy in which the option *name* no longer calls a function of the user's.
 
-        This is the fallback when such a function fails.
+        The option goes back to the value that it had before. This is the fallback when the function
+        raises.
         """
         value = self._function_free[name]
         return self.with_values(

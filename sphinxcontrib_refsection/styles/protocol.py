@@ -163,10 +163,10 @@ class Formatter(ABC):
     """
 
     def foresee(self, forecast: Callable[[], Forecast]) -> None:  # noqa: B027
-        """Receive advance notice of the works and citations to format. By default, do nothing.
+        """Prepare for the works and citations that will be formatted. By default, do nothing.
 
         A style that is faster when it formats all refsections in one batch can call *forecast* to
-        get them. If this method is called at all, it is called before any other.
+        get them early. If this method is called at all, it is called before any other.
         """
 
     @abstractmethod
@@ -241,10 +241,11 @@ class Formatter(ABC):
         return NoteOptions()
 
     def authors(self, reference: Reference) -> tuple[Hashable, Hashable]:
-        """Return two values for comparing authors: all the names, and the names as cited.
+        """Return values for checking whether two works have the same authors.
 
-        They decide whether "idem" and "op. cit." can be used. Both are ``None`` in a style that
-        prints neither.
+        The first stands for all the names, and decides on "idem". The second stands for the names
+        that a citation prints, and decides on "op. cit.". Both are ``None`` in a style that prints
+        neither term.
         """
         return None, None
 

@@ -68,7 +68,10 @@ def widened(text: Text, signs: Mapping[str, str]) -> Text:
 
 
 def _leaves(text: Text, in_field: bool) -> Iterator[tuple[str | Text, bool]]:
-    """Yield each string and separator in *text*, with a flag that is true if it must not change."""
+    """Yield ``(piece, is_fixed)`` for each string and separator in *text*, in order.
+
+    A fixed piece, such as the text of a field, must keep its punctuation as it was typed.
+    """
     if text.kind == "mark" or text.kind in _NOTE_KINDS:
         yield text, text.kind != "mark"
         return

@@ -19,10 +19,11 @@ _LEADS_TO_CITATION = re.compile(
 
 
 def place_in_footnote(node: nodes.Element) -> tuple[PlaceInFootnote, bool]:
-    """Return how a citation fits into its footnote's text, and whether it starts a sentence.
+    """Work out where a citation stands in the sentence of a footnote.
 
-    The first item is "aside" in the middle of a sentence, "clause" at the start of a clause that
-    the author continues, "sentence" if the citation stands alone, and "" outside a footnote.
+    Return a pair. The first item is "aside" in the middle of a sentence, "clause" at the start of a
+    clause that the author continues, "sentence" if the citation stands alone, and "" outside a
+    footnote. The second item is true if the citation starts a sentence.
     """
     ancestor = node.parent
     while ancestor is not None and not isinstance(ancestor, nodes.footnote):
@@ -52,10 +53,10 @@ def _words_beside(node: nodes.Element, step: int) -> str:
 
 
 def objects_around(node: nodes.Element) -> tuple[str, str]:
-    """Return the name of the Python object whose docstring a node comes from, in a pair.
+    """Find the Python object whose docstring contains *node*.
 
-    The pair is ``(name, "")`` in the docstring itself, and ``("", name)`` in an autosummary table
-    that repeats it. Both items are empty anywhere else.
+    Return ``(name, "")`` if the node is in the docstring itself, and ``("", name)`` if it is in the
+    copy that an autosummary table shows. Outside docstrings, return ``("", "")``.
     """
     ancestor, row = node.parent, None
     while ancestor is not None:

@@ -190,10 +190,10 @@ class _Outliner:
             self._complete_section_lists(start, first_pending)
 
     def _complete_section_lists(self, start: int, first_pending: int) -> None:
-        """Store in each pending ``:local: section`` list the serials of its section's citations.
+        """At the end of a section, tell its ``:local: section`` lists which citations it holds.
 
-        The section's records begin at ``_items[start]``, and its lists at
-        ``_section_lists[first_pending]``.
+        *start* is the index of the section's first record, and *first_pending* the index of its
+        first such list.
         """
         while len(self._section_lists) > first_pending:
             index, listing = self._section_lists.pop()
@@ -226,7 +226,10 @@ class _Outliner:
             self._visit_children(footnote, only)
 
     def _add_record(self, node: nodes.Element, item: Item) -> None:
-        """Complete the record *item* with what its *node* shows, and add it to the outline."""
+        """Append *item* to the page's outline, after adding details from its *node*.
+
+        A citation, for example, gets its exact line number and the notes around its keys.
+        """
         if isinstance(node, definition):
             self._definitions.append(node)
         if isinstance(item, Open):
@@ -268,10 +271,10 @@ class _Outliner:
         )
 
     def _note_heading(self, node: nodes.Element) -> bool:
-        """Return whether a placeholder is in a heading that Sphinx copies elsewhere.
+        """Check whether a citation is in a heading that Sphinx copies, and if so record it.
 
-        If so, also store its text and the heading's labels, so that the copies can be updated.
-        Sphinx copies section titles, and any caption, rubric or term that has a label.
+        Sphinx copies section titles, and any caption, rubric or term that has a label. The
+        citation's text and the heading's labels are stored so that the copies can be updated later.
         """
         heading = block_around(node)
         if not isinstance(heading, _HEADINGS):
@@ -289,9 +292,10 @@ class _Outliner:
         return True
 
     def _add_boundary(self, place: nodes.Element) -> boundary:
-        """Create and return a boundary node at which a refsection ends.
+        """Insert an invisible node that marks the end of a refsection, and return it.
 
-        It goes after *place* if that is another boundary, and otherwise at the end of *place*.
+        If *place* is such a node too, the new one goes after it. Otherwise it becomes the last
+        child of *place*.
         """
         node = boundary()
         stamp(node, (self._docname, next(self._serials)))
@@ -304,7 +308,10 @@ class _Outliner:
         return node
 
     def _toc_place(self, node: boundary) -> TocPlace:
-        """Return where a heading inserted at this boundary would go in the table of contents."""
+        """Return where an automatic list at *node* would go in the table of contents.
+
+        The position is given by the anchors of the enclosing section and of the next section.
+        """
         place: nodes.Element = node
         while isinstance(place.parent, addnodes.only):
             place = place.parent

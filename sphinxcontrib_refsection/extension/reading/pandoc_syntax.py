@@ -170,10 +170,10 @@ def _with_following_note(state: StateInline, key: _Key) -> tuple[list[TypedWork]
 def _push(
     state: StateInline, works: list[TypedWork], *, is_bare: bool, text_end: int, end: int
 ) -> None:
-    """Add the tokens for a citation that runs from the current position to *end*.
+    """Add the markdown-it tokens for a citation that ends at offset *end*.
 
-    The typed text goes between the opening and closing tokens, in case it turns out not to be a
-    citation. It is added as plain text up to *text_end*, and parsed as Markdown from there.
+    The typed text is kept between an opening and a closing token, so that it can be printed if the
+    key is unknown. It is plain text up to *text_end*, and Markdown after that.
     """
     lines_before = bisect_left(_line_ends(state.src), state.pos)
     state.push(f"{TOKEN}_open", "", 1).meta[TOKEN] = TypedCitation(works, is_bare, lines_before)

@@ -72,7 +72,10 @@ class RefsectionEnds:
         self._emit(item)
 
     def _supersede(self, scope: _Scope, successor: Open) -> None:
-        """End the bodyless refsections that are open in *scope*, because *successor* starts."""
+        """Close the refsections in *scope* that end because the refsection *successor* starts.
+
+        This applies only to refsections whose directive has no body.
+        """
         # In a refsection's body, the first item is that refsection, which stays open.
         first_bodyless = 1 if isinstance(scope.owner, boundary) else 0
         for earlier in reversed(scope.opened[first_bodyless:]):

@@ -49,9 +49,10 @@ class Originals:
         self._resolution = resolution
 
     def stamp_copies(self, tree: nodes.Element) -> bool:
-        """Stamp each copied citation in *tree* with the docname and serial of its original.
+        """Mark each citation that was copied into *tree* as identical to its original.
 
-        Return whether the tree has any stamped placeholders left to fill.
+        The copy gets the original's docname and serial number, and so the same text. Return whether
+        the tree has any placeholders left to fill.
         """
         has_copies = False
         for node in _inlines(tree):
@@ -101,9 +102,9 @@ class Originals:
 
     @cached_property
     def _headings(self) -> dict[str, list[_Heading]]:
-        """Map each id to the headings that have this id and contain a citation.
+        """Index the headings that contain a citation by their ids.
 
-        The first such heading of each page is also listed under "".
+        The first such heading of each page is also listed under "", for links that have no id.
         """
         headings = defaultdict(list)
         for docname, page in sorted(self._pages.items()):
@@ -129,7 +130,10 @@ class Originals:
 
     @cached_property
     def _citations(self) -> dict[object, list[tuple[int, Slot]]]:
-        """Map each ``_identity()`` to the line number and slot of every citation that has it."""
+        """Index all citations by source file, form and keys, for finding the original of a copy.
+
+        Each value lists the matching citations as ``(line, (docname, serial))``.
+        """
         citations = defaultdict(list)
         for docname, page in self._pages.items():
             for item in page.outline.items:

@@ -101,9 +101,10 @@ class Filling:
         fill_note_numbers(self._nodes.note_numbers, cited)
 
     def _add_final_boundaries(self) -> None:
-        """Append a placeholder to each page that should end with an automatic list.
+        """Append a placeholder for the automatic list to each page that should end with one.
 
-        Only a refsection that no directive opens needs this, since it has no ``boundary`` node.
+        A refsection that a directive opens already has a node at its end. One that comes from a
+        setting in conf.py has none.
         """
         slots = self._resolution.automatic_lists
         if not slots or self._only_copies:

@@ -27,10 +27,11 @@ class Footnotes:
     def mark(
         self, docname: str, text: Text, build: Callable[[], list[nodes.Node]], wanted_id: str
     ) -> nodes.footnote_reference:
-        """Create a footnote for *text* on a page, and return a mark that refers to it.
+        """Create a footnote for *text* on the page *docname*, and return its footnote mark.
 
-        Equal texts on one page share a footnote, unless their ``value`` is empty. *build* makes the
-        content of a new footnote, which gets *wanted_id* if that id is given and still free.
+        If the page already has a footnote with the same text for the same work, that is reused.
+        *build* makes the content of a new footnote, which gets *wanted_id* as its id unless that is
+        taken.
         """
         footnotes = self._by_page[docname]
         name = text if text.value else len(footnotes)

@@ -84,9 +84,9 @@ class LatexNodes(StructuredNodes):
 
     @contextmanager
     def _coming_from(self, *keys: str, what: str = "entry") -> Iterator[None]:
-        """Attribute the text built in this block to the works with these keys, for warnings.
+        """Name the works *keys* in any warning about text that is built in this ``with`` block.
 
-        *what* is the phrase that a warning puts before the keys.
+        *what* is the word that the warning puts before the keys, such as "entry".
         """
         self._source = _TextSource(self.docname, keys, what)
         yield

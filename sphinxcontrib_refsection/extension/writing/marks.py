@@ -82,9 +82,10 @@ def _split(parent: nodes.Element) -> tuple[list[nodes.Node], list[str]]:
 def _assembled(
     items: list[nodes.Node], texts: list[str], marks: Mapping[nodes.Node, Mark], with_commas: bool
 ) -> list[nodes.Node]:
-    """Join the results of ``_split`` into a list of children, with commas between adjacent marks.
+    """Rebuild a paragraph's children from its elements and the strings between them.
 
-    Superscript numbers always get the comma, and footnote marks only with *with_commas*.
+    Adjacent superscript numbers get a comma between them, as in "¹,²". With *with_commas*, so do
+    adjacent footnote marks.
     """
     children: list[nodes.Node] = []
     follows_mark = False
@@ -100,10 +101,10 @@ def _assembled(
 
 
 def _append_punctuation(words: str, punctuation: str, mark: Mark, markup: str) -> str:
-    """Return *words* with the *punctuation* added that moves in front of a mark.
+    """Append to *words* the punctuation that moves in front of a footnote mark.
 
-    Leave out a redundant full stop, and put a full stop or comma inside closing quotes if *mark*
-    asks for that. *markup* is the text of the element just before *words*, such as an emphasis.
+    A second full stop is left out. A full stop or comma goes inside closing quotes if *mark* asks
+    for that. *markup* is the text of the element just before *words*, such as an emphasis.
     """
     if _is_second_stop(markup + words, punctuation):
         return words

@@ -78,7 +78,7 @@ class InlineBuilder:
         return nodes.inline("", "", *self.build(simple), classes=["refsection-formula"])
 
     def special(self, text: Text, in_link: bool) -> list[nodes.Node]:
-        """Build a span that ``build`` does not handle, such as a link. Keep only its content."""
+        """Build the nodes for a link, footnote or colour. This base class keeps only their text."""
         return self.children(text, in_link)
 
     def string(self, string: str) -> list[nodes.Node]:
@@ -266,7 +266,7 @@ class StandardNodes(InlineBuilder):
         self.footnotes.place(document)
 
     def special(self, text: Text, in_link: bool) -> list[nodes.Node]:
-        """Build a span that only a full page can have: a footnote, note number, colour or link."""
+        """Build the nodes for a link, footnote, footnote number or coloured text."""
         kind = text.kind
         if kind == "footnote":
             is_merged = builders.merges_pages(self.builder)

@@ -14,11 +14,11 @@ def fill_note_numbers(
     numbers: Mapping[nodes.Element, tuple[str, str]],
     citations: Mapping[Slot, tuple[Text, list[nodes.Element]]],
 ) -> None:
-    """Replace the text of each node in *numbers* with the label of the footnote it refers to.
+    """Put the real footnote numbers into cross-references such as "see note 3".
 
-    *numbers* maps each node to its docname and to "SERIAL KEY", which names the earlier citation
-    and the cited work. *citations* maps each citation's docname and serial to its text and to the
-    result of ``footnotes_of``.
+    *numbers* maps each number's node to its docname and to "SERIAL KEY", which names the earlier
+    citation and the cited work. *citations* maps each citation's docname and serial to its text and
+    its footnotes.
     """
     for node, (docname, value) in numbers.items():
         serial, _, key = value.partition(" ")
@@ -32,9 +32,10 @@ def fill_note_numbers(
 
 
 def footnotes_of(placeholder: nodes.Element, filled: list[nodes.Node]) -> list[nodes.Element]:
-    """Return the footnote that contains a citation, or else the marks of the footnotes it makes.
+    """Return the footnotes that belong to a citation.
 
-    *filled* holds the nodes that replace the citation's *placeholder*.
+    That is the author's footnote around the citation, if it is in one. Otherwise it is the footnote
+    marks in *filled*, the nodes that replace the citation's *placeholder*.
     """
     marks = [mark for node in filled for mark in node.findall(nodes.footnote_reference)]
     around = placeholder.parent

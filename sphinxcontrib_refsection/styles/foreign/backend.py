@@ -53,10 +53,9 @@ class Backend(ABC):
         """The fields that the style has printed. Only errors in these fields are reported."""
 
     def gather(self, cited: Sequence[Reference], gathered: list[Reference]) -> list[Reference]:
-        """Return the works to list, chosen from *gathered*.
+        """Return the works that the list should print. By default, that is all of *gathered*.
 
-        *gathered* is the list that a built-in style would print: the *cited* works, and works that
-        they bring in, such as crossref parents.
+        *gathered* holds the *cited* works and those that they bring in, such as crossref parents.
         """
         return gathered
 

@@ -117,8 +117,8 @@ def trace_faults(
 ) -> tuple[list[FieldUse], list[FieldFault]]:
     """Find the .bib fields that caused the LaTeX errors (*faults*) in a formatted reference.
 
-    *asked_for* names the fields that the style read. Return the fields to warn about, which always
-    include author and editor, and the remaining errors, which must come from the style itself.
+    *asked_for* names the fields that the style read. Return two lists: the fields to check for
+    errors, and the errors that no field explains. Those must come from the style itself.
     """
     uses: list[FieldUse] = [(field, "names") for field in PERSON_FIELDS]
     untraced = {fault.message: fault for fault in faults}

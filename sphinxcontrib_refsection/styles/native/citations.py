@@ -126,8 +126,8 @@ class CitationWriter:
     def write(self, cited: tuple[CitedWork, ...], introduced: set[str] | None = None) -> Text:
         """Format one citation of the works in *cited*.
 
-        *introduced* holds the organisations whose full names earlier citations have printed, and
-        this call adds to it. Pass ``None`` to print no such full names.
+        APA spells out an organisation's name only in its first citation. The set *introduced* holds
+        the names that have been spelt out, and is updated. Pass ``None`` to spell out none.
         """
         self._introduced = introduced
         if cited[0].position == "ibid" and self._ibid(cited[0]):

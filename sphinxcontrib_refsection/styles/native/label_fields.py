@@ -51,7 +51,7 @@ def label_name_field(reference: Reference, options: Options, short: bool = True)
 
 
 def _key_stands_in(reference: Reference, options: Options, in_citation: bool) -> bool:
-    """Check whether BibTeX's field ``key`` should be printed for an entry that has no names.
+    """Check whether to print BibTeX's field ``key`` in place of an entry's missing authors.
 
     A ``key`` that is part of the title is only there for sorting. A list with numeric or alphabetic
     labels does not print such a key, since it would repeat the title.

@@ -88,9 +88,9 @@ class Labels:
         return number - 1 if number else self.positions.get(reference.key, 0)
 
     def source(self, reference: Reference) -> Reference:
-        """Return the reference to read a work's names, date and title from.
+        """Return the entry that supplies a work's names, date and title for its label.
 
-        That is the work itself, or the first member of a ``@set``, with ``plain_text`` applied.
+        That is the work itself, except for a ``@set``, where it is the first member.
         """
         return self._wording.readable(representative(reference, self._context.find))
 
@@ -106,7 +106,11 @@ class Labels:
         return cited_names(wording, names, details, get("and_text"), get("et_al_text"))
 
     def _names_to_cite(self, reference: Reference) -> tuple[Wording, Names, list[int]]:
-        """Return the work's ``Wording``, the names it is cited by, and how much of each to show."""
+        """Return what is needed to print a work's names in a citation.
+
+        That is the work's ``Wording``, its names, and for each name whether to print only the
+        family name, or also the initials or the given name.
+        """
         source = self.source(reference)
         wording = self._wording.for_entry(source)
         names = source.names(label_name_field(source, wording.options))
@@ -209,7 +213,10 @@ class Labels:
         return {reference.key: draft.text + extra for reference, draft, extra in labelled}
 
     def _label_all(self, in_sets: list[Reference]) -> None:
-        """Label every work and store it in ``references``. *in_sets* are the members of sets."""
+        """Give every work its label, such as "3" or "Ash20a", and store it in ``references``.
+
+        *in_sets* are the works that are printed only as members of a ``@set`` entry.
+        """
         works = list(self._works)
         if self._wording.options.cites_by_name:
             # A set is cited by its first member's names, so the other members need labels too.
@@ -326,10 +333,11 @@ class Labels:
 
 
 def _letters(drafts: Sequence[_Draft]) -> list[str]:
-    """Return the letter to add to each label: "a", "b" and so on for duplicates, and else "".
+    """Return the letters that make equal labels unique, such as the "a" and "b" of "Ash20a".
 
-    Unlike in BibLaTeX, ``skiplab`` is ignored and unlisted works get the last letters, so that no
-    label is ambiguous and no letter seems to be missing from the list.
+    A label that is already unique gets "". Unlike in BibLaTeX, the option ``skiplab`` is ignored,
+    so that no label is ambiguous. Works that no list prints get the last letters, so that no letter
+    seems to be missing from the list.
     """
     identities = [None if draft.fixed else draft.identity or draft.text for draft in drafts]
     totals = Counter(identities)

@@ -283,10 +283,10 @@ class Disambiguation:
 
 
 def _comparison_group(reference: Reference, names: Names, options: Options) -> object:
-    """Return a key that is equal for works whose name lists must be told apart.
+    """Return a key for grouping the works whose citations could be mistaken for each other.
 
-    Under ``uniquelist="year"``, the key holds the year and whether the list is shortened. Otherwise
-    all works have the same key.
+    Only works in the same group get more names before "et al." to tell them apart. Normally all
+    works are in one group. With the option ``uniquelist="year"``, works of different years are not.
     """
     if options.uniquelist != "year":
         return None

@@ -166,10 +166,10 @@ class _Sorter:
         return [list(run) for _, run in groupby(order, keys.__getitem__)]
 
     def _key_functions(self, criteria: list[Criterion]) -> list[tuple[_Key, bool]]:
-        """Return a key function for each criterion, paired with whether it sorts in reverse.
+        """Return a ``(key function, descending)`` pair for each criterion of a sorting.
 
-        Only a sorting made of letters obeys ``presort``. The other sort fields, such as
-        ``sortname``, also apply to the fields ``name``, ``title`` and ``year``.
+        A sorting in letters, such as ``nyt``, sorts by the field ``presort`` first. A sorting by
+        field names does not.
         """
         letters: dict[str, _Key] = {
             "n": self._lead,
@@ -204,10 +204,10 @@ class _Sorter:
 
     @cached_property
     def _disambiguation(self) -> Disambiguation:
-        """Compare the names of this list alone, since it is sorted before the others are known.
+        """Work out how many names each work of this list needs to be cited unambiguously.
 
-        Biber uses the whole refsection, so with ``uniquelist`` and several lists its order may
-        differ. The labels do not.
+        Sorting by name compares that many names. Biber looks at the whole refsection for this, so
+        with several lists its order may differ from ours. The labels do not differ.
         """
         return Disambiguation(self._views, self._wording)
 

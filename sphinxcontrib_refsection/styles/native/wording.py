@@ -88,10 +88,10 @@ class Wording:
         return self._variants["options", raw]
 
     def for_work(self, reference: Reference | None) -> Wording:
-        """Return the ``Wording`` for a work's language, if the document is in Chinese or Japanese.
+        """Return the ``Wording`` to use for one work, which may be in another language.
 
-        A work in neither language gets English, and so does ``None``. In any other document, return
-        ``self``.
+        In a Chinese or Japanese document, a work in either language gets its own, and any other
+        work gets English. In all other documents, return ``self``.
         """
         base = self._base
         if not base.locale.east_asian:
@@ -179,10 +179,10 @@ class Wording:
         return self._variants["within", "parens"]
 
     def attempt(self, action: Callable[[Wording], _Result], key: str, report: Report) -> _Result:
-        """Return ``action(self)``, retrying if a function that the user gave as an option fails.
+        """Call ``action(self)``, and recover if a function from the user's options raises.
 
-        The failure is reported for the entry *key*. The retry gets a ``Wording`` without that
-        function.
+        The error is reported for the entry *key*. Then *action* is called again, with that option's
+        function removed.
         """
         try:
             return action(self)
@@ -297,11 +297,10 @@ class Wording:
         last: str | None = None,
         more_term: str = "andothers",
     ) -> Text:
-        """Join items as "A, B, and C", or as "A, B, et al." if *more* is "et al.".
+        """Join *items* into a list such as "A, B, and C".
 
-        *middle* separates the items, and *last* replaces the language's "and" before the last item.
-        *more* gets the format of the term *more_term*, and *last* gets the format of the term
-        ``and``.
+        *middle* separates the items, and *last* replaces the "and". To end the list with "et al."
+        instead, pass those words as *more*. They are set in the font of the term *more_term*.
         """
         if not items:
             return EMPTY
@@ -325,9 +324,10 @@ class Wording:
         return concat(*pieces[1:])
 
     def _east_asian_separators(self, words: str, middle: str, last: str | None) -> tuple[str, str]:
-        """Return the Chinese or Japanese replacements for the list separators *middle* and *last*.
+        """Return the separators for a list in Chinese or Japanese, such as "、" for ", ".
 
-        *words* is the text of all the items, which is checked for clashes with the separator.
+        *middle* and *last* are the Western separators. *words* is the text of all the items: a
+        separator is avoided if it also occurs inside a name.
         """
         word, separator = self.word("and"), self.locale.list_separator
         if middle == ", " and separator:

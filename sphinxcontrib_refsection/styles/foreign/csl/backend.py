@@ -79,9 +79,10 @@ class CslBackend(Backend):
         return LabelScheme({"compact": self.file.collapses})
 
     def submit(self, listed: Sequence[Reference], labelled: dict[str, Reference]) -> None:
-        """Queue the pandoc jobs that could not start until the works were numbered and ordered.
+        """Queue the pandoc jobs that format the list and the citations.
 
-        *listed* are the works in printed order, and *labelled* has every labelled work by key.
+        Call this once the works are numbered and sorted. *listed* are the works in printed order,
+        and *labelled* has every labelled work by key.
         """
         self._labelled = labelled
         if self._works and not self._has_failed:
@@ -163,9 +164,9 @@ class CslBackend(Backend):
         return stripped(self.renumbered(span("", label, key), key)), stripped(text)
 
     def renumbered(self, text: Text, key: str = "") -> Text:
-        """Return *text* with the number that pandoc gave the work *key* replaced by our label.
+        """Replace pandoc's number for a work in *text* with our label, such as "3" with "A3".
 
-        By default, the key is the value of the span *text*.
+        *key* is the work's key. It can be left out if *text* is the link to the work.
         """
         key = key or text.value
         match = re.search(rf"(?<!\d){self._positions.get(key)}(?!\d)", str(text))

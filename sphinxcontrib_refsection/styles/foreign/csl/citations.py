@@ -102,9 +102,9 @@ class CslCitations:
         ]
 
     def for_native_code(self, citation: Citation) -> Citation:
-        """Return *citation* as the built-in citation code should get it, in place of pandoc.
+        """Adapt a citation that our built-in code will format in place of pandoc.
 
-        In a note style, a plain citation becomes a footnote citation.
+        In a note style, a plain citation becomes a footnote citation. Any other is unchanged.
         """
         if self._file.has_notes and self._form(citation) in ("p", "foot"):
             # ``without_note_in_note`` then handles this footnote like those from pandoc.
@@ -238,10 +238,9 @@ class CslCitations:
     def _with_names_changed(
         self, works: Mapping[str, Reference], and_text: str | None, cited: Text
     ) -> Text:
-        """Apply the user's name options to *cited*, the span for one work in a citation.
+        """Apply the options ``and_text`` and ``bold_names`` to one work's text in a citation.
 
-        *and_text* replaces the "and" between names. In a note style, chosen names are also made
-        bold.
+        *cited* is that text. Names are made bold only in a note style.
         """
         if not (work := works.get(cited.value)):
             return cited
@@ -279,7 +278,7 @@ class CslCitations:
         return self._wording.finish(getattr(self._options, option)(inner))
 
     def _with_links_and_notes_fixed(self, text: Text) -> Text:
-        """End each work's link before any link inside it, and make each footnote unique."""
+        """Fix pandoc's output so that no links are nested and no two footnotes get merged."""
         text = replace_spans(text, "work", _up_to_first_link)
         return replace_spans(text, "footnote", self._made_unique)
 

@@ -26,7 +26,10 @@ _BETWEEN_WORDS = re.compile(r"[\s'’.–-]+")
 
 
 class _ExtraDocument(NamedTuple):
-    """An extra pandoc document, with the keys and citations to take from its output."""
+    """A further pandoc document, whose output replaces some of the main document's.
+
+    ``keys`` are the works whose text is taken from it.
+    """
 
     document: Document | SplitDocument
     keys: Collection[str]
@@ -37,7 +40,11 @@ class _ExtraDocument(NamedTuple):
 
 
 class SplitDocument:
-    """A main pandoc document in which some entries and citations are replaced from extra ones."""
+    """Several pandoc documents whose outputs are merged into one result.
+
+    The main document supplies everything, and each extra document then replaces some entries and
+    citations.
+    """
 
     def __init__(self, main: Document | SplitDocument, parts: Sequence[_ExtraDocument]) -> None:
         self._main = main
@@ -84,10 +91,9 @@ def start_document(setup: Setup, request: Request) -> Document | SplitDocument:
 
 
 def _merged(citation: Text, other: Text, keys: Collection[str]) -> Text:
-    """Return *citation* with the text of the works in *keys* taken from *other*.
+    """Combine two formatted versions of one citation.
 
-    *other* is the same citation from another document. It is returned whole if all of its works are
-    in *keys*.
+    The text of the works in *keys* comes from the version *other*, and the rest from *citation*.
     """
     works = list(spans(other, "work"))
     if all(work.value in keys for work in works):
@@ -113,11 +119,10 @@ def _citations_of(keys: Collection[str], request: Request) -> list[int]:
 
 
 def _with_repeated_full_notes(setup: Setup, request: Request) -> Document | SplitDocument:
-    """Queue the documents for a note style, in which a work may be cited in full more than once.
+    """Queue the pandoc documents for a footnote style that repeats a full reference on a new page.
 
-    pandoc gives a work in full only at its first citation in a document, but a new page needs it in
-    full again. So each such citation is also put into an extra document, namely the first one that
-    does not cite its works yet.
+    pandoc gives a work in full only at its first citation in a document. To get it in full again, a
+    later citation is also put into an extra document, in which it is the first to cite that work.
     """
     main = Document(setup, request)
     if not (request.citations and setup.file.shortens_repeats) or setup.file.cites_by_number:
@@ -161,10 +166,10 @@ class _AmbiguousWorks:
         self._groups = {key: group for group in groups.values() if len(group) > 1 for key in group}
 
     def request(self, citations: list[PandocCitation]) -> Request:
-        """Return a smaller request for just *citations*, in which works keep their year letters.
+        """Return a smaller request that formats only *citations*, with the same year letters.
 
-        To keep the letters, it also cites the other works with the same first author and year.
-        Those citations are appended to *citations*.
+        pandoc prints "2020a" only if it also sees "2020b". So citations of the other works with the
+        same first author and year are appended to *citations*.
         """
         keys = {item.key for citation in citations for item in citation.items if item.is_known}
         lookalikes = sorted({other for key in keys for other in self._groups.get(key, ())})
@@ -180,9 +185,10 @@ class _AmbiguousWorks:
 
 
 def _with_first_citations(citation: Text, other: Text, keys: Collection[str]) -> Text:
-    """Return *citation* with the works in *keys* replaced by their full forms from *other*.
+    """Replace the short forms of the works *keys* in *citation* with their full references.
 
-    The final punctuation is taken from whichever of the two supplies the last work.
+    *other* is another version of the same citation, which gives those works in full. The closing
+    punctuation comes from the version that supplies the last work.
     """
     cited = [work.value for work in spans(other, "work")]
     if cited and cited[-1] in keys and (repeated := set(cited).difference(keys)):
@@ -191,7 +197,7 @@ def _with_first_citations(citation: Text, other: Text, keys: Collection[str]) ->
 
 
 def _first_families(setup: Setup, work: Reference) -> frozenset[str]:
-    """Return the first person's family name from each name list that a work's citations print."""
+    """Return the family name of a work's first author, or of whoever is cited in that place."""
     item = setup.item(work)
     variables = setup.file.citation.variables(item).keys() & NAMES
     return frozenset(_last_word(name) for variable in variables for name in item[variable][:1])
@@ -258,9 +264,9 @@ def _batches(groups: list[set[str]], people: Mapping[str, Collection[str]]) -> I
 def _batch(
     setup: Setup, request: Request, batch: set[str], families: Mapping[str, set[str]]
 ) -> _ExtraDocument:
-    """Queue an extra document for all the works that have one of the family names in *batch*.
+    """Queue a pandoc document for the works whose first author has a family name in *batch*.
 
-    *families* maps each key to the work's family names.
+    *families* maps each work's key to its first authors' family names.
     """
     works = [work for work in request.works if families[work.key] & batch]
     indexes = _citations_of({work.key for work in works}, request)

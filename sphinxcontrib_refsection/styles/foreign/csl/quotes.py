@@ -20,7 +20,10 @@ _CLOSING = re.compile(r"’?”\Z")
 
 
 def punctuates_inside(probed: Text) -> bool:
-    """Return whether pandoc moved the comma inside the quotes when it formatted ``PROBE``."""
+    """Check whether the style puts commas inside quotation marks, as American English does.
+
+    *probed* is pandoc's output for a test phrase that ends in a closing quote and a comma.
+    """
     return "probe," in str(probed)
 
 

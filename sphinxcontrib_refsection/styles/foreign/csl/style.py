@@ -164,10 +164,9 @@ class CslFormatter(ForeignFormatter[CslBackend]):
         return super().citations([Citation((CitedWork(*work[:2]),), "name", name_settings)])[0]
 
     def _cited_work(self, text: Text) -> Text:
-        """Correct *text*, which is pandoc's output for one work in a citation.
+        """Put our own label into *text*, which is pandoc's output for one work in a citation.
 
-        pandoc's number is replaced by our label. In a non-numeric style, a hand-written entry is
-        formatted by the built-in code instead.
+        A hand-written entry in a style without numbers is formatted by the built-in code instead.
         """
         reference = self._labels.references[text.value]
         if not reference.manual or self._file.cites_by_number:
