@@ -15,6 +15,7 @@ from .backend import name_lists
 from .bibtex_fields import PERSON_FIELDS
 
 _APOSTROPHE = re.compile("['’]")
+_WORD = re.compile(r"[\w’']+")
 _LONGEST_AND = 12
 _MOST_MARKED = 100
 
@@ -92,10 +93,13 @@ def _pattern(name: Name, needs_given: bool = True) -> re.Pattern[str]:
     before = rf"(?:{prefix}\s?)?" if prefix else ""
     after = rf"(?:,?\s{suffix}\.?)?" if suffix else ""
     forms = [] if needs_given and name.given else [before + family + after]
-    if words := re.findall(r"[\w’']+", f"{name.given} {name.given_initials}"):
+    given_names, initials = _WORD.findall(name.given), _WORD.findall(name.given_initials)
+    if words := given_names + initials:
+        # Without this limit, "Lee, A. A history" would have a second initial.
+        more = max(len(given_names), len(initials)) - 1
         any_word = "|".join([*map(_in_any_case, words), *(re.escape(word[0]) for word in words)])
         first_letter = _in_any_case(words[0][0])
-        given = rf"(?={first_letter})(?:{any_word})\.?(?:[\s‐-]?(?:{any_word})\.?){{0,8}}"
+        given = rf"(?={first_letter})(?:{any_word})\.?(?:[\s‐-]?(?:{any_word})\.?){{0,{more}}}"
         demoted = rf"(?:\s{prefix})?" if prefix else ""
         inverted = rf"{before}{family}{after},?\s{given}{demoted}{after}"
         # Where given names are optional, "Lee, B. Ray" must not be read as the name "Lee, B.".

@@ -86,3 +86,11 @@ def test_an_ampersand_within_a_name_stays():
     assert book("Berg, O. and {Ash \\& Sons}", "csl:apa").cite("k", "t") == (
         "Berg and Ash & Sons (2019)"
     )
+
+
+@pytest.mark.parametrize(
+    ("typed", "bold"), [("Okoro, Ada", "Okoro, A."), ("Okoro, Ada Anne", "Okoro, A. A.")]
+)
+def test_the_first_word_of_a_title_is_not_taken_for_an_initial(typed, bold):
+    bib = f"@article{{k, author={{{typed}}}, title={{A history}}, journal={{Fens}}, year=2020}}"
+    assert styled(Run(bib, "csl:nature", bold_names="Okoro").body(), "strong") == [bold]
