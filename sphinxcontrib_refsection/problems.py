@@ -27,7 +27,7 @@ class ProblemKind(str, Enum):
 
     # In pages
     CITATION_SYNTAX = "citation_syntax"
-    """The braces or commas of a citation are wrong, or its note holds another ``[@key]``."""
+    """The braces or commas of a citation are wrong, or its note has LaTeX or another ``[@key]``."""
     DUPLICATE_ID = "duplicate_id"
     """Two refsections have the same id."""
     FILTER = "filter"

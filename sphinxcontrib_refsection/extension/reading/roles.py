@@ -6,7 +6,7 @@ A role may run twice for one use (gettext, autosummary), or once for many uses (
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from types import SimpleNamespace
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from docutils import nodes
 from docutils.parsers.rst.states import Inliner
 
-from ...problems import Problem, ProblemKind
+from ...problems import Location, Problem, ProblemKind
 from ...records.outline import NOCITE, Cite, Count, Mention
 from ...styles.forms import DEFAULT_FORM, FORM_SETTINGS, Variant
 from ..placeholders import ITEM, NOTE, PROBLEMS
@@ -45,6 +45,7 @@ BIBLATEX_ROLES = {
 _RoleResult = tuple[list[nodes.Node], list[nodes.system_message]]
 _PLAIN = Variant()
 _MARKUP = re.compile(r"[*_`|\[\\$<&:]")
+_LATEX_COMMAND = re.compile("\0([A-Za-z]+|,)")  # docutils turns a backslash into a null.
 TIE = re.compile(r"(?<=\S)~(?=\S)")
 _SETTINGS: Converters = {
     name.replace("_", "-"): switch if name == "compact" else quotable for name in FORM_SETTINGS
@@ -94,11 +95,26 @@ class CiteRole:
         settings = tuple((option.replace("-", "_"), value) for option, value in values.items())
         works = tuple(Mention(mention.key) for mention in mentions)
         node[ITEM] = Cite(0, location, (), works, self.form, settings, variant=self.variant)
-        node[PROBLEMS] = problems
+        node[PROBLEMS] = [*problems, *_latex_in_notes(mentions, location)]
         if self.form == NOCITE:
             return [node], []
         node += nodes.Text(", ".join(mention.key for mention in mentions))
         return [node], _add_notes(node, mentions, lineno, inliner)
+
+
+def _latex_in_notes(mentions: list[RawMention], location: Location) -> Iterator[Problem]:
+    r"""Yield a warning for each note with a LaTeX command, as in ``key{12\psq}``.
+
+    reST drops the backslash, and so would print "12psq". A note with a nested role is not
+    checked, since the role may be a formula.
+    """
+    for note in (note for mention in mentions for note in (mention.prefix, mention.suffix)):
+        if "`" not in note and (command := _LATEX_COMMAND.search(note)):
+            message = (
+                f"a citation's note is not LaTeX, so '\\{command[1]}' prints as '{command[1]}'; "
+                "write the text itself"
+            )
+            yield Problem(ProblemKind.CITATION_SYNTAX, message, location)
 
 
 def _add_notes(

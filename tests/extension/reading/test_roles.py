@@ -194,3 +194,14 @@ def test_escaped_backticks_in_a_note_are_markup(project):
 def test_unknown_key_that_is_no_misspelling(project, keys, advice):
     [warning] = project.write(index=page("A", f":cite:`{keys}`")).build().warnings
     assert advice in warning
+
+
+@pytest.mark.parametrize(("note", "command"), [(r"12\psq", r"\psq"), (r"12\,f.", r"\,")])
+def test_latex_in_a_note_gets_a_warning(project, note, command):
+    [warning] = project.write(index=page("A", f":cite:`ash19{{{note}}}`" + LIST)).build().warnings
+    assert f"not LaTeX, so '{command}' prints as" in warning
+
+
+@pytest.mark.parametrize("note", [r":math:\`\alpha\`", r"p.\ 3", r"C:\\data", r"\*3"])
+def test_escapes_of_rest_in_a_note_get_no_warning(project, note):
+    assert not project.write(index=page("A", f":cite:`ash19{{{note}}}`" + LIST)).build().warnings
