@@ -23,13 +23,16 @@ BibLaTeX:
   - {theirs: '\parencite', style: biblatex-authoryear, markup: ":parencite:`cruz96`", shows: "(Cruz 1996)"}
   - {theirs: '\parencite*', style: biblatex-authoryear, markup: "(:citeyear:`cruz96`)", shows: "(1996)"}
   - {theirs: '\textcite', style: biblatex-authoryear, markup: ":textcite:`cruz96`", shows: "Cruz (1996)"}
+  - {theirs: '\textcites[12]{cruz96}{fens}', style: biblatex-authoryear, markup: ":textcite:`cruz96{12}, fens`",
+     shows: "Cruz (1996, p. 12) and Orr and Tarn (2000)"}
   - {theirs: '\Textcite', style: biblatex-authoryear, options: "use_prefix=True", markup: ":cite:ct:`dahl21`",
      shows: "Van Dahl et al. (2021)"}
   - {theirs: '\cite', style: biblatex-authoryear, markup: "In :cite:n:`cruz96`.", shows: "In Cruz 1996.",
      note: "In a numeric style, write ``:cite:``."}
   - {theirs: '\citeauthor', style: biblatex-authoryear, markup: "By :citeauthor:`ash19`.", shows: "By Ash and Berg."}
   - {theirs: '\citetitle', style: biblatex-authoryear, markup: "Read :citetitle:`cruz96`.", shows: "Read Tides."}
-  - {theirs: '\citeyear', style: biblatex-authoryear, markup: "In :citeyear:`cruz96`.", shows: "In 1996."}
+  - {theirs: '\citeyear', style: biblatex-authoryear, markup: "In :citeyear:`cruz96`.", shows: "In 1996.",
+     note: "It keeps the “a” of 1996a. ``:cite:field:year:`` does not."}
   - {theirs: '\citefield{ash19}{volume}', style: biblatex-authoryear, markup: "Volume :cite:field:volume:`ash19`.",
      shows: "Volume 3."}
   - {theirs: '\fullcite', style: biblatex-authoryear, markup: "See :fullcite:`fens`.",
@@ -68,6 +71,15 @@ Preamble:
      options: 'field_formats={"article.volume": "strong"}', html: "<strong>3</strong>"}
   - {theirs: '\DeclareFieldFormat{pages}{#1}', style: biblatex-authoryear, cite: ash19,
      options: 'field_formats={"pages": "plain"}', shows: "Wetlands, 1–9"}
+  - {theirs: '\DeclareFieldFormat{postnote}{#1}', style: biblatex-authoryear, markup: ":cite:`cruz96{12-14}`",
+     options: 'field_formats={"postnote": "plain"}', shows: "(Cruz 1996, 12–14)"}
+  - {theirs: '\DeclareFieldFormat[article]{citetitle}{\mkbibemph{#1}}', style: biblatex-authoryear,
+     markup: ":citetitle:`ash19`", options: 'field_formats={"article.shorttitle": "emph"}',
+     html: "<em>Salt Marshes</em>"}
+  - {theirs: '\DeclareFieldFormat{url}{Available at \url{#1}}', style: biblatex-authoryear, cite: cruz96,
+     field: "url = {https://example.org/t}", shows: "Available at https://example.org/t",
+     options: 'field_formats={"url": lambda text, ref: "Available at " + link(text, ref.url)}',
+     note: "Import ``link`` from ``sphinxcontrib_refsection``."}
   - {theirs: '\DeclareFieldFormat{journaltitle}{#1}', style: biblatex-authoryear, cite: ash19,
      options: 'format_journaltitle="plain"', html: "<em>Coasts</em>", absent: true}
   - {theirs: '\DeclareFieldFormat{titlecase}{\MakeSentenceCase*{#1}}', style: biblatex-authoryear, cite: ash19,
@@ -79,13 +91,16 @@ Preamble:
   - {theirs: '\renewbibmacro*{volume+number+eid}{…}', style: biblatex-authoryear, cite: ash19,
      options: 'volume_number_separator="", field_formats={"article.number": "({})"}', shows: "Coasts 3(2)"}
   - {theirs: '\DeclareNameAlias{sortname}{family-given}', style: biblatex-authoryear, cite: ash19,
-     options: 'name_format="family-given"', shows: "Ash, Nora and Berg, Olga"}
+     options: 'name_format={"author": "family-given", "collection.editor": "family-given"}',
+     shows: "Ash, Nora and Berg, Olga", note: 'For all names, write ``name_format="family-given"``.'}
   - {theirs: '\renewcommand*{\mkbibnamefamily}[1]{\textsc{#1}}', style: biblatex-authoryear, cite: ash19,
      options: 'format_family="smallcaps"', html: 'refsection-sc">Ash'}
   - {theirs: '\DeclareDelimFormat{nameyeardelim}{\addcomma\space}', style: biblatex-authoryear, cite: cruz96,
      options: 'author_year_separator=", "', shows: "(Cruz, 1996)"}
   - {theirs: '\DeclareDelimFormat{finalnamedelim}{\addspace\&\space}', style: biblatex-authoryear, cite: ash19,
      options: 'bibstring={"and": "&"}', shows: "(Ash & Berg 2019)"}
+  - {theirs: '\renewcommand*{\postnotedelim}{\addcolon\space}', style: biblatex-authoryear,
+     markup: ":cite:`cruz96{12}`", options: 'postnotedelim=":"', shows: "(Cruz 1996: p. 12)"}
   - {theirs: '\renewcommand*{\multicitedelim}{\addcomma\space}', style: biblatex-authoryear, cite: "cruz96, fens",
      options: 'citation_separator=", "', shows: "(Cruz 1996, Orr and Tarn 2000)"}
   - {theirs: '\renewcommand*{\newunitpunct}{\addcomma\space}', style: biblatex-authoryear, cite: cruz96,

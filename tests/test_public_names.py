@@ -43,7 +43,7 @@ STYLE_OPTIONS = """
     label_generator labelalpha labelalphaothers language language_terms layouts lead_name_format
     link_titles list_end_delim_many list_end_delim_two list_middle_delim max_items max_names
     maxalphanames merge_authors min_names minalphanames month_format name_fields name_format
-    noted_separator opmac_options period plain_text print_date_after_authors print_doi
+    noted_separator opmac_options period plain_text postnotedelim print_date_after_authors print_doi
     print_eprint print_isbn print_url punctuation_in_quotes reference_label
     notes_after_punctuation repeat_scope repeat_citations repeated_names
     required_fields sentence_case short_terms shortest_range sort_ignore sort_macros

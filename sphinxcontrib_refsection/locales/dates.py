@@ -111,7 +111,8 @@ class DateWriter(NamedTuple):
         elif self.style == "short" and date.month:
             pattern = self.patterns["short" if date.day else "short_month_year"]
             m, d = date.month, date.day or 0
-            text = pattern.format(year=year, m=m, mm=f"{m:02}", d=d, dd=f"{d:02}")
+            digits = {"m": m, "mm": f"{m:02}", "d": d, "dd": f"{d:02}"}
+            text = pattern.format(year=year, month=self._month(date), day=self._day(d), **digits)
         elif month := self._month(date):
             day = days or (self._day(date.day) if date.day else "")
             pattern = self.patterns["long" if day else "month_year"]

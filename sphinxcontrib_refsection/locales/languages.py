@@ -21,8 +21,8 @@ _DATE_SLOTS = {
     "day_month": ("{day}", "{month}"),
     "day": ("{n}",),
     "first_day": ("{n}",),
-    "short": ("{d}", "{dd}", "{m}", "{mm}", "{year}"),
-    "short_month_year": ("{m}", "{mm}", "{year}"),
+    "short": ("{d}", "{dd}", "{m}", "{mm}", "{day}", "{month}", "{year}"),
+    "short_month_year": ("{m}", "{mm}", "{month}", "{year}"),
 }
 
 

@@ -72,7 +72,10 @@ class Syntax(Protocol):
         """Return the number of the named month, or ``None`` if the name is unknown."""
 
     def for_sorting(self, raw: str) -> Syntax:
-        r"""Return the parser that reads *raw* for sorting, keeping any ``\noopsort`` text."""
+        r"""Return the parser to use when the value *raw* is read for sorting.
+
+        If *raw* has ``\noopsort{…}``, that is a parser which keeps the hidden text.
+        """
 
     def with_macros(self, macros: Mapping[str, str | Callable[..., Content]]) -> Syntax:
         """Return a parser that also expands *macros* wherever it reads LaTeX."""

@@ -197,7 +197,10 @@ def _read(reference: Reference, field: str) -> Any:
 
 
 def _spellings(value: Any) -> list[Any]:
-    """Return a value as a list of alternatives to compare, with no-break spaces made plain."""
+    """Return the spellings of *value* that a filter may match, such as "Ash" and "Ida Ash".
+
+    Most values have only one spelling. No-break spaces are made plain.
+    """
     if value is None:
         return []
     values = value if isinstance(value, list | _Spellings) else [value]

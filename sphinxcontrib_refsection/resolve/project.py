@@ -46,14 +46,15 @@ class Project(NamedTuple):
 
 
 class Addon(Protocol):
-    """An extension, such as ``compat/``, that resolves some citations and lists by its own rules.
+    """The interface through which the ``compat`` package takes over some citations and lists.
 
-    Its roles and directives create the usual ``Cite`` and ``Listing`` records, with its own data in
-    their ``addon`` field. The records that it takes over are called its claims.
+    sphinxcontrib-bibtex's roles and directives follow other rules than ours. They create the usual
+    ``Cite`` and ``Listing`` records, with extra data in the ``addon`` field. A record that the
+    add-on takes over is called a claim.
     """
 
     def claims(self, item: Cite | Listing, home: Refsection) -> bool:
-        """Return whether the add-on resolves *item* itself, in place of the refsection *home*."""
+        """Check whether the add-on takes over a citation or list. *home* is its refsection."""
 
     def key_prefixes(self, claims: Sequence[Claim]) -> list[str]:
         """Return the prefixes that a cited key may have, as declared by the add-on's lists."""

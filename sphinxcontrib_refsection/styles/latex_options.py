@@ -97,6 +97,7 @@ BIBLATEX = (
     Equivalent("dateabbrev", False, 'month_format="long"'),
     Equivalent("datecirca dateuncertain", bool, "date_qualifiers=VALUE"),
     Equivalent("date", "year", 'suppress_fields={"*": ["month", "day"]}'),
+    Equivalent("urldate", "long", 'language={"dates": {"short": "{month} {day}, {year}"}}'),
     Equivalent(_DATES, object, note="set month_format, or give format_date a function"),
     Equivalent("sortlocale", object, note="remove it, since lists sort by the option language"),
     Equivalent("autolang", "hyphen", note=DEFAULT),

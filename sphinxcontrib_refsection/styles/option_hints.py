@@ -78,9 +78,10 @@ def option_hint(
 
 
 def _matching_value(row: Equivalent, value: object) -> str:
-    """Return *value* as Python source code if *row* matches it, or else "".
+    """Check whether a row of the table of LaTeX options applies to the user's *value*.
 
-    The value may be written as in LaTeX: "true" or "" for ``True``, and "5" for 5.
+    If it does, return the value as Python code, such as "True" for LaTeX's "true" or for an option
+    with no value. If it does not, return "".
     """
     if isinstance(value, str) and row.value is not str:
         switches = {"true": True, "": True, "false": False}

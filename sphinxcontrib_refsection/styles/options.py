@@ -101,6 +101,12 @@ class Options:
     author_year_separator: str = _option(
         " ", v.text, "The separator between the names and the year or title in a citation."
     )
+    postnotedelim: Text = _option(
+        ",",
+        v.separator,
+        "The punctuation before the page or other note in a citation. To leave out “p.”, give "
+        "`postnote` a format in `field_formats`.",
+    )
     compact: bool = _option(
         False,
         v.flag,
@@ -423,7 +429,8 @@ class Options:
     format_date: Callable[..., Text] | None = _option(
         None,
         v.optional(v.function("date", "field", "reference")),
-        "A function of `(date, field, reference)` that formats each date in a reference.",
+        "A function of `(date, field, reference)` that formats each date in a reference. If it "
+        "returns `None`, the date is left out.",
     )
     format_year: Callable[..., Text] | None = _option(
         None,
@@ -647,6 +654,7 @@ class StyleOptions(TypedDict, total=False):
     citation_separator: str
     noted_separator: str
     author_year_separator: str
+    postnotedelim: str | Sequence[str]
     compact: bool
     merge_authors: bool
     shortest_range: int

@@ -35,7 +35,7 @@ from sphinxcontrib_refsection.text.rich import concat
 BIB = """
 @book{a, author = {Ash, Nora}, title = {Tides}, date = {2020-09-04}, doi = {10.5555/a},
   url = {https://example.org/a}, isbn = {0-00-000000-0}, eprint = {0301.001}, eprinttype = {arxiv},
-  location = {Oslo and Rome}, publisher = {Heron}}
+  location = {Oslo and Rome}, publisher = {Heron}, urldate = {2023-05-01}}
 @book{b, author = {Ash, Nora}, title = {Weirs}, date = {1850~}, related = {e}}
 @book{c, author = {Cruz, Li and Eze, Chen and Ito, Yuki and Wei, Ana}, title = {Ice}, year = 2021}
 @book{d, author = {Cruz, Li and Abe, Ken}, title = {Silt}, year = 2021}
@@ -87,6 +87,7 @@ EFFECTS = [
     ("dateabbrev", True, "numeric", "a", "Sept."),
     ("dateabbrev", False, "biblatex-numeric", "a", "September"),
     ("datecirca", True, "biblatex-numeric", "b", "Ca. 1850"),
+    ("urldate", "long", "biblatex-numeric", "a", "visited on May 1, 2023"),
     ("date", "year", "numeric", "a", "Heron, 2020."),
     ("numbers", True, "authoryear", "a", "[1]"),
     ("authoryear", True, "numeric", "a", "(Ash 2020)"),

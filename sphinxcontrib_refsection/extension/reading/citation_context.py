@@ -21,9 +21,8 @@ _LEADS_TO_CITATION = re.compile(
 def place_in_footnote(node: nodes.Element) -> tuple[PlaceInFootnote, bool]:
     """Work out where a citation stands in the sentence of a footnote.
 
-    Return a pair. The first item is "aside" in the middle of a sentence, "clause" at the start of a
-    clause that the author continues, "sentence" if the citation stands alone, and "" outside a
-    footnote. The second item is true if the citation starts a sentence.
+    Return the place, and whether the citation needs a capital. The place is "aside" in "As CITE
+    shows", "clause" in "CITE shows this", and "sentence" in "CITE.". It is "" outside a footnote.
     """
     ancestor = node.parent
     while ancestor is not None and not isinstance(ancestor, nodes.footnote):

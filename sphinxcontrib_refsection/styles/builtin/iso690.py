@@ -175,8 +175,7 @@ _LAYOUTS: dict[str, Layout] = {
 def layout(e: EntryParts) -> Text:
     """Format an entry with this style's layout for its type.
 
-    The style registers only this function, under ``*``, so that any layout that a user sets takes
-    precedence.
+    This one function serves all types, so a layout that a user sets for any type overrides it.
     """
     return e.by_type(_LAYOUTS)
 

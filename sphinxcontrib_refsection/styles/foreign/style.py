@@ -25,7 +25,7 @@ COMMON_OPTIONS = frozenset(
 CITATION_OPTIONS = frozenset(
     """
     author_year_separator citation_separator citation_style format_citation merge_authors
-    noted_separator repeat_citations superscript term_formats
+    noted_separator postnotedelim repeat_citations superscript term_formats
     """.split()
 )
 """The extra options for pybtex and .bst styles, which do not format citations themselves."""

@@ -23,7 +23,7 @@ from ...text.rich import (
 from ..forms import FIELD_FORM, form_named
 from ..protocol import CitedWork, link_to_entry
 from .entries import EntryWriter
-from .field_formats import short_title
+from .field_formats import custom_format, short_title
 from .labels import Labels, split_bibmark
 from .page_ranges import count_numerals
 from .wording import Wording
@@ -153,7 +153,7 @@ class CitationWriter:
         return text if self._bracket_each else self._enclose(text)
 
     def _separator_for_notes(self, separator: str, has_notes: bool) -> str:
-        """Return *separator*, or ``noted_separator`` if a comma could be read as part of a note."""
+        """Return the separator between cited works: "; " replaces ", " in "[1, p. 3; 2]"."""
         unclear = has_notes and separator.strip() == "," and not self._bracket_each
         return self._options.noted_separator if unclear else separator
 
@@ -221,7 +221,7 @@ class CitationWriter:
         first, cited_as = group[0], self._cited_as(group[0])
         names = cited_as.names and cited_as.names + self._form.after_names
         if not cited_as.detail:
-            inside = note_after(first, self._wording, None)
+            inside = note_after(first, self._wording, separated=False)
             return note_before(first) + join(" ", self._link(first, names), self._enclose(inside))
         if self._by_name:
             detail = cited_as.detail
@@ -431,10 +431,11 @@ def note_before(work: CitedWork) -> Text:
     return concat(work.prefix, "" if typed[-1].isspace() or typed[-1] in "([" else " ")
 
 
-def note_after(work: CitedWork, wording: Wording, separator: Content = COMMA) -> Text:
-    """Return the note after a cited work, preceded by *separator*. A bare number gets "p.".
+def note_after(work: CitedWork, wording: Wording, separated: bool = True) -> Text:
+    """Return the note after a cited work. A bare number gets "p.".
 
-    A note that starts with punctuation or a space is returned unchanged.
+    If *separated*, the option ``postnotedelim`` (a comma) comes first. A note that starts with
+    punctuation or a space is returned unchanged.
     """
     typed = str(work.suffix)
     if not typed.strip():
@@ -445,8 +446,12 @@ def note_after(work: CitedWork, wording: Wording, separator: Content = COMMA) ->
     is_plain = all(isinstance(part, str) for part in work.suffix.parts) and not work.suffix.kind
     count = count_numerals(typed) if is_plain else 0
     wording = wording.for_entry(work.reference) if work.reference else wording.for_work(None)
-    pages = wording.pages(typed.strip(), count, pagination, short=True)
-    return concat(separator, pages or work.suffix)
+    if work.reference and (note_format := custom_format("postnote", work.reference, wording)):
+        bare = concat(wording.ranges(typed.strip())) if count else work.suffix
+        note = note_format(bare, work.reference)
+    else:
+        note = wording.pages(typed.strip(), count, pagination, short=True) or work.suffix
+    return concat(wording.options.postnotedelim if separated and note else None, note)
 
 
 def has_notes_between(works: tuple[CitedWork, ...]) -> bool:

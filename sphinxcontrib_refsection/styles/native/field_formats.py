@@ -14,6 +14,7 @@ from ...text.case import sentence_case
 from ...text.punctuation import auto_capital, prose
 from ...text.quotations import with_quotations
 from ...text.rich import EMPTY, Text, concat, emph, has_link, link, wrap
+from ..checks import Format
 from .page_ranges import count_numerals, count_pages, is_total, with_spaced_commas, without_repeat
 from .wording import NBSP, Wording
 
@@ -45,21 +46,27 @@ def format_field(name: str, text: Text, reference: Reference, wording: Wording) 
     """Apply the style's format for the field *name* to *text*."""
     if not text:
         return EMPTY
-    if formats := wording.options.field_formats:
-        keys = (f"{reference.raw_type}.{name}", f"{reference.type}.{name}", name)
-        if custom_format := next((formats[key] for key in keys if key in formats), None):
-            return wording.titled(name, custom_format(text, reference))
+    if chosen_format := custom_format(name, reference, wording):
+        return wording.titled(name, chosen_format(text, reference))
     default_format = _FORMATS.get(name)
     return (
         wording.titled(name, default_format(text, reference, wording)) if default_format else text
     )
 
 
+def custom_format(name: str, reference: Reference, wording: Wording) -> Format | None:
+    """Return the format that the option ``field_formats`` sets for a work's field, if any."""
+    if formats := wording.options.field_formats:
+        keys = (f"{reference.raw_type}.{name}", f"{reference.type}.{name}", name)
+        return next((formats[key] for key in keys if key in formats), None)
+    return None
+
+
 def short_title(reference: Reference, wording: Wording, keep_case: bool = False) -> Text:
     """Return the formatted title for a citation: the ``shorttitle``, or else the full title."""
     wording = wording.for_work(reference)
     text = reference.text("shorttitle") or field_text("title", reference, wording, keep_case)
-    field = "shorttitle" if "shorttitle" in wording.options.field_formats else "title"
+    field = "shorttitle" if custom_format("shorttitle", reference, wording) else "title"
     return format_field(field, text or reference.text("maintitle"), reference, wording)
 
 

@@ -230,3 +230,25 @@ def test_more_letters_than_the_alphabet_has():
     bib = "".join(f"@misc{{k{n}, author={{Ash}}, year=2000, title={{{n:02}}}}}" for n in range(28))
     run = Run(library(bib), "authoryear")
     assert run.cite("k25, k26, k27") == "(Ash 2000z, 2000aa, 2000ab)"
+
+
+@pytest.mark.parametrize(
+    ("typed", "form", "expected"),
+    [
+        ("ash19{90-102}", "p", "(Ash 2019: 90–102)"),
+        ("ash19{ch. 2}, two{3}", "p", "(Ash 2019: ch. 2; Bell and Kroll 2020: 3)"),
+        ("ash19{4}", "t", "Ash (2019: 4)"),
+        ("ash19{; but see above}", "p", "(Ash 2019; but see above)"),
+        ("ash19", "p", "(Ash 2019)"),
+    ],
+)
+def test_pages_after_a_colon(typed, form, expected):
+    run = Run(BIB, "authoryear", postnotedelim=":", field_formats={"postnote": "plain"})
+    assert run.cite(typed, form) == expected
+
+
+def test_the_format_of_a_cited_title_can_depend_on_the_type():
+    formats = {"thesis.title": "plain", "thesis.shorttitle": "<{}>"}
+    run = Run(BIB, "authoryear", field_formats=formats)
+    assert run.cite("two", "title") == "<Why “Loam”?>"
+    assert styled(run.rich("ash19", "title"), "emph") == ["Fens"]

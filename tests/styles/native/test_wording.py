@@ -147,3 +147,8 @@ VISITED = "@online{web, title={Kelp}, url={https://example.org}, urldate={2023-0
 def test_the_access_date_follows_the_language_and_its_region(language, visited):
     reference = Run(VISITED, "biblatex-numeric", lang=language).reference()
     assert visited.replace(" ", "") in reference.replace(" ", "")
+
+
+def test_the_access_date_can_name_its_month():
+    dates = {"dates": {"short": "{day} {month} {year}"}}
+    assert "visited on 1 May 2023" in Run(VISITED, "numeric", language=dates).reference()

@@ -165,7 +165,10 @@ class CslCitations:
         return citation.form or self._options.default_form
 
     def _settings(self, citation: Citation) -> dict[str, Any]:
-        """Return the settings of the citation's form, overridden by the citation's own options."""
+        """Return the brackets, separators and other settings that apply to *citation*.
+
+        Options of its role override the settings of its form, such as ``p`` or ``t``.
+        """
         return form_settings(self._form(citation), self._options.forms) | dict(citation.settings)
 
     def _groups(self, works: Sequence[CitedWork]) -> list[list[CitedWork]]:
