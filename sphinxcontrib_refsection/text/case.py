@@ -61,10 +61,10 @@ def sentence_case(text: Text) -> Text:
     unprotected = str(rewrite(text, by_kind=dict.fromkeys(_PROTECTED, lambda piece: " ")))
     is_all_caps = unprotected.isupper() and len(unprotected.split()) > (1 if words.isupper() else 3)
     # Mendeley puts braces round every title, which protect its capitals but add none.
-    is_braced = len(text.parts) == 1 and _kind(text.parts[0]) == "nocase"
-    keeps_capitals = is_braced or _is_sentence_case(words)
-    first = not is_braced
-    previous = "" if is_braced else "."
+    braced = is_braced(text)
+    keeps_capitals = braced or _is_sentence_case(words)
+    first = not braced
+    previous = "" if braced else "."
 
     def change(match: re.Match[str]) -> str:
         nonlocal first, previous
@@ -86,12 +86,14 @@ def sentence_case(text: Text) -> Text:
         return piece
 
     kept: dict[SpanKind, Callable[[Text], Text]]
-    kept = {kind: protected for kind in _PROTECTED if not (is_braced and kind == "nocase")}
+    kept = {kind: protected for kind in _PROTECTED if not (braced and kind == "nocase")}
     return concat(rewrite(text, partial(_TOKEN.sub, change), kept))
 
 
-def _kind(part: str | Text) -> SpanKind:
-    return part.kind if isinstance(part, Text) else ""
+def is_braced(text: Text) -> bool:
+    """Check whether all of *text* is protected from changes of case, as in ``{{A Title}}``."""
+    first, *others = text.parts or ("",)
+    return not others and isinstance(first, Text) and first.kind == "nocase"
 
 
 def _needs_capital(match: re.Match[str], previous: str) -> bool:

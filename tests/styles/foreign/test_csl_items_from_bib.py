@@ -215,3 +215,36 @@ def test_the_court_code_and_archive_are_printed(style, kind, fields, words):
 
 def test_the_database_of_an_article_is_not_printed():
     assert "JSTOR" not in run("article", f"{ARTICLE}, archive = {{JSTOR}}", CHICAGO).reference()
+
+
+@pytest.mark.parametrize(
+    ("style", "kind", "fields", "part"),
+    [
+        (CHICAGO, "incollection", "booktitle = {Fens}, volume = 4, series = {5}", "5th Series"),
+        ("ieee", "article", f"{ARTICLE}, pages = {{14--14}}", " p. 14,"),
+        ("apa", "article", f"{ARTICLE}, number = 3, issue = 3", "Foam, 12(3)."),
+        ("nature", "misc", "doi = {10.5555/t}, url = {https://a.example}", "Tides. (2020) doi:"),
+    ],
+)
+def test_nothing_is_doubled_or_left_bare(style, kind, fields, part):
+    assert part in run(kind, fields, style).reference()
+
+
+@pytest.mark.parametrize(
+    ("kind", "title", "printed"),
+    [
+        ("book", "{Tools: ggplot and Friends}", "Tools: ggplot and Friends"),
+        ("proceedings", "Fen Days, Bamberg, Germany", "Fen Days, Bamberg, Germany"),
+        ("periodical", "Computers and Graphics", "Computers and Graphics"),
+    ],
+)
+def test_a_braced_title_and_the_name_of_a_meeting_or_journal_keep_their_case(kind, title, printed):
+    assert (
+        printed in run(kind, "", "ieee" if kind == "periodical" else "apa", title=title).reference()
+    )
+
+
+@pytest.mark.parametrize("style", ["american-chemical-society", "apa", "ieee", "nature", APS])
+def test_and_others_is_et_al_in_a_style_with_or_without_a_limit_on_names(style):
+    reference = run("article", ARTICLE, style, author="Ash, Ida and others").reference()
+    assert "et al." in reference and "others" not in reference

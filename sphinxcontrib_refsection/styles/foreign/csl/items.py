@@ -27,10 +27,11 @@ from ....model.schema import (
     may_be_in_archive,
 )
 from ....text.addresses import eprint_address, is_linkable, web_address
-from ....text.case import capitalise, sentence_case
+from ....text.case import capitalise, is_braced, sentence_case
 from ....text.quotations import with_quotations
 from ....text.rich import EMPTY, Text, cut, join, span, spans
 from ...misplaced_fields import with_container, with_page_total
+from ...native.page_ranges import without_repeat
 from ..backend import PRINTED_NAME_FIELDS
 from .file import CslFile
 
@@ -154,9 +155,12 @@ class _ItemBuilder:
     # Titles
 
     def _cased(self, field: str) -> Text:
-        """Return a title field in sentence case if the work is English, as CSL styles expect."""
+        """Return a title field in sentence case if the work is English, as CSL styles expect.
+
+        A title that is wholly in braces stays as it is typed.
+        """
         text = self._text(field)
-        return sentence_case(text) if text and self._is_english else text
+        return sentence_case(text) if text and self._is_english and not is_braced(text) else text
 
     def _title(self, stem: str, is_name: bool = False) -> Text:
         """Return the fields ``{stem}title``, ``{stem}subtitle`` and ``{stem}titleaddon`` joined.
@@ -169,7 +173,8 @@ class _ItemBuilder:
 
     def _add_titles(self) -> None:
         work, kind = self._work, self._item["type"]
-        self._set("title", self._title(""))
+        is_name = work.type in ("periodical", "proceedings", "mvproceedings")
+        self._set("title", self._title("", is_name))
         self._set("title-short", self._short_title())
         self._set("original-title", self._cased("origtitle"))
         self._set("container-title", self._title("journal", is_name=True) or self._text("reporter"))
@@ -222,13 +227,12 @@ class _ItemBuilder:
         """Add the volume, the pages and ``number``, whose CSL variable depends on the type."""
         work, number = self._work, self._text("number")
         self._set("volume", join(".", self._text("volume"), self._text("part")))
-        self._set("page", work.plain("pages").replace("–", "-"))
+        self._set("page", without_repeat(work.plain("pages")).replace("–", "-"))
+        if (series := work.plain("series")).isdecimal() and len(series) < 9:
+            self._set("collection-title", self._locale.series(int(series), False))
         if entry_type(work.type).is_serial:
-            self._set("issue", join(", ", number, self._text("issue")))
-            series = work.plain("series")
-            is_number = series.isdecimal() and len(series) < 9
-            words = self._locale.series(int(series), False) if is_number else self._term("series")
-            self._set("collection-title", words)
+            self._set("issue", join(", ", *dict.fromkeys((number, self._text("issue")))))
+            self._set("collection-title", self._term("series"))
         elif self._item["type"] in _IN_SERIES and work.type != "manual":
             self._set("collection-number", number)
         else:
@@ -338,11 +342,15 @@ class _ItemBuilder:
         is_unpublished = item["type"] in ("document", "webpage", "manuscript", "article-journal")
         if archive == "arxiv" and eprint and is_unpublished and "container-title" not in item:
             self._make_preprint(re.sub("(?i)^arxiv:", "", eprint))
-        elif item["type"] == "document" and url and not self._is_printed("URL"):
+        elif item["type"] == "document" and url and not self._prints_an_address():
             page = self._file.bibliography.variables(item | {"type": "webpage"})
             keeps_date = "issued" in page or "issued" not in item
             if "URL" in page and (keeps_date or url == in_text):
                 item["type"] = "webpage"
+
+    def _prints_an_address(self) -> bool:
+        """Return whether the style prints the item's URL or its DOI."""
+        return bool({"URL", "DOI"} & self._file.bibliography.variables(self._item).keys())
 
     def _make_preprint(self, number: str) -> None:
         """Turn the item into an arXiv preprint with the identifier *number*."""
