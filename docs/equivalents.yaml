@@ -105,6 +105,8 @@ Preamble:
      options: 'citation_separator=", "', shows: "(Cruz 1996, Orr and Tarn 2000)"}
   - {theirs: '\renewcommand*{\newunitpunct}{\addcomma\space}', style: biblatex-authoryear, cite: cruz96,
      options: 'period=","', shows: "Tides, Heron"}
+  - {theirs: '\renewcommand*{\labelnamepunct}{\addcolon\space}', style: biblatex-authoryear, cite: cruz96,
+     options: 'labelnamepunct=":"', shows: "Cruz, Li (1996): Tides."}
   - {theirs: '\renewcommand*{\subtitlepunct}{\addcolon\space}', style: biblatex-authoryear, cite: ash19,
      options: 'subtitlepunct=":"', shows: "Marshes: A Survey"}
   - {theirs: '\renewcommand*{\mkibid}{\emph}', style: biblatex-verbose-ibid, cite: cruz96, markup: ":cite:`cruz96`",

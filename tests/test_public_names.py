@@ -39,7 +39,7 @@ STYLE_OPTIONS = """
     compact crossref date_qualifiers default_form field_formats format_brackets format_citation
     format_date format_family format_issuetitle format_journaltitle format_label format_parens
     format_quotes format_reference format_year forms given_initials highlight highlight_citation
-    introduce_short_names
+    introduce_short_names labelnamepunct
     label_generator labelalpha labelalphaothers language language_terms layouts lead_name_format
     link_titles list_end_delim_many list_end_delim_two list_middle_delim max_items max_names
     maxalphanames merge_authors min_names minalphanames month_format name_fields name_format

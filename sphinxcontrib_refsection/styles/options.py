@@ -171,8 +171,9 @@ class Options:
     lead_name_format: NameFormat | None = _option(
         None,
         v.optional(v.name_format),
-        "The format of the name that starts a reference. By default, `name_format`. In `apa` it "
-        "applies to all the names at the start, unless `name_format` has the key `author`.",
+        "The format of the name that starts a reference. A style that sorts by name may set it "
+        "to `family-given`; otherwise it follows `name_format`. In `apa` it applies to all the "
+        "names at the start, unless `name_format` has the key `author`.",
     )
     given_initials: bool = _option(False, v.flag, "Shorten given names to initials.")
     format_family: Format | None = _option(
@@ -335,6 +336,12 @@ class Options:
     )
     subtitlepunct: Text = _option(
         ".", v.separator, "The punctuation between a title and its subtitle."
+    )
+    labelnamepunct: str | None = _option(
+        None,
+        _TEXT,
+        "The punctuation between the names (and any year after them) and the title, such as `:` "
+        "for “Ash: Tides”. By default it is `period`.",
     )
     author_type_delim: Text = _option(
         ",", v.separator, "The punctuation between names and their role, as in “Ash, editor”."
@@ -707,6 +714,7 @@ class StyleOptions(TypedDict, total=False):
     period: str | Sequence[str]
     comma: str | Sequence[str]
     subtitlepunct: str | Sequence[str]
+    labelnamepunct: str | None
     author_type_delim: str | Sequence[str]
     bibeidpunct: str | Sequence[str]
     bibpagespunct: str | Sequence[str]

@@ -43,7 +43,7 @@ MARK = "<{}>"
 SEPARATORS = """
     citation_separator noted_separator author_year_separator labelalphaothers repeated_names
     list_middle_delim list_end_delim_two list_end_delim_many period comma subtitlepunct
-    author_type_delim bibeidpunct bibpagespunct volume_number_separator postnotedelim
+    author_type_delim bibeidpunct bibpagespunct volume_number_separator postnotedelim labelnamepunct
 """
 FORMATS = """
     format_family format_parens format_brackets format_label format_quotes format_journaltitle

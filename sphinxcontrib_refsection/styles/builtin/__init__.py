@@ -29,12 +29,15 @@ BUILT_IN = {
 listing the names imports no style."""
 
 WITHOUT_EFFECT = {
-    "apa": ("print_date_after_authors",),
+    "apa": ("labelnamepunct", "print_date_after_authors"),
     "biblatex-verbose": ("label_generator",),
     "biblatex-verbose-ibid": ("label_generator",),
     "biblatex-verbose-note": ("label_generator",),
     "biblatex-verbose-trad1": ("label_generator",),
-    "simple": ("format_issuetitle", "month_format"),
+    "ieee": ("labelnamepunct",),
+    "iso690": ("labelnamepunct",),
+    "iso690-authoryear": ("labelnamepunct",),
+    "simple": ("format_issuetitle", "labelnamepunct", "month_format"),
 }
 """For each style, the options that have no effect in it. tests/styles/test_every_option.py tries
 every option to check this."""

@@ -374,9 +374,14 @@ class EntryParts:
         usable = (name for name in fields if self.has(name) and may_lead(name, self.options))
         field = next(usable, "")
         head = self._opening_names(field, merge_roles) if field else EMPTY
-        if not early_date:
+        if early_date:
+            head = head or self._title_in_place_of_names()
+            head = self.words(head, self.parens(self._early_date()))
+        sign = self.options.labelnamepunct
+        if sign is None or not field or str(head) == self.options.repeated_names:
             return head
-        return self.words(head or self._title_in_place_of_names(), self.parens(self._early_date()))
+        sign = sign.rstrip(" ")
+        return unpunctuated(head if str(head).endswith(sign) else head + sign)
 
     def lead_field(self) -> str:
         """Return the field whose names open the reference, or "" if there is none."""

@@ -159,6 +159,8 @@ class FullCitationWriter:
             return self._link(shorthand, reference), work
         if term := ibid(work, wording):
             return self._link(term, reference), without_same_page(work, wording)
+        if wording.options.repeats_with("full"):
+            return self._full_reference(work, reference), work
         short, work = self._short_form(work, reference, wording)
         short = short or concat(reference.plain("bibmark"))
         return self._link(short, reference) or self._full_reference(work, reference), work

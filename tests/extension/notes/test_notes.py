@@ -57,6 +57,12 @@ def test_any_built_in_style_takes_repeat_citations(project, style):
     assert (found[1], found[3]) == ("Ibid., p. 5.", "Ash, Tides.")
 
 
+def test_ibid_or_else_the_full_reference(notes):
+    text = ":cite:`ash` :cite:`ash{5}` :cite:`orr` :cite:`ash`"
+    found = notes(text, options={"repeat_citations": "full ibid"})
+    assert found[:2] == [found[3], "Ibid., p. 5."]
+
+
 def test_by_default_equal_footnotes_are_shared(notes):
     assert notes(":footcite:`ash` :footcite:`orr, ash`", "numeric") == [f"{ASH}.", f"{ORR}."]
 

@@ -261,3 +261,32 @@ def test_all_of_a_name_that_a_layout_has_formatted_is_the_link_in_a_note():
 
     run = Run("@book{a, author={Tilda Wren}, title={Salt}}", "biblatex-verbose", layouts=book)
     assert styled(run.rich("a"), "work") == ["Tilda Wren"]
+
+
+@pytest.mark.parametrize(
+    ("style", "options", "expected"),
+    [
+        (
+            "biblatex-authortitle",
+            {"labelnamepunct": ":"},
+            ["Ash, Ida: Fens. 2019.", "— Kelp. 2020."],
+        ),
+        (
+            "biblatex-authoryear",
+            {"labelnamepunct": " "},
+            ["Ash, Ida (2019) Fens.", "— (2020) Kelp."],
+        ),
+        (
+            "numeric",
+            {"labelnamepunct": ".", "period": ",", "name_format": "{family}, {initials}"},
+            ["Ash, I. Fens, 2019.", "Ash, I. Kelp, 2020."],
+        ),
+    ],
+)
+def test_the_punctuation_after_the_names(style, options, expected):
+    bibtex = """
+    @book{a, author = {Ash, Ida}, title = {Fens}, year = 2019}
+    @book{b, author = {Ash, Ida}, title = {Kelp}, year = 2020}
+    """
+    run = Run(bibtex, style, **options)
+    assert [run.reference(key) for key in "ab"] == expected
