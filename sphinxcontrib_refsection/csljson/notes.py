@@ -39,5 +39,7 @@ def with_note_variables(item: dict[str, Any]) -> dict[str, Any]:
             noted.setdefault(variable, []).append(name)
         elif variable and value and (variable != "type" or value in TYPES):
             noted[variable] = value
+    if noted.get("number") == str(item.get("issue")):
+        del noted["number"]  # Zotero copies the issue there, and it would print as "Article 7".
     overrides = {name: value for name, value in noted.items() if name in (*DATES, "type")}
     return noted | item | overrides | {"note": "\n".join(prose)}

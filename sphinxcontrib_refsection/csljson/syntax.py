@@ -11,6 +11,7 @@ from ..locales.dates import month_number
 from ..model.names import Name, Names
 from ..model.reference import Faults, Reference, Syntax
 from ..model.schema import FIELDS, LIST_FIELDS
+from ..text.quotations import with_opening_quotes
 from ..text.rich import Content, SpanKind, Text, concat, rewrite, span
 
 _KINDS: dict[str, SpanKind] = {
@@ -34,7 +35,7 @@ def rich_text(raw: str) -> Text:
     An unmatched tag is kept as plain text.
     """
     stack: list[tuple[str, list[Content]]] = [("", [])]
-    for token in _TAG.split(_APOSTROPHE.sub("’", raw)):
+    for token in _TAG.split(with_opening_quotes(_APOSTROPHE.sub("’", raw))):
         tag, parts = stack[-1]
         if token in _KINDS and len(stack) <= limits.SCRIPT_DEPTH:
             stack.append((token, []))

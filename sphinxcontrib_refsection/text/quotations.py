@@ -10,7 +10,8 @@ _MARK = re.compile('(["“”])')
 _BEFORE_OPENING = " \xa0([—–/‘"
 # An apostrophe starts a word in 'em, 'tis, 'n', the '90s, 't Hooft and 's-Hertogenbosch.
 _SINGLE = re.compile(
-    r"(?<![^\s(\[“\"])’(?!(?:em|tis|twas|til|n|t|s)\b)([^\W\d_][^‘’]{0,200}’(?!\w))", re.IGNORECASE
+    r"(?<![^\s(\[“\"])’(?!(?:em|tis|twas|til|n|t|s)\b)((?:[^\W\d_]|<)[^‘’]{0,200}’(?!\w))",
+    re.IGNORECASE,
 )
 _LEFT_ALONE = ("math", "code", "link")
 
@@ -28,13 +29,18 @@ def with_quotations(text: Text, curly: bool = False, unspaced: bool = False) -> 
     return text
 
 
+def with_opening_quotes(words: str) -> str:
+    """Turn each ’ that opens a quotation into ‘. The quotation may start with a tag such as <i>."""
+    return _SINGLE.sub(r"‘\1", words)
+
+
 def _paired(text: Text, curly: bool, unspaced: bool) -> Text:
     if text.kind in _LEFT_ALONE:
         return text
     pieces: list[str | Text] = []
     for part in text.parts:
         if isinstance(part, str) or (part.kind == "nocase" and _MARK.fullmatch(str(part))):
-            pieces += filter(None, _MARK.split(_SINGLE.sub(r"‘\1", str(part))))
+            pieces += filter(None, _MARK.split(with_opening_quotes(str(part))))
         else:
             pieces.append(_paired(part, curly, unspaced))
     out: list[Content] = []

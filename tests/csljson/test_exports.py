@@ -188,3 +188,23 @@ def test_pandoc_gets_plain_text_in_notes_and_names(read):
     changes = {"note": "note: issued: *twice*", "author": [{"literal": "[eOrr]{.nocase}"}]}
     run = Run(read(changes, "yaml"), "csl:apa-annotated-bibliography")
     assert str(run.body()) == "eOrr. (2001). Mud. issued: twice"
+
+
+@pytest.mark.parametrize(
+    ("variable", "typed", "printed"),
+    [
+        ("title", "A guide to 'Quarto' files", "to ‘Quarto’ files"),
+        ("title", "Faster '<span class=\"nocase\">ggplot2</span>'", "Faster ‘ggplot2’"),
+        ("publisher", "The 'Heron' Club", "The ‘Heron’ Club"),
+        ("title", "Rock 'n' roll in the '90s", "Rock ’n’ roll in the ’90s"),
+    ],
+)
+def test_single_quotes_open_and_close(read, variable, typed, printed):
+    assert printed in Run(read({variable: typed}), "apa").reference()
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_a_number_in_the_note_that_repeats_the_issue_is_no_article_number(read, style):
+    article = {"type": "article-journal", "container-title": "Fens", "volume": "2", "issue": 7}
+    assert Run(read(article | {"note": "Number: 7"}), style).reference().endswith("Fens, 2(7).")
+    assert "Article 41" in Run(read(article | {"note": "Number: 41"}), style).reference()
