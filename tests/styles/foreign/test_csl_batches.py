@@ -35,7 +35,9 @@ def printed(style):
     return run.keys, run.references, list(map(plain, run.formatter.citations(citations)))
 
 
-@pytest.mark.parametrize("style", ["csl:apa", "csl:chicago-author-date"])
+@pytest.mark.parametrize(
+    "style", ["csl:apa", "csl:chicago-author-date", "csl:harvard-york-st-john-university"]
+)
 def test_batches_change_nothing(style, runs, monkeypatch):
     whole = printed(style)
     jobs = len(runs.jobs)
@@ -44,3 +46,24 @@ def test_batches_change_nothing(style, runs, monkeypatch):
     monkeypatch.setattr(parts, "BATCH_SIZE", 6)
     assert printed(style) == whole
     assert len(runs.jobs) > 3 * jobs
+
+
+def test_batches_change_nothing_in_footnotes(runs, monkeypatch):
+    whole = printed("csl:austrian-legal")
+    jobs = len(runs.jobs)
+    monkeypatch.setattr(parts, "MOST_FAMILIES", 5)
+    monkeypatch.setattr(parts, "BATCH_SIZE", 6)
+    assert printed("csl:austrian-legal") == whole
+    assert len(runs.jobs) > jobs
+
+
+def test_the_editor_of_a_book_is_told_apart_from_a_namesake_in_another_batch(monkeypatch):
+    books = [f"{family}, Pia" for family in FAMILIES] + ["Ash, Pam"]
+    bibtex = "".join(
+        f"@book{{b{number}, author = {{{name}}}, title = {{T}}, year = 2001}}"
+        for number, name in enumerate(books)
+    )
+    bibtex += "@incollection{part, author = {Zell, Al}, editor = {Ash, Pia}, booktitle = {B}}"
+    monkeypatch.setattr(parts, "MOST_FAMILIES", 5)
+    run = Run(bibtex, "csl:universidade-federal-de-pernambuco-abnt")
+    assert "ASH, Pia" in run.reference("part")

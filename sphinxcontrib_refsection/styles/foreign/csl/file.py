@@ -102,12 +102,15 @@ class CslFile:
         self.collapses = "collapse" in citation.attrib
         self.gives_letters = citation.get("disambiguate-add-year-suffix") == "true"
         """Whether the style adds letters to years, as in "2020a"."""
-        self.compares_first_names = (
+        rule = citation.get("givenname-disambiguation-rule", "")
+        self.compares_names = (
             citation.get("disambiguate-add-givenname") == "true"
-            and citation.get("givenname-disambiguation-rule", "").startswith("primary-name")
-            and not (self.has_notes or self.numbers)
+            and rule.startswith(("primary-name", "all-names"))
+            and not self.numbers
         )
-        """Whether the style adds initials only to tell first authors with one family name apart."""
+        """Whether the style adds initials wherever two people in the list share a family name."""
+        self.compares_coauthors = rule.startswith("all-names")
+        """Whether that applies to all authors of a work, and not only to the first."""
         self.variables = self._variables(root)
         self.dash = None if bibliography is None else bibliography.get(_DASH)
         """The text that replaces names repeated from the entry above, or ``None``."""

@@ -124,7 +124,7 @@ def _with_repeated_full_notes(setup: Setup, request: Request) -> Document | Spli
     pandoc gives a work in full only at its first citation in a document. To get it in full again, a
     later citation is also put into an extra document, in which it is the first to cite that work.
     """
-    main = Document(setup, request)
+    main = _in_batches(setup, request)
     if not (request.citations and setup.file.shortens_repeats) or setup.file.cites_by_number:
         return main
     if request.positions:  # To fix the numbers, *main* opens by citing every work.
@@ -142,7 +142,7 @@ def _with_repeated_full_notes(setup: Setup, request: Request) -> Document | Spli
             next_round[item.key] = max(next_round.get(item.key, 0), round_number + 1)
     parts, ambiguous = [], _AmbiguousWorks(setup, request)
     for keys_by_index in rounds.values():
-        document = Document(
+        document = _in_batches(
             setup, ambiguous.request([request.citations[index] for index in keys_by_index])
         )
         for extra_index, (index, keys) in enumerate(keys_by_index.items()):
@@ -203,6 +203,14 @@ def _first_families(setup: Setup, work: Reference) -> frozenset[str]:
     return frozenset(_last_word(name) for variable in variables for name in item[variable][:1])
 
 
+def _compared_names(setup: Setup, work: Reference) -> Iterator[Mapping[str, str]]:
+    """Yield the names in a work's citation or list entry that the style may add initials to."""
+    item, file = setup.item(work), setup.file
+    printed = {*file.citation.variables(item), *file.bibliography.variables(item)}
+    for variable in printed.intersection(NAMES):
+        yield from item[variable] if file.compares_coauthors else item[variable][:1]
+
+
 def _in_batches(setup: Setup, request: Request) -> Document | SplitDocument:
     """Queue the documents for *request*, splitting a large one into batches to keep pandoc fast.
 
@@ -211,17 +219,15 @@ def _in_batches(setup: Setup, request: Request) -> Document | SplitDocument:
     depend only on the works that share a family name with it. So the main document skips that step,
     and small documents do it for just the family names that need it.
     """
-    if not setup.file.compares_first_names or len(request.works) <= MOST_FAMILIES:
+    if not setup.file.compares_names or len(request.works) <= MOST_FAMILIES:
         return Document(setup, request)
     families: dict[str, set[str]] = {work.key: set() for work in request.works}
     people = defaultdict(set)
     for work in request.works:
-        item = setup.item(work)
-        for variable in setup.file.citation.variables(item).keys() & NAMES:
-            for name in item[variable][:1]:
-                families[work.key].add(family := _last_word(name))
-                people[family].add(repr(name))
-        if not families[work.key]:  # It is cited by its title.
+        for name in _compared_names(setup, work):
+            families[work.key].add(family := _last_word(name))
+            people[family].add(repr(name))
+        if not _first_families(setup, work):  # It is cited by its title.
             families[work.key].add("")
             people[""].add("")
     if len(people) <= MOST_FAMILIES:
@@ -264,9 +270,9 @@ def _batches(groups: list[set[str]], people: Mapping[str, Collection[str]]) -> I
 def _batch(
     setup: Setup, request: Request, batch: set[str], families: Mapping[str, set[str]]
 ) -> _ExtraDocument:
-    """Queue a pandoc document for the works whose first author has a family name in *batch*.
+    """Queue a pandoc document for the works whose authors have a family name in *batch*.
 
-    *families* maps each work's key to its first authors' family names.
+    *families* maps each work's key to the family names that the style compares.
     """
     works = [work for work in request.works if families[work.key] & batch]
     indexes = _citations_of({work.key for work in works}, request)
