@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+import linecache
 import re
 from collections.abc import Callable, Iterator, Mapping
+from itertools import takewhile
 from typing import Any, ClassVar, Literal, NamedTuple
 
 from docutils import nodes
@@ -237,7 +239,7 @@ class PrintBibliographyDirective(CheckedDirective):
     def checked_options(self) -> tuple[dict[str, Any], list[str]]:
         hints = []
         # MyST drops all options if a value starts with quoted text and continues after it.
-        dropped = [] if self.options else _PARTLY_QUOTED.findall(self.block_text)
+        dropped = [] if self.options else _PARTLY_QUOTED.findall(self._typed_text())
         for name, value, _ in dropped:
             text = value.strip()
             fixed = f"({text})" if name == "filter" else json.dumps(text, ensure_ascii=False)
@@ -249,6 +251,14 @@ class PrintBibliographyDirective(CheckedDirective):
                 del options[name]
         values, faults = convert(options, self.converters)
         return values, hints + faults
+
+    def _typed_text(self) -> str:
+        """Return the directive's text with its options, which older versions of MyST leave out."""
+        if self.block_text:
+            return self.block_text
+        linecache.checkcache(self.location.path)
+        following = linecache.getlines(self.location.path)[self.location.line :]
+        return "".join(takewhile(lambda line: line.lstrip().startswith(":"), following))
 
     def build(self) -> list[nodes.Node]:
         given: dict[str, Any] = {
