@@ -138,6 +138,7 @@ class CslCitations:
         if not (citation.in_footnote and self._file.has_notes):
             return text
         if self._is_aside(citation) and not any(spans(text, "footnote")):
+            text = stripped(text)  # Before version 3.9, pandoc starts it with a space.
             is_doubled = str(text).startswith("((")
             return span(
                 "inline-note", without_end(without_start(text, "("), ")") if is_doubled else text

@@ -136,8 +136,10 @@ class CslFile:
             part[:] = [child for child in part if child.tag != "layout" or child is chosen]
         for element in root.iter() if all_names else ():
             element.attrib = {k: v for k, v in element.attrib.items() if not k.startswith("et-al")}
-        # pandoc prints BibTeX's "and others" as "et al." only in a style that has a limit on names.
-        root.attrib.setdefault("et-al-min", "1000000")
+        # pandoc prints BibTeX's "and others" as "et al." only where there is a limit on names.
+        if not any("et-al-min" in element.attrib for element in (root, *root.iter("name"))):
+            for part in (*root.findall("citation"), *root.findall("bibliography")):
+                part.attrib.setdefault("et-al-min", "1000000")
         for bibliography in root.findall("bibliography"):
             if not dashes:
                 bibliography.attrib.pop(_DASH, None)
